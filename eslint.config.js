@@ -26,7 +26,7 @@ const LAYERS = {
 const ENGINES = 'src/solver/{local,search,bound,constraints}/**';
 const ABOVE_ENGINES = {
   regex: '/(portfolio|explain)/',
-  message: 'An engine may not import what runs it: see docs/architecture.md.',
+  message: 'An engine may not import what runs it: see docs/internals/architecture.md.',
 };
 
 const foldersOf = (path) =>
@@ -70,7 +70,7 @@ function layerRules(files, layer, ...more) {
     .map((other) => ({
       regex: `^(\\.\\./)+${other}/${types.includes(other) ? `(?!${CSP})` : ''}`,
       allowTypeImports: types.includes(other),
-      message: `src/${layer} may not import src/${other}: see docs/architecture.md.`,
+      message: `src/${layer} may not import src/${other}: see docs/internals/architecture.md.`,
     }));
   patterns.push(
     { regex: '^(\\.\\./)+index\\.js$', message: 'A layer may not import the library entry.' },

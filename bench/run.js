@@ -1,4 +1,4 @@
-// `npm run bench [SUITE…]`: measures the built command, and prints the tables of docs/benchmarks.md.
+// `npm run bench [SUITE…]`: measures the built command, and prints the tables of docs/internals/benchmarks.md.
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';

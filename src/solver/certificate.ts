@@ -1,6 +1,6 @@
 /**
  * What a checker needs to confirm one level's bound without searching. Plain JSON; the arguments
- * are set out in docs/certificates.md.
+ * are set out in docs/internals/certificates.md.
  */
 export interface LevelProof {
   /** The sum of what the parts prove, less the cost that `factors` carry in. */

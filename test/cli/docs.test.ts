@@ -9,8 +9,8 @@ beforeAll(() => build('cli', 'library'));
 
 const examplesOf = (pages, language) =>
   pages.flatMap((page) => blocksOf(page, language).map((block) => [page, block]));
-const SESSIONS = examplesOf(['README.md', 'docs/cli.md', 'docs/fc-gbj.md'], 'console');
-const SCRIPTS = examplesOf(['docs/library.md', 'docs/fc-gbj.md'], 'js');
+const SESSIONS = examplesOf(['README.md', 'docs/cli.md', 'docs/internals/fc-gbj.md'], 'console');
+const SCRIPTS = examplesOf(['docs/library.md', 'docs/internals/fc-gbj.md'], 'js');
 
 it.each(SESSIONS)('%s: session %#', async (page, session) => {
   const day = scratch({ 'day.carsp': blocksOf(page, 'carsp')[0] });

@@ -1,5 +1,5 @@
 // Confirms a certificate without searching. It shares no code with the engines, and trusts
-// nothing in the certificate. docs/certificates.md has the arguments.
+// nothing in the certificate. docs/internals/certificates.md has the arguments.
 import type { ProofChecker, ProofVerdict } from '../../solver/certificate.js';
 import type { Csp } from '../../solver/csp.js';
 import { Effort, insist, list, record, Rejection, sum, whole, type Checking } from './claims.js';

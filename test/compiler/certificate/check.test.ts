@@ -115,7 +115,9 @@ it('confirms no forged bound above the optimum', () => {
 });
 
 it('confirms the example in the docs, as every later release must', async () => {
-  const [, json] = /```json\n([^`]+)```/.exec(fs.readFileSync('docs/certificates.md', 'utf8'));
+  const [, json] = /```json\n([^`]+)```/.exec(
+    fs.readFileSync('docs/internals/certificates.md', 'utf8'),
+  );
   const name = 'examples/overloads.carsp';
   const { csp } = lower((await readModel({ name, bytes: fs.readFileSync(name) })).model);
   expect(checkCertificate(csp, JSON.parse(json), [3])).toEqual({ bound: [3], problems: [] });

@@ -1,4 +1,4 @@
-// What one set of prices proves. docs/certificates.md has the argument, and the order of the prices.
+// What one set of prices proves. docs/internals/certificates.md has the argument, and the order of the prices.
 import { weightOn } from '../../../solver/csp.js';
 import { insist, list, sum, whole, type Checking } from '../claims.js';
 import type { ProofContext } from '../proof-context.js';
