@@ -1,34 +1,11 @@
 // The files in format-1/ were written by the first release. They are never to be made again.
-import fs from 'node:fs';
-import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Drafts } from '../../src/editor/files/drafts.js';
 import { fromFragment } from '../../src/editor/files/share-link.js';
 import * as carsp from '../../src/index.js';
+import { asJson, facts, releasedFiles } from './released-files.js';
 
-const FOLDER = path.join(import.meta.dirname, 'format-1');
-const bytesOf = (name) => new Uint8Array(fs.readFileSync(path.join(FOLDER, name)));
-const textOf = (name) => fs.readFileSync(path.join(FOLDER, name), 'utf8');
-const stored = (name) => JSON.parse(textOf(name));
-const asJson = (value) => JSON.parse(JSON.stringify(value));
-
-async function modelOf(name) {
-  const input = { name: `${name}.carsp`, bytes: bytesOf(`${name}.carsp`) };
-  const files = { read: async (table) => bytesOf(table) };
-  return (await carsp.readModel(input, { files })).model;
-}
-
-async function verified(model, name) {
-  const { sequence, diagnostics } = await carsp.readSequence({ name, bytes: bytesOf(name) }, model);
-  expect(diagnostics).toEqual([]);
-  return carsp.verify(model, sequence);
-}
-
-/** What a program may rely on: all but the wording. */
-const facts = ({ checks, ...rest }) => ({
-  ...rest,
-  checks: checks.map(({ claim, verdict }) => ({ claim, verdict })),
-});
+const { bytesOf, textOf, stored, modelOf, verified } = releasedFiles('format-1');
 
 describe.each(['overloads', 'fleet', 'orders', 'shift', 'windows'])('%s', (name) => {
   it('reads to the same Model', async () => {
