@@ -1,6 +1,11 @@
 import type { Model } from '../compiler/model.js';
 import type { Variant, WhatIf } from '../compiler/what-if/result.js';
-import { byLargestSaving, savingsOf, type Known } from '../compiler/what-if/savings.js';
+import {
+  byLargestSaving,
+  foundSavings,
+  savingsOf,
+  type Known,
+} from '../compiler/what-if/savings.js';
 import { easedModels, type EasedModel } from '../compiler/what-if/variants.js';
 import { counted } from '../lang/words.js';
 import { compareCosts, type Status } from '../solver/outcome.js';
@@ -13,6 +18,8 @@ import { verifyModel } from './verify.js';
 
 /** The day itself gets this share of the time, as every answer leans on its bounds. */
 const DAY_SHARE = 0.25;
+/** Of the time that is then left, this share goes to finding the rules that bind, by dropping each. */
+const PROBING_SHARE = 0.4;
 /** A search starts afresh, so it is worth running again only with this many times the time. */
 const WORTH_REPEATING = 1.5;
 
@@ -42,6 +49,7 @@ class Case implements Known {
   isInfeasible = false;
   /** The time limit of its last search. */
   seconds?: number;
+  private readonly considered = new WeakSet<Sequence>();
 
   constructor(readonly model: Model) {
     this.bound = model.levels.map(() => 0);
@@ -58,7 +66,8 @@ class Case implements Known {
 
   /** Takes another case's best sequence, if it is valid here and better. */
   consider(sequence: Sequence | undefined): void {
-    if (!sequence || sequence === this.best) return;
+    if (!sequence || this.considered.has(sequence)) return;
+    this.considered.add(sequence);
     const { valid, objective } = verifyModel(this.model, sequence);
     if (!valid || (this.objective && compareCosts(objective!, this.objective) >= 0)) return;
     [this.best, this.objective] = [sequence, objective];
@@ -67,6 +76,14 @@ class Case implements Known {
   /** `bound` may speak of only the first few levels. */
   raiseBound(bound: readonly number[]): void {
     this.bound = this.bound.map((own, level) => Math.max(own, bound[level] ?? 0));
+  }
+
+  /** What an easier case cannot reach, this one cannot: level by level, for as long as they tie. */
+  learnFrom(easier: Case): void {
+    const untied = easier.bound.findIndex((least, level) => least !== this.objective?.[level]);
+    this.raiseBound(untied < 0 ? easier.bound : easier.bound.slice(0, untied + 1));
+    this.isInfeasible ||= easier.isInfeasible;
+    easier.consider(this.best);
   }
 
   async search(options: SolveOptions & HostOptions): Promise<void> {
@@ -90,27 +107,39 @@ export async function whatIfModel(
   const day = new Case(withMeasure(checkedModel, measure));
   const variants = new Map(easedModels(day.model).map((eased) => [new Case(eased.model), eased]));
 
+  const dropped = new Map(
+    [...variants].flatMap(([each, { label }]) =>
+      label.change === 'drop' ? [[subjectOf(label), each] as const] : [],
+    ),
+  );
+  /** The variant that drops what this one eases, which saves at least as much. */
+  const dropOf = (each: Case): Case => dropped.get(subjectOf(variants.get(each)!.label)) ?? each;
+  const tried = new Set<Case>();
+
   /** A variant starts from the day's best sequence, and has its optimum on the levels before its own. */
-  function inherit(each: Case, { firstLevel }: EasedModel): void {
+  function inherit(each: Case): void {
     each.consider(day.best);
-    each.raiseBound(day.bound.slice(0, firstLevel));
+    each.raiseBound(day.bound.slice(0, variants.get(each)!.firstLevel));
+    each.learnFrom(dropOf(each));
+  }
+
+  /** A rule binds unless a search without it found nothing better. */
+  function mayBind(each: Case): boolean {
+    const { objective, seconds } = dropOf(each);
+    if (seconds === undefined || !day.objective) return true;
+    return !!objective && compareCosts(objective, day.objective) < 0;
   }
 
   function answer(): WhatIf {
-    const rows = [...variants].map(([each, eased]): Variant => {
-      inherit(each, eased);
+    for (const each of variants.keys()) inherit(each);
+    const rows = [...variants].map(([each, { label, firstLevel }]): Variant => {
       const { status, objective, bound } = each;
-      return {
-        ...eased.label,
-        status,
-        objective,
-        bound,
-        savings: savingsOf(day, each, eased.firstLevel),
-      };
+      const savings = savingsOf(day, each, firstLevel);
+      return { ...label, status, objective, bound, found: foundSavings(day, each), savings };
     });
     const notes = unknownOptionNotes(options);
     const untried = [...variants.keys()].filter(
-      (each) => each.isOpen && each.seconds === undefined,
+      (each) => each.isOpen && each.seconds === undefined && mayBind(each),
     );
     if (untried.length > 0)
       notes.push(`There was no time to search ${counted(untried.length, 'variant')}.`);
@@ -126,31 +155,40 @@ export async function whatIfModel(
     };
   }
 
-  const weightOf = (each: Case): number =>
-    each === day ? Math.max(1, (variants.size * DAY_SHARE) / (1 - DAY_SHARE)) : 1;
-  const tried = new Set<Case>();
-  // What a case leaves of its time goes to those that follow, and then to a new round.
-  for (let isWorking = true; isWorking;) {
-    isWorking = false;
-    const open = [day, ...variants.keys()].filter(({ isOpen }) => isOpen);
-    let weightLeft = open.reduce((sum, each) => sum + weightOf(each), 0);
-    for (const each of open) {
-      const eased = variants.get(each);
-      const timeLimit = ((timeLimitOf(options) - elapsed()) * weightOf(each)) / weightLeft;
+  /** Searches cases in turn, within a share of the time that is left. False if none was worth it. */
+  async function searchAll(cases: readonly Case[], share: number): Promise<boolean> {
+    const end = elapsed() + share * (timeLimitOf(options) - elapsed());
+    const weightOf = (each: Case): number =>
+      each === day ? Math.max(1, cases.length * DAY_SHARE) : 1;
+    let weightLeft = cases.reduce((sum, each) => sum + weightOf(each), 0);
+    let hasSearched = false;
+    for (const each of cases) {
+      // What a case leaves of its time goes to those that follow.
+      const timeLimit = ((end - elapsed()) * weightOf(each)) / weightLeft;
       weightLeft -= weightOf(each);
       if (signal?.aborted || timeLimit <= 0) break;
-      if (eased) inherit(each, eased);
+      if (each !== day) inherit(each);
       const isWorthIt =
         each.seconds === undefined ||
-        (workLimit === undefined && timeLimit > WORTH_REPEATING * each.seconds);
+        (workLimit === undefined && (each === day || timeLimit > WORTH_REPEATING * each.seconds));
       if (each.isOpen && isWorthIt) {
         await each.search({ timeLimit, workLimit, threads, seed, start, signal, startThread });
         day.consider(each.best);
-        isWorking = true;
+        hasSearched = true;
       }
-      if (eased) tried.add(each);
+      if (each !== day) tried.add(each);
       onProgress?.({ seconds: elapsed(), done: tried.size, total: variants.size, result: answer });
     }
+    return hasSearched;
   }
+
+  await searchAll([day], variants.size > 0 ? DAY_SHARE : 1);
+  await searchAll([...dropped.values()], PROBING_SHARE);
+  // The day comes last, so that it can catch up with a variant that was only luckier.
+  const open = (cases: readonly Case[]): Case[] => [...cases, day].filter(({ isOpen }) => isOpen);
+  await searchAll(open([...variants.keys()].filter(mayBind)), 1);
+  while (await searchAll(open([...variants.keys()]), 1));
   return answer();
 }
+
+const subjectOf = ({ kind, name }: EasedModel['label']): string => `${kind} ${name}`;

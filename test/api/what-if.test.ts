@@ -76,3 +76,12 @@ it('reports progress, and stops when it is told to', async () => {
   expect(answer.variants).toHaveLength(events[0].total);
   expect(answer.notes).toEqual([expect.stringContaining('no time to search')]);
 });
+
+it('leads with the saving that it found, where nothing is proven', async () => {
+  const { objective, variants } = await whatIf(ENDLESS, { workLimit: 100_000 });
+  const [first] = variants;
+  expect(first.found[0]).toBe(objective[0] - first.objective[0]);
+  expect(first.found[0]).toBeGreaterThan(first.savings[0].atLeast);
+  const found = variants.map((variant) => variant.found[0]);
+  expect(found).toEqual(found.toSorted((a, b) => b - a));
+});

@@ -24,7 +24,9 @@ export interface Variant {
   /** The best sequence found for the variant, and its bound. */
   readonly objective: readonly number[] | null;
   readonly bound: readonly number[];
-  /** For each level. Unknown at both ends if the day as it stands has no sequence. */
+  /** For each level, the day's best cost less the variant's. Null unless both have a sequence. */
+  readonly found: readonly number[] | null;
+  /** What is proven, for each level. Unknown at both ends if the day as it stands has no sequence. */
   readonly savings: readonly Saving[];
 }
 

@@ -36,12 +36,16 @@ export function savingsOf(day: Known, variant: Known, firstLevel: number): Savin
   });
 }
 
-/** Sure savings first, level by level, and then possible ones. A variant with no sequence is last. */
+export function foundSavings({ objective: before }: Known, after: Known): number[] | null {
+  return before && (after.objective?.map((cost, level) => before[level] - cost) ?? null);
+}
+
+/** By the savings found, level by level, then the proven ones. A variant with no sequence is last. */
 export function byLargestSaving(one: Variant, other: Variant): number {
   const rank = ({ objective, savings }: Variant): number[] => [
     Number(objective !== null),
-    ...savings.map(({ atLeast }) => atLeast ?? 0),
     ...(objective ?? []).map((cost) => -cost),
+    ...savings.map(({ atLeast }) => atLeast ?? 0),
     ...savings.map(({ atMost }) => atMost ?? 0),
   ];
   const theirs = rank(other);

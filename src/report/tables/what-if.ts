@@ -3,6 +3,7 @@ import type { Saving, Variant, WhatIf } from '../../compiler/what-if/result.js';
 import { groupDigits } from '../../lang/limits.js';
 import { quoteName } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
+import { provenLevels } from '../status.js';
 import { tabulate, type ReportTable } from './table.js';
 
 /** Such as `sunroof 1/3 → 2/3` or `drop sunroof`. */
@@ -12,24 +13,15 @@ export function changeInWords({ kind, name, change, from, to }: Variant): string
   return `loosen ${subject} ${kind === 'rule' ? '' : `from ${from} `}to ${to}`;
 }
 
-/** Only what the bounds prove is told, so that the luck of a search is never called a saving. */
-export function savingInWords({ atLeast, atMost }: Saving): string {
-  if (atLeast === null && atMost === null) return 'not known';
-  if (atLeast === 0 && atMost === 0) return 'nothing';
-  if (atMost !== null && atMost < 0) {
-    const most = atLeast === null ? null : -atLeast;
-    return `costs ${interval(-atMost, most)} more`;
-  }
-  return interval(atLeast, atMost);
-}
-
-function interval(least: number | null, most: number | null): string {
-  if (least !== null && least === most) return groupDigits(least);
-  const ends = [
-    least !== null && `at least ${groupDigits(least)}`,
-    most !== null && `at most ${groupDigits(most)}`,
-  ];
-  return ends.filter(Boolean).join(', ');
+/** The saving that was found, and whether the bounds prove it. */
+export function savingInWords(found: number, { atLeast, atMost }: Saving): string {
+  const isExact = atLeast !== null && atLeast === atMost;
+  const saving = isExact ? atLeast : found;
+  if (saving === 0) return isExact ? 'nothing, proven' : 'nothing found';
+  const amount = saving > 0 ? groupDigits(saving) : `costs ${groupDigits(-saving)} more`;
+  if (isExact) return `${amount}, proven`;
+  const isPartlyProven = atLeast !== null && atLeast > 0;
+  return `${amount}, found${isPartlyProven ? `; at least ${groupDigits(atLeast)} proven` : ''}`;
 }
 
 const OUTCOMES = { infeasible: 'still no sequence', unknown: 'no sequence found in time' } as const;
@@ -47,12 +39,12 @@ export function savingsTable({ levels, objective, variants }: WhatIf): ReportTab
   }
   const savings = levels.map((name, level) => [
     `saves on ${name}`,
-    (variant: Variant) => savingInWords(variant.savings[level]),
+    ({ found, savings }: Variant) => savingInWords(found?.[level] ?? 0, savings[level]),
   ]);
   return tabulate(variants, { 'if you': changeInWords, ...Object.fromEntries(savings) });
 }
 
-/** Sentences that go with the table: the day as it stands, and how to read what is not exact. */
+/** Sentences that go with the table: the day as it stands, and how to read its marks. */
 export function whatIfWords({ status, levels, objective, bound, variants }: WhatIf): {
   before: string;
   after: string;
@@ -63,16 +55,17 @@ export function whatIfWords({ status, levels, objective, bound, variants }: What
     return { before: `As the day stands, no sequence ${why}.`, after: empty };
   }
   const costs = levels.map((name, level) => `${groupDigits(objective[level])} on ${name}`);
-  const open = objective.findIndex((cost, level) => cost > bound[level]);
+  const open = provenLevels({ objective, bound });
   const least =
     bound[open] > 0 && `where ${levels[open]} cannot fall below ${groupDigits(bound[open])}`;
-  const proof = open < 0 ? 'and is proven optimal' : least || 'and is not proven optimal';
+  const proof =
+    open === levels.length ? 'and is proven optimal' : least || 'and is not proven optimal';
   const isExact = variants.every(({ savings }) =>
     savings.every(({ atLeast, atMost }) => atLeast !== null && atLeast === atMost),
   );
   const reading = isExact
-    ? 'Every saving is exact.'
-    : 'A single number is exact. Elsewhere only what is proven is given; more time may narrow it.';
+    ? 'Every saving is proven: more time would not change it.'
+    : 'A saving that is found compares the best sequences so far, and more time may change it. One that is proven is final.';
   return {
     before: `As the day stands, the best sequence found costs ${listed(costs, 'and', Infinity)}, ${proof}.`,
     after: empty || reading,
