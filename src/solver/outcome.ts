@@ -20,6 +20,8 @@ export interface Core {
   readonly constraints: readonly number[];
   /** Absent when the constraints allow no solution. */
   readonly forces?: ForcedCost;
+  /** In a conflict, those of the constraints that may play no part in it. */
+  readonly doubtful?: readonly number[];
 }
 
 export interface ForcedCost {

@@ -10,9 +10,11 @@ import type { BoundExplanation, CitedRule, Explanation } from './result.js';
 /** From four rules on, a reason says how many there are before it lists them. */
 const HOW_MANY = ['four', 'five', 'six', 'seven', 'eight', 'nine', 'ten', 'eleven', 'twelve'];
 const LEAST_COUNTED = 4;
+const MOST_SUSPECTS = 4;
 
 /** Why there is no sequence, or which rules force a cost: "a and b together force at least 4". */
 export function explain(model: Model, lowered: Lowered, core: Core): Explanation {
+  if (core.doubtful) return unfinishedConflict(lowered, core);
   const rules = citedIn(core, lowered);
   const { constraints, forces } = core;
   const names = rules.map((rule) => nameOf(rule, lowered, forces === undefined));
@@ -26,6 +28,21 @@ export function explain(model: Model, lowered: Lowered, core: Core): Explanation
   const { level, atLeast } = forces;
   const message = `${subject} at least ${atLeast}${onLevel(model, level)}`;
   return { message, rules, level: model.levels[level].name, atLeast };
+}
+
+/** It cites only the rules that are known to play a part, and names a few suspects as such. */
+function unfinishedConflict(lowered: Lowered, { constraints, doubtful }: Core): Explanation {
+  const isDoubtful = new Set(doubtful);
+  const rules = citedIn({ constraints: constraints.filter((it) => !isDoubtful.has(it)) }, lowered);
+  const suspects = citedIn({ constraints: [...isDoubtful] }, lowered);
+  const names = (cited: CitedRule[]): string[] => cited.map((rule) => nameOf(rule, lowered, true));
+  const perhaps =
+    suspects.length > MOST_SUSPECTS
+      ? `some of ${groupDigits(suspects.length)} ${rules.length > 0 ? 'others' : 'hard rules'}`
+      : listed(names(suspects), 'or');
+  const known = rules.length > 0 ? `involves ${listed(names(rules))}, and ` : '';
+  const message = `the hard rules conflict, but the conflict could not be narrowed down in time; it ${known}may involve ${perhaps}`;
+  return { message, rules, unfinished: true };
 }
 
 /** The reason for a level's bound: "at least 188 color changes, because of these eight rules: …". */

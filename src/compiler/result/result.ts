@@ -63,6 +63,8 @@ export interface Explanation {
   /** In plain words: "sunroof and towbar together force at least 4". */
   readonly message: string;
   readonly rules: readonly CitedRule[];
+  /** True if a conflict could not be narrowed down in time, so that it may involve fewer rules. */
+  readonly unfinished?: true;
   /** Absent when the hard rules conflict. */
   readonly level?: string;
   readonly atLeast?: number;

@@ -36,12 +36,12 @@ type Rules = readonly RuleIndexes[];
 export function* explainConflict(csp: Csp, incumbent: Incumbent, seed: number): Task {
   const known = incumbent.core && !incumbent.core.forces && new Set(incumbent.core.constraints);
   let core: Rules = hardRules(csp).filter((rule) => !known || known.has(rule[0]));
-  const keep = (rules: Rules): void => post(incumbent, (core = rules));
+  const needed = new Set<RuleIndexes>();
+  const keep = (rules: Rules): void => post(incumbent, (core = rules), needed);
   keep(core);
 
   const isPlain = (yield* decide(csp, core, seed, GLANCE)) === 'infeasible';
   if (!isPlain && !known) keep((yield* probe(csp, core, seed, 1)) ?? core);
-  const needed = new Set<RuleIndexes>();
   for (const effort of [...(isPlain ? [GLANCE] : []), DESCENT, PROOF, LONG_PROOF]) {
     let patience = effort === GLANCE ? Infinity : PATIENCE;
     const doubtful = core.filter((rule) => !needed.has(rule));
@@ -51,7 +51,10 @@ export function* explainConflict(csp: Csp, incumbent: Incumbent, seed: number): 
       const verdict = yield* decide(csp, rest, seed, effort);
       if (verdict === 'unknown') patience--;
       if (verdict === 'infeasible') keep(rest);
-      if (verdict === 'feasible' && block.length === 1) needed.add(block[0]);
+      if (verdict === 'feasible' && block.length === 1) {
+        needed.add(block[0]);
+        keep(core);
+      }
       return verdict === 'infeasible';
     });
   }
@@ -123,8 +126,11 @@ function without(rules: Rules, block: Rules): Rules {
   return rules.filter((rule) => !dropped.has(rule));
 }
 
-function post(incumbent: Incumbent, rules: Rules): void {
-  incumbent.post({ kind: 'core', core: { constraints: rules.flat().sort((a, b) => a - b) } });
+/** A rule is `needed` if the others are known to allow a solution. */
+function post(incumbent: Incumbent, rules: Rules, needed = new Set<RuleIndexes>()): void {
+  const constraints = rules.flat().sort((a, b) => a - b);
+  const doubtful = rules.length > 1 ? rules.filter((rule) => !needed.has(rule)).flat() : [];
+  incumbent.post({ kind: 'core', core: { constraints, ...(doubtful.length > 0 && { doubtful }) } });
 }
 
 function* decide(whole: Csp, rules: Rules, seed: number, effort: Effort, scale = 1): Task<Verdict> {
