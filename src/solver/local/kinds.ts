@@ -14,7 +14,7 @@ import type { Csp, Kind, OfKind } from '../csp.js';
 import { KINDS } from '../definitions.js';
 import type { Task } from '../task.js';
 import { KEPT_BY_MOVES, type LocalEntry, type SearchContext } from './entry.js';
-import type { KernelName } from './state/kernels.js';
+import type { KernelName } from './state/simd.js';
 import { State } from './state/state.js';
 
 const LOCAL_SEARCH: { readonly [K in Kind]: LocalEntry<OfKind<K>> } = {

@@ -1,7 +1,7 @@
 import { indexOf } from '../../csp-index.js';
 import type { Csp } from '../../csp.js';
 import { importance, type Guide } from '../../local/start/guide.js';
-import { tierWeights } from '../../local/state/watch.js';
+import { tierWeights } from '../../local/incremental-cost.js';
 import type { Loads } from './local-loads.js';
 
 /** Likes the value that overloads least and, of those, uses the scarcest capacity. */

@@ -1,7 +1,7 @@
 import { membership } from '../definition.js';
 import type { Capacity } from './definition.js';
 import type { Csp } from '../../csp.js';
-import { createKernel, type KernelName } from '../../local/state/kernels.js';
+import { createKernel, type KernelName } from '../../local/state/simd.js';
 import { OVERRUN, RECORD, TERM, wrapped, type Kernel } from './local-kernel.js';
 import type { Move } from '../../local/state/move.js';
 import simdBytes from './local-simd.wasm.js';

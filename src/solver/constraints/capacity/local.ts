@@ -3,7 +3,7 @@ import type { LocalEntry } from '../../local/entry.js';
 import type { Guide } from '../../local/start/guide.js';
 import type { Move } from '../../local/state/move.js';
 import type { Term, Tracker, Workspace } from '../../local/state/tracker.js';
-import { firstTier, Watch } from '../../local/state/watch.js';
+import { firstTier, Watch } from '../../local/incremental-cost.js';
 import { utilisation, type Capacity } from './definition.js';
 import { CapacityGuide } from './local-guide.js';
 import { ceilingOf, Loads, type KernelTerms } from './local-loads.js';

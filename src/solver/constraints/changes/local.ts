@@ -1,7 +1,7 @@
 import type { LocalEntry } from '../../local/entry.js';
 import { ALL_ROWS, REVERSE, type Move } from '../../local/state/move.js';
 import type { Term, Tracker, Workspace } from '../../local/state/tracker.js';
-import { firstTier, Watch } from '../../local/state/watch.js';
+import { firstTier, Watch } from '../../local/incremental-cost.js';
 import type { Changes } from './definition.js';
 
 export const changes: LocalEntry<Changes> = {

@@ -1,9 +1,9 @@
 import type { LocalEntry } from '../../local/entry.js';
-import { metered, type Meter } from '../../local/state/meter.js';
+import { metered, type Meter } from '../../local/state/weighted-sums.js';
 import { REVERSE, SWAP, type Move } from '../../local/state/move.js';
 import { sumAfter } from '../../local/state/prefix-sums.js';
 import type { Workspace } from '../../local/state/tracker.js';
-import type { Traits } from '../../local/state/watch.js';
+import type { Traits } from '../../local/incremental-cost.js';
 import { distanceOutside, membership } from '../definition.js';
 import type { Count, Stretches } from './definition.js';
 

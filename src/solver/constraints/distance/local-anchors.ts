@@ -1,4 +1,4 @@
-import type { Lineup } from '../../local/state/lineup.js';
+import type { Lineup } from '../../local/state/permutation.js';
 import type { Random } from '../../random.js';
 import { commonSubsequence } from './common-subsequence.js';
 import { sharedCount, type Distance } from './definition.js';

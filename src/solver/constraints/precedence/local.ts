@@ -1,11 +1,11 @@
 import { indexOf } from '../../csp-index.js';
 import type { LocalEntry } from '../../local/entry.js';
 import { importance, type Guide } from '../../local/start/guide.js';
-import { metered, type Meter } from '../../local/state/meter.js';
+import { metered, type Meter } from '../../local/state/weighted-sums.js';
 import type { Move } from '../../local/state/move.js';
 import { sumAfter } from '../../local/state/prefix-sums.js';
 import type { Workspace } from '../../local/state/tracker.js';
-import { tierWeights, type Traits } from '../../local/state/watch.js';
+import { tierWeights, type Traits } from '../../local/incremental-cost.js';
 import { membership } from '../definition.js';
 import type { Precedence } from './definition.js';
 

@@ -1,7 +1,7 @@
 import { indexOf } from '../../csp-index.js';
 import type { Csp } from '../../csp.js';
 import type { LocalEntry } from '../../local/entry.js';
-import { metered } from '../../local/state/meter.js';
+import { metered } from '../../local/state/weighted-sums.js';
 import type { Move } from '../../local/state/move.js';
 import type { Workspace } from '../../local/state/tracker.js';
 import { NO_GROUP } from '../definition.js';

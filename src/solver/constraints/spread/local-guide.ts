@@ -1,6 +1,6 @@
 import { deadlineScore } from '../../local/start/deadline.js';
 import { importance, type Guide } from '../../local/start/guide.js';
-import { tierWeights } from '../../local/state/watch.js';
+import { tierWeights } from '../../local/incremental-cost.js';
 import { NO_GROUP } from '../definition.js';
 import type { Spread } from './definition.js';
 import type { Ranks } from './local-ranks.js';

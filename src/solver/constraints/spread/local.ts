@@ -1,10 +1,10 @@
 import { indexOf } from '../../csp-index.js';
 import type { LocalEntry } from '../../local/entry.js';
 import type { Guide } from '../../local/start/guide.js';
-import { metered, type Meter } from '../../local/state/meter.js';
+import { metered, type Meter } from '../../local/state/weighted-sums.js';
 import { SWAP, type Move } from '../../local/state/move.js';
 import type { Workspace } from '../../local/state/tracker.js';
-import type { Traits } from '../../local/state/watch.js';
+import type { Traits } from '../../local/incremental-cost.js';
 import { distanceOutside, NO_GROUP } from '../definition.js';
 import type { Spread } from './definition.js';
 import { spreadGuide } from './local-guide.js';

@@ -1,6 +1,6 @@
 import { deadlineScore } from '../../local/start/deadline.js';
 import { importance, type Guide } from '../../local/start/guide.js';
-import { tierWeights } from '../../local/state/watch.js';
+import { tierWeights } from '../../local/incremental-cost.js';
 import type { Timing } from './definition.js';
 
 const FAVOURITES = 32;

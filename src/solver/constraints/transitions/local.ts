@@ -1,8 +1,8 @@
 import type { LocalEntry } from '../../local/entry.js';
-import { metered, type Meter } from '../../local/state/meter.js';
+import { metered, type Meter } from '../../local/state/weighted-sums.js';
 import { REVERSE, type Move } from '../../local/state/move.js';
 import type { Workspace } from '../../local/state/tracker.js';
-import type { Traits } from '../../local/state/watch.js';
+import type { Traits } from '../../local/incremental-cost.js';
 import { NO_GROUP } from '../definition.js';
 import { transitionCosts, type Transitions } from './definition.js';
 

@@ -3,7 +3,7 @@ import type { Random } from '../../random.js';
 import { divideTurn, type Neighbourhood } from '../neighbourhoods/mix.js';
 import type { Picker } from '../neighbourhoods/picker.js';
 import type { Propose } from '../neighbourhoods/proposals.js';
-import type { Criterion } from '../state/criterion.js';
+import type { Criterion } from '../state/tier-cost.js';
 import { Move } from '../state/move.js';
 import type { State } from '../state/state.js';
 import { WORK_PER_STEP } from '../state/odometer.js';

@@ -1,4 +1,4 @@
-import type { Criterion } from '../state/criterion.js';
+import type { Criterion } from '../state/tier-cost.js';
 import { GAP } from './split-levels.js';
 
 /** Temperatures, in units of the smallest weight: those to start from, by turns, and the one to end at. */

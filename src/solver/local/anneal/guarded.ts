@@ -1,7 +1,7 @@
 import type { Random } from '../../random.js';
 import { mixFor, type Neighbourhood } from '../neighbourhoods/mix.js';
 import { Picker } from '../neighbourhoods/picker.js';
-import type { Criterion } from '../state/criterion.js';
+import type { Criterion } from '../state/tier-cost.js';
 import { EXCHANGE } from '../state/move.js';
 import type { State } from '../state/state.js';
 import type { Term } from '../state/tracker.js';

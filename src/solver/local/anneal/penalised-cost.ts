@@ -1,8 +1,8 @@
-import type { Criterion } from '../state/criterion.js';
+import type { Criterion } from '../state/tier-cost.js';
 import type { Move } from '../state/move.js';
 import type { State } from '../state/state.js';
 import type { Term } from '../state/tracker.js';
-import type { Watch } from '../state/watch.js';
+import type { Watch } from '../incremental-cost.js';
 
 /** One test of a move. */
 interface Part {

@@ -6,7 +6,7 @@ import { compareCosts } from '../../outcome.js';
 import type { Random } from '../../random.js';
 import type { Annealer } from './annealer.js';
 import { GuardedAnnealer } from './guarded.js';
-import { PricedAnnealer } from './priced.js';
+import { PricedAnnealer } from './penalty.js';
 import { coolingFor } from './cooling.js';
 import type { State } from '../state/state.js';
 

@@ -1,6 +1,6 @@
 import type { Random } from '../../random.js';
 import type { State } from '../state/state.js';
-import type { Blocks } from '../state/watch.js';
+import type { Blocks } from '../incremental-cost.js';
 
 /** The positions that moves are made of. */
 export interface Choices {

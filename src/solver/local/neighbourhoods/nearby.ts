@@ -1,6 +1,6 @@
 import type { Random } from '../../random.js';
 import type { State } from '../state/state.js';
-import type { Blocks } from '../state/watch.js';
+import type { Blocks } from '../incremental-cost.js';
 import type { Choices } from './choices.js';
 import type { Picker } from './picker.js';
 import type { Propose } from './proposals.js';

@@ -1,7 +1,7 @@
 import { indexOf } from '../../csp-index.js';
 import type { Random } from '../../random.js';
 import type { State } from '../state/state.js';
-import type { Blocks, Watch } from '../state/watch.js';
+import type { Blocks, Watch } from '../incremental-cost.js';
 import { Borders } from './borders.js';
 import type { Choices } from './choices.js';
 import { Partition } from './partition.js';

@@ -1,5 +1,5 @@
 import { NO_GROUP } from '../../constraints/definition.js';
-import type { Watch } from '../state/watch.js';
+import type { Watch } from '../incremental-cost.js';
 import { importance, TIER_RATIO, type Guide } from './guide.js';
 
 /** What all the first row's constraints on one grouping want of its runs. */

@@ -1,5 +1,5 @@
 import type { Csp } from '../../csp.js';
-import type { Lineup } from './lineup.js';
+import type { Lineup } from './permutation.js';
 import type { Move } from './move.js';
 
 /** Keeps a Csp's `preferredOrders`, once they hold, by never letting chosen items pass each other. */

@@ -1,6 +1,6 @@
 import { membership } from '../../constraints/definition.js';
 import type { Csp } from '../../csp.js';
-import { createKernel, type KernelName } from './kernels.js';
+import { createKernel, type KernelName } from './simd.js';
 import { ALL_ROWS, REVERSE, type Move } from './move.js';
 import simdBytes from './prefix-sums-simd.wasm.js';
 import type { Odometer } from './odometer.js';

@@ -1,6 +1,6 @@
 import { indexOf, type CspIndex } from '../../csp-index.js';
 import type { Csp } from '../../csp.js';
-import type { Lineup } from './lineup.js';
+import type { Lineup } from './permutation.js';
 import { SWAP, type Move } from './move.js';
 
 /** Where the domains let each value and item be. Moves never break them. */

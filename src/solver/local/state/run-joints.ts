@@ -1,5 +1,5 @@
 import { NO_GROUP } from '../../constraints/definition.js';
-import type { Lineup } from './lineup.js';
+import type { Lineup } from './permutation.js';
 import { ALL_ROWS, REVERSE, SWAP, type Move } from './move.js';
 
 /** What a run costs by its length: `table[length]`, and `slope` more for each position beyond. */

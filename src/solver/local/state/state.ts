@@ -1,14 +1,14 @@
 import type { Csp } from '../../csp.js';
-import { Criterion } from './criterion.js';
-import type { KernelName } from './kernels.js';
-import { Lineup } from './lineup.js';
+import { Criterion } from './tier-cost.js';
+import type { KernelName } from './simd.js';
+import { Lineup } from './permutation.js';
 import { SWAP, type Move } from './move.js';
 import type { Odometer } from './odometer.js';
 import { PreferredOrders } from './preferred-orders.js';
 import { PrefixSums } from './prefix-sums.js';
 import { Ranges } from './ranges.js';
 import type { Term, Tracker, Workspace } from './tracker.js';
-import type { Watch } from './watch.js';
+import type { Watch } from '../incremental-cost.js';
 
 /**
  * An assignment under local search, with its costs. They are kept by tier: tier 0 counts what

@@ -1,11 +1,11 @@
 import type { Csp } from '../../csp.js';
 import type { Guide } from '../start/guide.js';
-import type { KernelName } from './kernels.js';
-import type { Lineup } from './lineup.js';
+import type { KernelName } from './simd.js';
+import type { Lineup } from './permutation.js';
 import type { Move } from './move.js';
 import type { Odometer } from './odometer.js';
 import type { PrefixSums } from './prefix-sums.js';
-import type { Watch } from './watch.js';
+import type { Watch } from '../incremental-cost.js';
 
 /** Keeps the costs of some constraints of one kind up to date under moves. */
 export interface Tracker {

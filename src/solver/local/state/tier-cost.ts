@@ -1,8 +1,8 @@
-import type { Lineup } from './lineup.js';
+import type { Lineup } from './permutation.js';
 import type { Move } from './move.js';
 import { scatterOf, type RunJoints } from './run-joints.js';
 import type { Term, Turn } from './tracker.js';
-import type { Watch } from './watch.js';
+import type { Watch } from '../incremental-cost.js';
 
 /** Evaluation drops a move that only a gain of more than this many swings could still save. */
 const HOPE = 2;

@@ -2,7 +2,7 @@ import type { Weighted } from '../../constraints/definition.js';
 import type { Guide } from '../start/guide.js';
 import { ALL_ROWS, type Move } from './move.js';
 import type { Term, Tracker, Turn, Workspace } from './tracker.js';
-import { firstTier, Watch, type Traits } from './watch.js';
+import { firstTier, Watch, type Traits } from '../incremental-cost.js';
 
 /** Measures one constraint on its row, in units of cost: the plain way to track a kind. */
 export interface Meter {
