@@ -11,6 +11,7 @@ export async function moves() {
   const carsp = await importSources(
     'solver/local/anneal/guarded.ts',
     'solver/local/state/move.ts',
+    'solver/local/entry.ts',
     'solver/local/kinds.ts',
     'solver/random.ts',
     'solver/solve.ts',
@@ -31,7 +32,13 @@ export async function moves() {
       'whole search': annealing,
     })) {
       const pairs = starts.map((start) =>
-        ['simd', 'typed'].map((kernel) => rate(carsp, start, kernel)),
+        [true, false].map((simd) =>
+          rate(
+            carsp,
+            start,
+            carsp.stateOf(start.csp, { kinds: carsp.LOCAL_KINDS, tuning: { simd } }),
+          ),
+        ),
       );
       const figures = [([simd]) => simd, ([, typed]) => typed, ([simd, typed]) => simd / typed];
       rows.push([
@@ -55,12 +62,11 @@ async function goodStart({ modelFile, filesBeside, readModel, lower, solveCsp },
 }
 
 /** Random reversals and swaps, each judged by the last level's windows, and none made. */
-function singly({ stateOf, Move, Random }, { csp, values, tier }, kernel) {
-  const state = stateOf(csp, kernel);
+function singly({ Move, Random }, { csp, values, tier }, state) {
   state.reset(values, tier);
   const windows = Array.from(
     { length: tier },
-    (_, level) => state.criterion(level + 1).rest,
+    (_, level) => state.tierCost(level + 1).rest,
   ).findLast(Boolean);
   const [move, random] = [new Move(), new Random(0)];
   const started = performance.now();
@@ -75,8 +81,8 @@ function singly({ stateOf, Move, Random }, { csp, values, tier }, kernel) {
 }
 
 /** Both kernels take the same path, so the ratio of their rates is that of their speeds. */
-function annealing({ stateOf, GuardedAnnealer, Random }, { csp, values, tier }, kernel) {
-  const annealer = new GuardedAnnealer(stateOf(csp, kernel), values, tier, new Random(0));
+function annealing({ GuardedAnnealer, Random }, { values, tier }, state) {
+  const annealer = new GuardedAnnealer(state, values, tier, new Random(0));
   annealer.cool({ temperature: 0.07 });
   const started = performance.now();
   for (let steps = 0; steps < STEPS;) steps += annealer.run(20_000);

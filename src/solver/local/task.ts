@@ -6,23 +6,23 @@ import { Random } from '../random.js';
 import type { Task } from '../task.js';
 import { improve } from './anneal/improve.js';
 import { withSplitLevels } from './anneal/split-levels.js';
-import type { Walk } from './anneal/stage.js';
-import type { LocalSettings } from './entry.js';
-import { ownSearch, stateOf } from './kinds.js';
+import { fromEachKind, stateOf, type LocalContext, type LocalSettings } from './entry.js';
 import { complete } from './start/complete.js';
-import { greedyStart } from './start/start.js';
+import { greedyStart } from './start/greedy.js';
 
 /** Builds or repairs a start, and then anneals it. */
 export function* localTask(csp: Csp, incumbent: Incumbent, settings: LocalSettings): Task {
-  const state = stateOf(csp);
-  const walk: Walk = { csp, incumbent, state, random: new Random(settings.seed), steps: 0 };
   const partial = placeRestricted(csp);
   if (!partial) return incumbent.post({ kind: 'infeasible' });
-  const search = ownSearch({ csp, incumbent, settings, state, partial, random: walk.random });
-  if (search) return yield* search;
+  const state = stateOf(csp, settings);
+  const random = new Random(settings.seed);
+  const context: LocalContext = { csp, incumbent, settings, state, partial, random, steps: 0 };
+  const [ownSearch] = fromEachKind(csp, settings.kinds, (entry, constraints) =>
+    entry.search ? [entry.search(constraints, context)] : [],
+  );
+  if (ownSearch) return yield* ownSearch;
 
-  let start =
-    settings.start ?? incumbent.best?.values ?? (yield* greedyStart(state, partial, walk.random));
+  let start = settings.start ?? incumbent.best?.values ?? (yield* greedyStart(context));
   if (!state.ranges.holdIn(start)) start = complete(csp, partial, start);
   yield csp.length;
   offer(csp, incumbent, start);
@@ -31,10 +31,6 @@ export function* localTask(csp: Csp, incumbent: Incumbent, settings: LocalSettin
     if (!incumbent.best) incumbent.post({ kind: 'infeasible' });
     incumbent.best?.cost.forEach((bound, level) => incumbent.post({ kind: 'bound', level, bound }));
   } else if (state.ranges.frozen < csp.length - 1) {
-    yield* withSplitLevels(csp, incumbent, (split, own) => {
-      const onward =
-        split === csp ? walk : { ...walk, csp: split, incumbent: own, state: stateOf(split) };
-      return improve(onward, partial, start, settings);
-    });
+    yield* withSplitLevels(context, (each) => improve(each, start));
   }
 }

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { stateOf } from '../../../src/solver/local/kinds.js';
 import { tradeAtBorders, WHOLE_BLOCKS } from '../../../src/solver/local/neighbourhoods/in-step.js';
 import { Picker } from '../../../src/solver/local/neighbourhoods/picker.js';
 import { Move } from '../../../src/solver/local/state/move.js';
 import { Random } from '../../../src/solver/random.js';
+import { stateFor } from './support.js';
 
 const [LENGTH, COLORS, RUN] = [240, 5, 6];
 const BLOCKS = { from: 3, length: 7, step: 7, times: 33, min: 1, max: 7 };
@@ -12,7 +12,7 @@ const LINE = Int32Array.from({ length: LENGTH }, (_, at) => Math.floor(at / RUN)
 
 /** The moves within the line that a neighbourhood draws, each with the line that it would make. */
 function drawn(propose) {
-  const state = stateOf({
+  const state = stateFor({
     ...{ rows: 1, length: LENGTH, values: colors.map(String), levels: ['paint'] },
     constraints: [
       { kind: 'cardinality', row: 0, counts: colors.map(() => LENGTH / COLORS) },

@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { stateOf } from '../../../src/solver/local/kinds.js';
-import { complete } from '../../../src/solver/local/start/complete.js';
-import { greedyOrder } from '../../../src/solver/local/start/greedy.js';
+import { greedyStart } from '../../../src/solver/local/start/greedy.js';
 import { Move } from '../../../src/solver/local/state/move.js';
 import { placeRestricted } from '../../../src/solver/partial-assignment.js';
 import { Random } from '../../../src/solver/random.js';
 import { exhaustive, MORE_KINDS, plainCost, randomCsp } from '../../support/csp.js';
+import { stateFor } from './support.js';
 
 const TRACKED_KINDS = MORE_KINDS.filter((kind) => kind !== 'distance');
 const keep = (csp, test) => ({ ...csp, constraints: csp.constraints.filter(test) });
@@ -15,10 +14,10 @@ const isStructure = (c) => isRange(c) || c.kind === 'cardinality' || c.kind === 
 function firstAssignment(csp, state, random) {
   const partial = placeRestricted(csp);
   if (!partial) return undefined;
-  const task = greedyOrder(state, partial, random);
+  const task = greedyStart({ csp, state, partial, random });
   for (;;) {
     const { done, value } = task.next();
-    if (done) return complete(csp, partial, value);
+    if (done) return value;
   }
 }
 
@@ -95,7 +94,7 @@ describe.each(['simd', 'typed'])('moves on the %s kernel', (kernel) => {
       for (let seed = 0; seed < seeds; seed++) {
         const csp = randomCsp(seed, size);
         const random = new Random(seed);
-        const state = stateOf(csp, kernel);
+        const state = stateFor(csp, { simd: kernel === 'simd' });
         let values = firstAssignment(csp, state, random);
         if (!values) continue;
         state.reset(values, csp.levels.length);
@@ -110,7 +109,13 @@ describe.each(['simd', 'typed'])('moves on the %s kernel', (kernel) => {
           const changes = nextCost.map((after, tier) => after - cost[tier]);
           const deltas = cost.map((_, tier) => state.delta(move, tier) + 0);
           expect(deltas, `seed ${seed}`).toEqual(changes);
-          // With a threshold it may give up, but never passes a move at a wrong price.
+          const alone = cost.map((_, tier) =>
+            state.costs
+              .filter(({ row }) => move.row < 0 || row === move.row)
+              .reduce((sum, each) => sum + each.weights[tier] * each.delta(move, Infinity), 0),
+          );
+          expect(alone, `seed ${seed}`).toEqual(changes);
+          // With a threshold it may give up, but never passes a move at a wrong cost.
           const allowed = random.below(5) - 2;
           changes.forEach((change, tier) => {
             const delta = state.delta(move, tier, allowed) + 0;
@@ -123,7 +128,7 @@ describe.each(['simd', 'typed'])('moves on the %s kernel', (kernel) => {
           state.apply(move);
           [values, cost] = [next, nextCost];
           const saved = new Int32Array(values.length);
-          state.lineup.save(saved);
+          state.permutation.save(saved);
           expect([saved.join(), ...state.cost], `seed ${seed}`).toEqual([values.join(), ...cost]);
         }
       }
@@ -137,7 +142,7 @@ describe.each(['simd', 'typed'])('moves on the %s kernel', (kernel) => {
       const csp = keep(randomCsp(seed, { maxLength: 90, plain: true }), (c) => !c.hard);
       if (csp.length < 20) continue;
       const random = new Random(seed);
-      const state = stateOf(csp, kernel);
+      const state = stateFor(csp, { simd: kernel === 'simd' });
       const values = firstAssignment(csp, state, random);
       state.reset(values, 1);
       const cut = random.below(csp.length + 1);
@@ -150,7 +155,7 @@ describe.each(['simd', 'typed'])('moves on the %s kernel', (kernel) => {
         move.reverse(cut, first);
         if (plainCost(csp, moved(csp, values, move))[0] <= most) break;
       }
-      const { rest } = state.criterion(1);
+      const { rest } = state.tierCost(1);
       if (!rest) continue;
       expect(rest.seek(allowed, cut, from, to), `seed ${seed}`).toBe(first);
       outcomes.add(first === to ? 'none' : first === from ? 'at once' : 'later');
@@ -164,7 +169,7 @@ it('builds a start within the ranges whenever there is one', () => {
   for (let seed = 0; seed < 2000; seed++) {
     const csp = randomCsp(seed, { maxLength: 6 });
     if (!csp.constraints.some(isRange)) continue;
-    const values = firstAssignment(csp, stateOf(csp, 'typed'), new Random(seed));
+    const values = firstAssignment(csp, stateFor(csp), new Random(seed));
     const structure = keep(csp, isStructure);
     if (values) expect(plainCost(structure, values), `seed ${seed}`).toBeDefined();
     else expect(exhaustive(structure).cost, `seed ${seed}`).toBeUndefined();

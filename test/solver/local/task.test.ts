@@ -1,31 +1,7 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { plantDay } from '../../../bench/support/plant-day.js';
-import { checkText } from '../../../src/compiler/check/check.js';
-import { lower } from '../../../src/compiler/lower/lower.js';
-import { Incumbent } from '../../../src/solver/incumbent.js';
-import { localTask } from '../../../src/solver/local/task.js';
 import { exhaustive, MORE_KINDS, plainCost, randomCsp } from '../../support/csp.js';
-
-const kernel = vi.hoisted(() => ({ name: 'simd' }));
-vi.mock('../../../src/solver/local/kinds.js', async (original) => {
-  const kinds = await original();
-  return { ...kinds, stateOf: (csp) => kinds.stateOf(csp, kernel.name) };
-});
-
-/** The best solution of local search alone, after this many steps or once it costs `goal`. */
-function search(csp, total, { seed = 0, goal, kernelName = 'simd' } = {}) {
-  kernel.name = kernelName;
-  const incumbent = new Incumbent(csp.levels.length);
-  let work = 0;
-  const pace = { total, used: () => work };
-  for (const steps of localTask(csp, incumbent, { seed, thread: 0, pace })) {
-    work += steps;
-    if (work >= total || (goal && incumbent.best?.cost.join() === goal.join())) break;
-  }
-  return incumbent.best;
-}
-
-const cspOf = (text) => lower(checkText(text).model).csp;
+import { cspOf, search } from './support.js';
 
 const option = (capacity, window, weight) => ({
   ...{ kind: 'capacity', name: 'option', row: 0, members: [0], history: [], open: false },
@@ -63,7 +39,7 @@ it('gives up a heavy cost where long windows make that pay', () => {
 
 describe('both kernels give one sequence for a seed', () => {
   const expectTheSame = (csp, steps) =>
-    expect(search(csp, steps, { kernelName: 'typed' })).toEqual(search(csp, steps));
+    expect(search(csp, steps, { simd: false })).toEqual(search(csp, steps));
 
   it.each([
     { window: 50, weight: 90, cars: 160 },

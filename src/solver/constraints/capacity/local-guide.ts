@@ -1,7 +1,7 @@
 import { indexOf } from '../../csp-index.js';
 import type { Csp } from '../../csp.js';
 import { importance, type Guide } from '../../local/start/guide.js';
-import { tierWeights } from '../../local/incremental-cost.js';
+import type { IncrementalCost } from '../../local/incremental-cost.js';
 import type { Loads } from './local-loads.js';
 
 /** Likes the value that overloads least and, of those, uses the scarcest capacity. */
@@ -14,6 +14,7 @@ export class CapacityGuide implements Guide {
   constructor(
     private readonly csp: Csp,
     loads: Loads,
+    costs: readonly IncrementalCost[],
   ) {
     const [counts] = indexOf(csp).demands;
     this.effort = loads.constraints.length;
@@ -21,7 +22,7 @@ export class CapacityGuide implements Guide {
       .map((constraint, index) => ({
         constraint,
         isMember: loads.members[index],
-        weight: importance(tierWeights(constraint)),
+        weight: importance(costs[index].weights),
         /** The members among the last window − 1 positions, and those still to come. */
         load: constraint.history.reduce((sum, flag) => sum + flag, 0),
         left: constraint.members.reduce((sum, value) => sum + counts[value], 0),

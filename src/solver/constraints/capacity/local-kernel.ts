@@ -7,10 +7,10 @@
  *
  * Both kernels work on one buffer, and every address is a byte offset into it.
  */
-export interface Kernel {
+export interface LoadKernel {
   /**
    * The move's change to the weighted cost of the terms at [terms, termsEnd), or Infinity as soon
-   * as the change so far, less the current term's `hope`, passes `allowed`.
+   * as the change so far, less the current term's `laterGain`, passes `allowed`.
    */
   delta(
     terms: number,
@@ -57,9 +57,9 @@ export const RECORD = { sums: 0, window: 1, capacity: 2, ceiling: 3, row: 4, cos
 
 /**
  * A term, in 64-bit words: a record's address (32 bits), its weight, and the most that the terms
- * after it are hoped to gain.
+ * after it are taken to gain.
  */
-export const TERM = { record: 0, weight: 1, hope: 2, words: 3 };
+export const TERM = { record: 0, weight: 1, laterGain: 2, words: 3 };
 
 /** Vectors read and write up to this many sums past either end of a range. */
 export const OVERRUN = 24;

@@ -1,8 +1,8 @@
 import { membership } from '../definition.js';
 import type { Capacity } from './definition.js';
 import type { Csp } from '../../csp.js';
-import { createKernel, type KernelName } from '../../local/state/simd.js';
-import { OVERRUN, RECORD, TERM, wrapped, type Kernel } from './local-kernel.js';
+import { createKernel } from '../../local/state/simd.js';
+import { OVERRUN, RECORD, TERM, wrapped, type LoadKernel } from './local-kernel.js';
 import type { Move } from '../../local/state/move.js';
 import simdBytes from './local-simd.wasm.js';
 import { typedKernel } from './local-typed.js';
@@ -16,8 +16,8 @@ const TERM_BYTES = 8 * TERM.words;
 export interface KernelTerms {
   readonly start: number;
   readonly end: number;
-  /** The most that the rest of the terms are hoped to gain, once some have been evaluated. */
-  hope: number;
+  /** The most that the rest of the terms are taken to gain, once some have been evaluated. */
+  mostGain: number;
 }
 
 /** The most that one window costs. A hard constraint counts its excess, which shows the way down. */
@@ -29,7 +29,7 @@ export function ceilingOf({ window, measure, hard }: Capacity): number {
 export class Loads {
   readonly members: readonly Uint8Array[];
   private readonly length: number;
-  private readonly kernel: Kernel;
+  private readonly kernel: LoadKernel;
   private readonly sums: Int16Array;
   private readonly words: Int32Array;
   private readonly floats: Float64Array;
@@ -41,14 +41,15 @@ export class Loads {
   constructor(
     csp: Csp,
     readonly constraints: readonly Capacity[],
-    kernelName: KernelName,
+    simd: boolean,
   ) {
     this.length = csp.length;
     this.members = this.constraints.map((each) => membership(each.members, csp.values.length));
 
     const count = this.constraints.length;
     this.firstTerm = RESERVED_BYTES + count * RECORD_BYTES;
-    this.scratch = this.firstTerm + count * (csp.levels.length + 1) * TERM_BYTES + 2 * OVERRUN;
+    this.scratch =
+      this.firstTerm + (1 + count * (csp.levels.length + 1)) * TERM_BYTES + 2 * OVERRUN;
     let bytes = this.scratch + 2 * (csp.length + OVERRUN);
     const origins = this.constraints.map(({ window }) => {
       const origin = bytes + 2 * (window + OVERRUN);
@@ -56,7 +57,7 @@ export class Loads {
       return origin;
     });
 
-    const { kernel, buffer } = createKernel(kernelName, bytes, simdBytes, typedKernel);
+    const { kernel, buffer } = createKernel(simd, bytes, simdBytes, typedKernel);
     this.kernel = kernel;
     this.sums = new Int16Array(buffer);
     this.words = new Int32Array(buffer);
@@ -82,9 +83,16 @@ export class Loads {
 
   /** Room for a sum of this many terms, until the next reset. A constraint may be in one a tier. */
   allot(count: number): KernelTerms {
-    const start = this.weighings.at(-1)?.end ?? this.firstTerm;
-    const terms = { start, end: start + count * TERM_BYTES, hope: 0 };
+    const start = this.weighings.at(-1)?.end ?? this.firstTerm + TERM_BYTES;
+    const terms = { start, end: start + count * TERM_BYTES, mostGain: 0 };
     this.weighings.push(terms);
+    return terms;
+  }
+
+  /** The sum of one constraint, until the next call. */
+  alone(index: number): KernelTerms {
+    const terms = { start: this.firstTerm, end: this.firstTerm + TERM_BYTES, mostGain: 0 };
+    this.weigh(terms, [{ index, weight: 1 }]);
     return terms;
   }
 
@@ -95,7 +103,7 @@ export class Loads {
       this.words[2 * (term + TERM.record)] = 4 * this.record(index);
       this.floats[term + TERM.weight] = weight;
     });
-    this.renewHopes(terms);
+    this.renewGains(terms);
   }
 
   /** The move's change to the sum, or Infinity once that looks sure to pass `allowed`. */
@@ -127,12 +135,12 @@ export class Loads {
     ) {
       return false;
     }
-    for (const weighing of this.weighings) this.renewHopes(weighing);
+    for (const weighing of this.weighings) this.renewGains(weighing);
     return true;
   }
 
   /** Visits the members, from `from` up to `to`, of a constraint's overloaded windows. */
-  forEachCulprit(index: number, from: number, to: number, visit: (position: number) => void): void {
+  forEachBreach(index: number, from: number, to: number, visit: (position: number) => void): void {
     const { sums } = this;
     const { window, capacity } = this.constraints[index];
     const origin = this.words[this.record(index) + RECORD.sums] >> 1;
@@ -149,10 +157,10 @@ export class Loads {
     return (RESERVED_BYTES >> 2) + index * RECORD.words;
   }
 
-  private renewHopes({ start, end, hope }: KernelTerms): void {
+  private renewGains({ start, end, mostGain }: KernelTerms): void {
     let later = 0;
     for (let term = (end >> 3) - TERM.words; term >= start >> 3; term -= TERM.words) {
-      this.floats[term + TERM.hope] = Math.min(later, hope);
+      this.floats[term + TERM.laterGain] = Math.min(later, mostGain);
       const record = this.words[2 * (term + TERM.record)] >> 2;
       later += this.floats[term + TERM.weight] * this.words[record + RECORD.cost];
     }

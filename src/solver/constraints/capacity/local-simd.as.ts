@@ -24,7 +24,7 @@ function splat(value: i32): v128 {
 }
 
 /** Each window's cost, from its load less the capacity. */
-function price(excess: v128, ceiling: v128): v128 {
+function windowCost(excess: v128, ceiling: v128): v128 {
   return i16x8.min_s(i16x8.max_s(excess, i16x8.splat(0)), ceiling);
 }
 
@@ -56,12 +56,12 @@ function reverseDelta(record: i32, start: i32, end: i32): i32 {
     const right = i16x8.sub(descending(sums, end - k + size), capacity);
     const turned = i16x8.sub(ends, tail);
     const before = i16x8.add(
-      price(i16x8.sub(head, left), ceiling),
-      price(i16x8.sub(right, tail), ceiling),
+      windowCost(i16x8.sub(head, left), ceiling),
+      windowCost(i16x8.sub(right, tail), ceiling),
     );
     const after = i16x8.add(
-      price(i16x8.sub(turned, left), ceiling),
-      price(i16x8.sub(i16x8.add(right, head), ends), ceiling),
+      windowCost(i16x8.sub(turned, left), ceiling),
+      windowCost(i16x8.sub(i16x8.add(right, head), ends), ceiling),
     );
     total = deduct(total, i16x8.sub(before, after), count - k);
     k += 8;
@@ -94,10 +94,10 @@ function swapDelta(record: i32, first: i32, last: i32): i32 {
       ascending(sums, lastEnd + k),
       i16x8.add(ascending(sums, lastEnd + k - size), capacity),
     );
-    const before = i16x8.add(price(left, ceiling), price(right, ceiling));
+    const before = i16x8.add(windowCost(left, ceiling), windowCost(right, ceiling));
     const after = i16x8.add(
-      price(i16x8.add(left, splat(gain)), ceiling),
-      price(i16x8.sub(right, splat(gain)), ceiling),
+      windowCost(i16x8.add(left, splat(gain)), ceiling),
+      windowCost(i16x8.sub(right, splat(gain)), ceiling),
     );
     total = deduct(total, i16x8.sub(before, after), count - k);
     k += 8;
@@ -112,7 +112,7 @@ function deductWindows(total: v128, record: i32, from: i32, to: i32, count: i32,
   const ceiling = v128.load16_splat(record, 12);
   for (let k = 0; k < count; k += 8) {
     const loads = i16x8.sub(ascending(sums, to + k), ascending(sums, from + k));
-    total = deduct(total, price(i16x8.add(loads, offset), ceiling), count - k);
+    total = deduct(total, windowCost(i16x8.add(loads, offset), ceiling), count - k);
   }
   return total;
 }
@@ -277,10 +277,10 @@ function rejoin(
   ceiling: v128,
 ): v128 {
   const after = i16x8.add(
-    price(i16x8.sub(i16x8.sub(ends, start), left), ceiling),
-    price(i16x8.sub(i16x8.add(end, right), ends), ceiling),
+    windowCost(i16x8.sub(i16x8.sub(ends, start), left), ceiling),
+    windowCost(i16x8.sub(i16x8.add(end, right), ends), ceiling),
   );
-  return i16x8.sub(after, price(i16x8.sub(i16x8.sub(end, start), capacity), ceiling));
+  return i16x8.sub(after, windowCost(i16x8.sub(i16x8.sub(end, start), capacity), ceiling));
 }
 
 /** Writes `count` sums from `source`, each plus `offset`. It may overrun by up to seven. */

@@ -1,8 +1,8 @@
-import { RECORD, TERM, wrapped, type Kernel } from './local-kernel.js';
+import { RECORD, TERM, wrapped, type LoadKernel } from './local-kernel.js';
 import { REVERSE, SWAP } from '../../local/state/move.js';
 
 /** The kernel on typed arrays: the plain version, and the one used without WebAssembly SIMD. */
-export function typedKernel(buffer: ArrayBuffer): Kernel {
+export function typedKernel(buffer: ArrayBuffer): LoadKernel {
   const sums = new Int16Array(buffer);
   const words = new Int32Array(buffer);
   const floats = new Float64Array(buffer);
@@ -22,7 +22,7 @@ export function typedKernel(buffer: ArrayBuffer): Kernel {
   }
 
   /** A window's cost, from its load modulo 2^16. */
-  function price(load: number): number {
+  function windowCost(load: number): number {
     const excess = wrapped(load) - capacity;
     return excess <= 0 ? 0 : Math.min(excess, ceiling);
   }
@@ -35,8 +35,8 @@ export function typedKernel(buffer: ArrayBuffer): Kernel {
       const tail = sums[end - k];
       const left = sums[start + k - size];
       const right = sums[end - k + size];
-      total += price(ends - tail - left) + price(right + head - ends);
-      total -= price(head - left) + price(right - tail);
+      total += windowCost(ends - tail - left) + windowCost(right + head - ends);
+      total -= windowCost(head - left) + windowCost(right - tail);
     }
     return total;
   }
@@ -48,7 +48,8 @@ export function typedKernel(buffer: ArrayBuffer): Kernel {
     for (let k = Math.min(last - first, size); k > 0; k--) {
       const left = sums[first + k] - sums[first + k - size];
       const right = sums[last + 1 - k + size] - sums[last + 1 - k];
-      total += price(left + gain) - price(left) + price(right - gain) - price(right);
+      total +=
+        windowCost(left + gain) - windowCost(left) + windowCost(right - gain) - windowCost(right);
     }
     return total;
   }
@@ -70,7 +71,7 @@ export function typedKernel(buffer: ArrayBuffer): Kernel {
         const most = Math.min(pieces[right + 1] - from, room - 1);
         between += sums[leftTo];
         for (let k = Math.max(1, room - leftLength); k <= most; k++) {
-          total += price(sums[from + k] - sums[leftTo - room + k] + between);
+          total += windowCost(sums[from + k] - sums[leftTo - room + k] + between);
         }
         between -= sums[pieces[left]];
         room -= leftLength;
@@ -115,7 +116,7 @@ export function typedKernel(buffer: ArrayBuffer): Kernel {
         if (row >= 0 && row !== words[record + RECORD.row]) continue;
         const change = recordDelta(record, shape, start, gapStart, gapEnd, end);
         total += floats[term + TERM.weight] * change;
-        if (total - floats[term + TERM.hope] > allowed) return Infinity;
+        if (total - floats[term + TERM.laterGain] > allowed) return Infinity;
       }
       return total;
     },

@@ -1,9 +1,14 @@
 import { indexOf } from '../../csp-index.js';
 import type { LocalEntry } from '../../local/entry.js';
+import {
+  firstTier,
+  IncrementalCost,
+  type Kernel,
+  type WeightedSum,
+  type Workspace,
+} from '../../local/incremental-cost.js';
 import type { Guide } from '../../local/start/guide.js';
 import type { Move } from '../../local/state/move.js';
-import type { Term, Tracker, Workspace } from '../../local/state/tracker.js';
-import { firstTier, Watch } from '../../local/incremental-cost.js';
 import { utilisation, type Capacity } from './definition.js';
 import { CapacityGuide } from './local-guide.js';
 import { ceilingOf, Loads, type KernelTerms } from './local-loads.js';
@@ -16,16 +21,42 @@ const LANE_LIMIT = 2 ** 15 - 1;
 const SHORT_WINDOWS = 64;
 
 export const capacity: LocalEntry<Capacity> = {
-  track(constraints, workspace) {
+  costs(constraints, workspace) {
     const binding = constraints
       .filter((each) => each.capacity < each.window && firstTier(each) >= 0)
       .sort((a, b) => firstTier(a) - firstTier(b));
-    return [new CapacityTracker(binding, workspace)];
+    return new CapacityKernel(binding, workspace).costs;
   },
 };
 
-class CapacityTracker implements Tracker {
-  readonly watches: readonly Watch[];
+class CapacityCost extends IncrementalCost {
+  constructor(
+    private readonly loads: Loads,
+    private readonly index: number,
+    kernel: Kernel,
+  ) {
+    super(loads.constraints[index]);
+    this.kernel = kernel;
+    this.labels = loads.members[index];
+    this.isGuarded = true;
+    this.typicalChange = Math.max(1, loads.constraints[index].window / 8);
+  }
+
+  reset(): number {
+    return this.loads.cost(this.index);
+  }
+
+  delta(move: Move, allowed: number): number {
+    return this.loads.delta(this.loads.alone(this.index), move, allowed);
+  }
+
+  override forEachBreach(from: number, to: number, visit: (position: number) => void): void {
+    this.loads.forEachBreach(this.index, from, to, visit);
+  }
+}
+
+class CapacityKernel implements Kernel {
+  readonly costs: CapacityCost[];
   readonly loads: Loads;
   /** How many of the constraints, which go by tier, are kept up to date. */
   private tracked = 0;
@@ -34,98 +65,84 @@ class CapacityTracker implements Tracker {
     constraints: readonly Capacity[],
     readonly workspace: Workspace,
   ) {
-    const loads = (this.loads = new Loads(workspace.csp, constraints, workspace.kernel));
-    this.watches = constraints.map(
-      (constraint, index) =>
-        new Watch(constraint, {
-          labels: loads.members[index],
-          culprits: (from, to, visit) => loads.forEachCulprit(index, from, to, visit),
-          isGuarded: true,
-          swing: Math.max(1, constraint.window / 8),
-        }),
-    );
+    this.loads = new Loads(workspace.csp, constraints, workspace.tuning.simd);
+    this.costs = constraints.map((_, index) => new CapacityCost(this.loads, index, this));
   }
 
   get isNarrow(): boolean {
     return windowsAcross(this.loads.constraints.slice(0, this.tracked)) <= NARROW_WINDOWS;
   }
 
-  reset(assignment: Int32Array, lastTier: number): void {
-    this.tracked = this.watches.filter((watch) => watch.firstTier <= lastTier).length;
+  load(assignment: Int32Array, lastTier: number): void {
+    this.tracked = this.costs.filter((cost) => cost.firstTier <= lastTier).length;
     this.loads.reset(assignment, this.tracked);
-    this.readCosts();
   }
 
-  term(watches: readonly Watch[]): Term {
-    return new CapacityTerm(this, watches);
+  sum(costs: readonly IncrementalCost[]): WeightedSum {
+    return new CapacitySum(this, costs);
   }
 
   apply(move: Move): boolean {
-    this.workspace.odometer.work += this.tracked * (2 + ((move.end - move.start) >> 7));
+    this.workspace.work += this.tracked * (2 + ((move.end - move.start) >> 7));
     if (!this.loads.apply(move)) return false;
-    this.readCosts();
+    const { costs, loads } = this;
+    for (let index = 0; index < this.tracked; index++) costs[index].units = loads.cost(index);
     return true;
   }
 
   guide(): Guide {
-    return new CapacityGuide(this.workspace.csp, this.loads);
-  }
-
-  private readCosts(): void {
-    const { watches, loads } = this;
-    for (let index = 0; index < this.tracked; index++) watches[index].units = loads.cost(index);
+    return new CapacityGuide(this.workspace.csp, this.loads, this.costs);
   }
 }
 
-class CapacityTerm implements Term {
-  readonly turn = 'usual';
-  seek: Term['seek'];
+class CapacitySum implements WeightedSum {
+  seek: WeightedSum['seek'];
   private readonly loads: Loads;
   private readonly terms: KernelTerms;
   private readonly parts;
   private readonly extraWork: number;
 
   constructor(
-    private readonly tracker: CapacityTracker,
-    readonly watches: readonly Watch[],
+    private readonly kernel: CapacityKernel,
+    readonly costs: readonly IncrementalCost[],
   ) {
-    const { csp } = tracker.workspace;
+    const { csp } = kernel.workspace;
     const { demands } = indexOf(csp);
-    const loads = (this.loads = tracker.loads);
-    const isPart = new Set(watches);
-    this.terms = loads.allot(watches.length);
-    this.parts = tracker.watches.flatMap((watch, index) => {
-      if (!isPart.has(watch)) return [];
+    const loads = (this.loads = kernel.loads);
+    const isPart = new Set(costs);
+    this.terms = loads.allot(costs.length);
+    this.parts = kernel.costs.flatMap((cost, index) => {
+      if (!isPart.has(cost)) return [];
       const constraint = loads.constraints[index];
       const { row, members, capacity, window } = constraint;
       const count = members.reduce((sum, value) => sum + demands[row][value], 0);
       const tightness = utilisation(count, csp.length, { capacity: capacity || 0.5, window });
-      return { index, watch, constraint, tightness };
+      return { index, cost, constraint, tightness };
     });
     const windows = windowsAcross(this.parts.map(({ constraint }) => constraint));
-    this.extraWork = Math.max(0, Math.floor(windows / watches.length) - SHORT_WINDOWS) >> 4;
+    this.extraWork = Math.max(0, Math.floor(windows / costs.length) - SHORT_WINDOWS) >> 4;
   }
 
-  weigh(weightOf: (watch: Watch) => number, hope: number): void {
+  weigh(weightOf: (cost: IncrementalCost) => number, mostGain: number): void {
     const { loads, terms } = this;
     // Constraints that can gain go first, so that the others can refuse a move on their own.
     const parts = this.parts
-      .map(({ index, watch, constraint, tightness }) => {
-        const weight = weightOf(watch);
+      .map(({ index, cost, constraint, tightness }) => {
+        const weight = weightOf(cost);
         const most = 2 * weight * (constraint.window - 1) * ceilingOf(constraint);
-        return { index, weight, most, rank: weight * (tightness + (watch.units > 0 ? 1 : 0)) };
+        return { index, weight, most, rank: weight * (tightness + (cost.units > 0 ? 1 : 0)) };
       })
       .sort((a, b) => b.rank - a.rank);
-    terms.hope = hope;
+    terms.mostGain = mostGain;
     loads.weigh(terms, parts);
     const fitsLanes =
       parts.every(({ weight }) => Number.isInteger(weight)) &&
       parts.reduce((sum, { most }) => sum + most, 0) <= LANE_LIMIT;
-    this.seek = fitsLanes && this.tracker.isNarrow ? loads.seek.bind(loads, terms) : undefined;
+    this.seek = fitsLanes && this.kernel.isNarrow ? loads.seek.bind(loads, terms) : undefined;
   }
 
   delta(move: Move, allowed: number): number {
-    if (this.extraWork > 0) this.tracker.workspace.odometer.work += this.extraWork;
+    if (this.extraWork > 0) this.kernel.workspace.work += this.extraWork;
     return this.loads.delta(this.terms, move, allowed);
   }
 }

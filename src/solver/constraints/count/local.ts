@@ -1,23 +1,22 @@
-import type { LocalEntry } from '../../local/entry.js';
-import { metered, type Meter } from '../../local/state/weighted-sums.js';
+import { oneEach, type LocalEntry } from '../../local/entry.js';
+import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
 import { REVERSE, SWAP, type Move } from '../../local/state/move.js';
 import { sumAfter } from '../../local/state/prefix-sums.js';
-import type { Workspace } from '../../local/state/tracker.js';
-import type { Traits } from '../../local/incremental-cost.js';
 import { distanceOutside, membership } from '../definition.js';
 import type { Count, Stretches } from './definition.js';
 
-class CountMeter implements Meter {
-  readonly traits: Traits;
+class CountCost extends IncrementalCost {
   private readonly origin: number;
   private readonly stretches: readonly Stretches[];
   /** The first stretch that `costOver` has not added yet. */
   private next = 0;
 
   constructor(
-    { row, members, stretches }: Count,
+    constraint: Count,
     private readonly workspace: Workspace,
   ) {
+    super(constraint);
+    const { row, members, stretches } = constraint;
     this.origin = workspace.prefixSums.originOf(row, members);
     // Copies all have one layout in memory, however the originals were made.
     this.stretches = stretches.map(({ from, length, step, times, min, max }) => {
@@ -30,15 +29,12 @@ class CountMeter implements Meter {
         max: Math.min(max, Math.max(min, length)),
       };
     });
-    this.traits = {
-      labels: membership(members, workspace.csp.values.length),
-      culprits: (from, to, visit) => this.forEachCulprit(from, to, visit),
-      blocks: this.stretches.find(({ step, times }) => step > 1 && times > 1),
-      swing: stretches.reduce(
-        (most, { length, step, times }) => Math.max(most, Math.min(times, length / step) / 8),
-        1,
-      ),
-    };
+    this.labels = membership(members, workspace.csp.values.length);
+    this.blocks = this.stretches.find(({ step, times }) => step > 1 && times > 1);
+    this.typicalChange = stretches.reduce(
+      (most, { length, step, times }) => Math.max(most, Math.min(times, length / step) / 8),
+      1,
+    );
   }
 
   reset(): number {
@@ -48,12 +44,13 @@ class CountMeter implements Meter {
     }, 0);
   }
 
-  delta(move: Move, allowed: number, units: number): number {
+  delta(move: Move, allowed: number): number {
+    const { units } = this;
     const { origin, stretches } = this;
     const { sums } = this.workspace.prefixSums;
     const first = origin + move.start;
     const last = origin + move.end;
-    this.workspace.odometer.work++;
+    this.workspace.work++;
     if (sums[first] === sums[last]) return 0;
     if (move.shape === SWAP && sums[first + 1] - sums[first] === sums[last] - sums[last - 1])
       return 0;
@@ -123,12 +120,12 @@ class CountMeter implements Meter {
       start += step;
     }
     this.next = time;
-    this.workspace.odometer.work += 1 + ((time - first) >> (made ? 0 : 2));
+    this.workspace.work += 1 + ((time - first) >> (made ? 0 : 2));
     return cost;
   }
 
   /** The members of a stretch that has too many, and the others of one that has too few. */
-  private forEachCulprit(low: number, high: number, visit: (position: number) => void): void {
+  override forEachBreach(low: number, high: number, visit: (position: number) => void): void {
     const { origin } = this;
     const { sums } = this.workspace.prefixSums;
     for (const { from, length, step, times, min, max } of this.stretches) {
@@ -146,4 +143,4 @@ class CountMeter implements Meter {
   }
 }
 
-export const count: LocalEntry<Count> = { track: metered(CountMeter) };
+export const count: LocalEntry<Count> = oneEach(CountCost);

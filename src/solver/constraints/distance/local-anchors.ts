@@ -1,4 +1,4 @@
-import type { Lineup } from '../../local/state/permutation.js';
+import type { Permutation } from '../../local/state/permutation.js';
 import type { Random } from '../../random.js';
 import { commonSubsequence } from './common-subsequence.js';
 import { sharedCount, type Distance } from './definition.js';
@@ -28,9 +28,9 @@ export class Anchors {
 
   constructor(
     private readonly constraint: Distance,
-    private readonly lineup: Lineup,
+    private readonly permutation: Permutation,
   ) {
-    this.rankOf = new Int32Array(lineup.length);
+    this.rankOf = new Int32Array(permutation.length);
     this.itemAt = new Int32Array(constraint.starts[0].length);
   }
 
@@ -40,7 +40,7 @@ export class Anchors {
     this.rankOf.fill(NONE);
     this.itemAt.fill(NONE);
     this.spare = limit;
-    this.lineup.values.forEach((values, row) => {
+    this.permutation.values.forEach((values, row) => {
       const line = values.map((value) => groups[value]);
       const matches = commonSubsequence(Int32Array.from(starts[row]), line);
       this.spare -= sharedCount(starts[row], line) - matches.length;
@@ -53,35 +53,37 @@ export class Anchors {
   }
 
   /** The moves that it takes to carry off the item at this position. */
-  priceAt(position: number): number {
-    return this.rankOf[this.lineup.items[position + 1]] === NONE ? 0 : this.lineup.values.length;
+  movesAt(position: number): number {
+    return this.rankOf[this.permutation.items[position + 1]] === NONE
+      ? 0
+      : this.permutation.values.length;
   }
 
   loosen(position: number): void {
-    const item = this.lineup.items[position + 1];
+    const item = this.permutation.items[position + 1];
     const rank = this.rankOf[item];
     if (rank === NONE) return;
     this.rankOf[item] = this.itemAt[rank] = NONE;
     this.loose.push(item);
     this.vacantRanks.push(rank);
-    this.spare -= this.lineup.values.length;
+    this.spare -= this.permutation.values.length;
   }
 
   /** A vacant place of the start, and a loose item that could fill it. */
   drawHome(random: Random): Home | undefined {
-    const { loose, vacantRanks, itemAt, lineup } = this;
+    const { loose, vacantRanks, itemAt, permutation } = this;
     const { groups, starts } = this.constraint;
     if (vacantRanks.length === 0) return undefined;
     const rank = vacantRanks[random.below(vacantRanks.length)];
     const offset = random.below(loose.length);
     for (let tried = 0; tried < loose.length; tried++) {
       const item = loose[(offset + tried) % loose.length];
-      if (groups[lineup.values[0][item]] !== starts[0][rank]) continue;
+      if (groups[permutation.values[0][item]] !== starts[0][rank]) continue;
       let [before, after] = [rank, rank];
       while (before >= 0 && itemAt[before] === NONE) before--;
       while (after < itemAt.length && itemAt[after] === NONE) after++;
-      const from = before < 0 ? 0 : lineup.positions[itemAt[before]] + 1;
-      const to = after < itemAt.length ? lineup.positions[itemAt[after]] : lineup.length;
+      const from = before < 0 ? 0 : permutation.positions[itemAt[before]] + 1;
+      const to = after < itemAt.length ? permutation.positions[itemAt[after]] : permutation.length;
       return { item, rank, from, to };
     }
     return undefined;
@@ -92,7 +94,7 @@ export class Anchors {
     [this.rankOf[item], this.itemAt[rank]] = [rank, item];
     remove(this.loose, item);
     remove(this.vacantRanks, rank);
-    this.spare += this.lineup.values.length;
+    this.spare += this.permutation.values.length;
   }
 }
 

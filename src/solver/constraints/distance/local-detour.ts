@@ -36,7 +36,7 @@ export class Detour {
     for (const at of this.passed) this.swapBack(at);
     const domains = indexOf(state.csp);
     for (let at = Math.min(from, to); at <= Math.max(from, to); at++) {
-      const value = state.lineup.values[0][state.lineup.items[at + 1]];
+      const value = state.permutation.values[0][state.permutation.items[at + 1]];
       if (at < domains.from[value] || at > domains.to[value]) return false;
     }
     return true;

@@ -19,7 +19,7 @@ export class LimitedMoves {
   foresight = 0;
   private readonly move = new Move();
   private readonly detour: Detour;
-  private culprits: number[] = [];
+  private breaches: number[] = [];
 
   constructor(
     private readonly state: State,
@@ -34,13 +34,13 @@ export class LimitedMoves {
   }
 
   /** Notes the items at which the tier's constraints are broken. */
-  findCulprits(): void {
-    const { tracked, lineup, ranges } = this.state;
-    this.culprits = [];
-    for (const { units, weights, traits } of tracked) {
-      if (units === 0 || !(weights[this.tier] > 0)) continue;
-      traits.culprits?.(ranges.frozen, lineup.length, (at) =>
-        this.culprits.push(lineup.items[at + 1]),
+  findBreaches(): void {
+    const { tracked, permutation, ranges } = this.state;
+    this.breaches = [];
+    for (const cost of tracked) {
+      if (cost.units === 0 || !(cost.weights[this.tier] > 0)) continue;
+      cost.forEachBreach?.(ranges.frozen, permutation.length, (at) =>
+        this.breaches.push(permutation.items[at + 1]),
       );
     }
   }
@@ -52,18 +52,18 @@ export class LimitedMoves {
     const shape = random.below(8);
     if (shape < 3) {
       const other = shape === 0 ? this.drawPosition() : this.drawBeside(from, 0);
-      const price = anchors.priceAt(from) + anchors.priceAt(other);
-      if (!this.canPay(price) || !move.swap(from, other)) return false;
-      if (this.state.lineup.isUnchangedBy(move) || !this.isAccepted(1)) return false;
+      const moves = anchors.movesAt(from) + anchors.movesAt(other);
+      if (!this.canSpend(moves) || !move.swap(from, other)) return false;
+      if (this.state.permutation.isUnchangedBy(move) || !this.isAccepted(1)) return false;
       anchors.loosen(from);
       anchors.loosen(other);
     } else {
       const size = shape === 3 ? 2 + random.below(LONGEST_BLOCK - 1) : 1;
-      const to = Math.min(from + size, this.state.lineup.length);
-      let price = 0;
-      for (let at = from; at < to; at++) price += anchors.priceAt(at);
+      const to = Math.min(from + size, this.state.permutation.length);
+      let moves = 0;
+      for (let at = from; at < to; at++) moves += anchors.movesAt(at);
       const cut = this.drawBeside(from, 1);
-      if (!this.canPay(price) || !move.shift(from, to, cut)) return false;
+      if (!this.canSpend(moves) || !move.shift(from, to, cut)) return false;
       // A detour takes long to judge, so only a few are tried.
       if (shape === 4 && this.detour.plan(from, cut)) return this.tryDetour(from);
       if (!this.isAccepted(1)) return false;
@@ -78,7 +78,7 @@ export class LimitedMoves {
     const { anchors, random, move, state } = this;
     const home = anchors.drawHome(random);
     if (!home) return false;
-    const at = state.lineup.positions[home.item];
+    const at = state.permutation.positions[home.item];
     if (at < home.from || at >= home.to) {
       move.shift(at, at + 1, home.from + random.below(home.to - home.from + 1));
       if (anchors.spare < 0 ? !this.isAllowed() : !this.isAccepted(heat)) return false;
@@ -91,15 +91,15 @@ export class LimitedMoves {
   private tryDetour(from: number): boolean {
     const { anchors, detour, state, tier } = this;
     const carried = [from, ...detour.passed];
-    if (!this.canPay(carried.reduce((price, at) => price + anchors.priceAt(at), 0))) return false;
-    const items = carried.map((at) => state.lineup.items[at + 1]);
+    if (!this.canSpend(carried.reduce((moves, at) => moves + anchors.movesAt(at), 0))) return false;
+    const items = carried.map((at) => state.permutation.items[at + 1]);
     const allowed = state.cost.slice(0, tier + 1);
     allowed[tier] += this.drawAllowedRise(1);
     if (!detour.make() || compareCosts(allowed, state.cost) < 0) {
       detour.undo();
       return false;
     }
-    for (const item of items) anchors.loosen(state.lineup.positions[item]);
+    for (const item of items) anchors.loosen(state.permutation.positions[item]);
     return true;
   }
 
@@ -108,8 +108,8 @@ export class LimitedMoves {
     return -heat * this.temperature * Math.log(1 - this.random.fraction());
   }
 
-  private canPay(price: number): boolean {
-    return price === 0 || price <= this.spendable;
+  private canSpend(moves: number): boolean {
+    return moves === 0 || moves <= this.spendable;
   }
 
   private isAllowed(): boolean {
@@ -130,15 +130,15 @@ export class LimitedMoves {
     return state.delta(move, tier + 1, left) <= left;
   }
 
-  /** A loose item's position, one near a culprit, or any. */
+  /** A loose item's position, one near a breach, or any. */
   private drawPosition(): number {
-    const { random, culprits, state } = this;
+    const { random, breaches, state } = this;
     const { loose } = this.anchors;
-    const { positions, length } = state.lineup;
+    const { positions, length } = state.permutation;
     const way = random.below(8);
     if (loose.length > 0 && way < (this.spendable > 0 ? 3 : 7))
       return positions[loose[random.below(loose.length)]];
-    if (culprits.length > 0 && way < 6) return positions[culprits[random.below(culprits.length)]];
+    if (breaches.length > 0 && way < 6) return positions[breaches[random.below(breaches.length)]];
     return state.ranges.frozen + random.below(length - state.ranges.frozen);
   }
 
@@ -147,7 +147,7 @@ export class LimitedMoves {
     const { random, state } = this;
     const reach = random.below(2) === 0 ? NEAR : Infinity;
     const from = Math.max(state.ranges.frozen, position - reach);
-    const to = Math.min(state.lineup.length + extra, position + reach);
+    const to = Math.min(state.permutation.length + extra, position + reach);
     return from + random.below(Math.max(0, to - from));
   }
 }

@@ -1,8 +1,6 @@
-import type { LocalEntry } from '../../local/entry.js';
-import { metered, type Meter } from '../../local/state/weighted-sums.js';
+import { oneEach, type LocalEntry } from '../../local/entry.js';
+import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
 import { REVERSE, SWAP, type Move } from '../../local/state/move.js';
-import type { Workspace } from '../../local/state/tracker.js';
-import type { Traits } from '../../local/incremental-cost.js';
 import { membership } from '../definition.js';
 import type { Gap } from './definition.js';
 
@@ -10,39 +8,42 @@ import type { Gap } from './definition.js';
 const MEMBER = 1;
 const BARS = 2;
 
-class GapMeter implements Meter {
-  readonly traits: Traits;
+class GapCost extends IncrementalCost {
   /** By item. */
   private readonly roles: Int32Array;
   private readonly reach: number;
   private readonly barred: number;
 
   constructor(
-    { row, members, after, reach, barred }: Gap,
+    constraint: Gap,
     private readonly workspace: Workspace,
   ) {
+    super(constraint);
+    const { row, members, after, reach, barred } = constraint;
     const labels = membership(members, workspace.csp.values.length);
     for (const value of after) labels[value] |= BARS;
-    this.roles = workspace.lineup.column(row, labels);
+    this.roles = workspace.permutation.column(row, labels);
     this.reach = Math.min(reach, workspace.csp.length);
     this.barred = barred;
-    this.traits = {
-      labels,
-      culprits: (from, to, visit) => void this.costOver(from, to, undefined, Infinity, visit),
-    };
+    this.labels = labels;
   }
 
   reset(): number {
     return this.costOver(0, this.workspace.csp.length, undefined, Infinity);
   }
 
-  delta(move: Move, allowed: number, units: number): number {
+  delta(move: Move, allowed: number): number {
+    const { units } = this;
     const { roles } = this;
-    const { items } = this.workspace.lineup;
-    this.workspace.odometer.work++;
+    const { items } = this.workspace.permutation;
+    this.workspace.work++;
     if (move.shape === SWAP && roles[items[move.start + 1]] === roles[items[move.end]]) return 0;
     const before = units > 0 ? this.costAround(move, undefined, Infinity) : 0;
     return this.costAround(move, move, allowed + before) - before;
+  }
+
+  override forEachBreach(from: number, to: number, visit: (position: number) => void): void {
+    this.costOver(from, to, undefined, Infinity, visit);
   }
 
   /** The cost of the positions whose past a move changes, as they are or once it is `made`. */
@@ -70,7 +71,7 @@ class GapMeter implements Meter {
     visit?: (position: number) => void,
   ): number {
     const { roles, reach } = this;
-    const { items } = this.workspace.lineup;
+    const { items } = this.workspace.permutation;
     const first = Math.max(0, from - reach);
     let cost = 0;
     let clearFrom = this.barred;
@@ -83,9 +84,9 @@ class GapMeter implements Meter {
       }
       if (role & BARS) clearFrom = at + 1 + reach;
     }
-    this.workspace.odometer.work += 1 + ((at - first) >> 2);
+    this.workspace.work += 1 + ((at - first) >> 2);
     return cost;
   }
 }
 
-export const gap: LocalEntry<Gap> = { track: metered(GapMeter) };
+export const gap: LocalEntry<Gap> = oneEach(GapCost);

@@ -1,11 +1,9 @@
 import { indexOf } from '../../csp-index.js';
-import type { LocalEntry } from '../../local/entry.js';
+import { oneEach, type LocalEntry } from '../../local/entry.js';
+import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
 import { importance, type Guide } from '../../local/start/guide.js';
-import { metered, type Meter } from '../../local/state/weighted-sums.js';
 import type { Move } from '../../local/state/move.js';
 import { sumAfter } from '../../local/state/prefix-sums.js';
-import type { Workspace } from '../../local/state/tracker.js';
-import { tierWeights, type Traits } from '../../local/incremental-cost.js';
 import { membership } from '../definition.js';
 import type { Precedence } from './definition.js';
 
@@ -14,8 +12,7 @@ const FIRST = 1;
 const SECOND = 2;
 
 /** Only the earliest of `second` matters: the cost is the number of `first` behind it. */
-class PrecedenceMeter implements Meter {
-  readonly traits: Traits;
+class PrecedenceCost extends IncrementalCost {
   /** The origins of the two lists of prefix sums. */
   private readonly first: number;
   private readonly second: number;
@@ -24,12 +21,13 @@ class PrecedenceMeter implements Meter {
     private readonly constraint: Precedence,
     private readonly workspace: Workspace,
   ) {
+    super(constraint);
     const { row, first, second } = constraint;
     this.first = workspace.prefixSums.originOf(row, first);
     this.second = workspace.prefixSums.originOf(row, second);
     const labels = membership(first, workspace.csp.values.length);
     for (const value of second) labels[value] |= SECOND;
-    this.traits = { labels, culprits: (from, to, visit) => this.forEachCulprit(from, to, visit) };
+    this.labels = labels;
   }
 
   reset(): number {
@@ -38,22 +36,23 @@ class PrecedenceMeter implements Meter {
     return sums[this.first + length] - sums[this.first + this.cutAfterEarliest(0, length)];
   }
 
-  delta(move: Move, _: number, units: number): number {
+  delta(move: Move): number {
+    const { units } = this;
     const { first, second } = this;
-    const { prefixSums, csp, odometer } = this.workspace;
+    const { prefixSums, csp } = this.workspace;
     const { sums } = prefixSums;
-    odometer.work++;
+    this.workspace.work++;
     if (sums[second + move.start] > 0 || sums[second + move.end] === 0) return 0;
-    odometer.work += 8;
+    this.workspace.work += 8;
     const cut = this.cutAfterEarliest(move.start, move.end, move);
     return sums[first + csp.length] - sumAfter(move, sums, first, cut) - units;
   }
 
   /** Holds `second` back until all of `first` are placed, and hurries those a little. */
-  guide(): Guide {
-    const labels = this.traits.labels!;
+  override guide(): Guide {
+    const labels = this.labels!;
     const [demands] = indexOf(this.workspace.csp).demands;
-    const weight = importance(tierWeights(this.constraint));
+    const weight = importance(this.weights);
     let left = this.constraint.first.reduce((sum, value) => sum + demands[value], 0);
     return {
       effort: 0,
@@ -78,7 +77,7 @@ class PrecedenceMeter implements Meter {
   }
 
   /** Those of `first` that are late, and the earliest of `second` as often. */
-  private forEachCulprit(from: number, to: number, visit: (position: number) => void): void {
+  override forEachBreach(from: number, to: number, visit: (position: number) => void): void {
     const { first } = this;
     const { sums } = this.workspace.prefixSums;
     const cut = this.cutAfterEarliest(0, this.workspace.csp.length);
@@ -90,4 +89,4 @@ class PrecedenceMeter implements Meter {
   }
 }
 
-export const precedence: LocalEntry<Precedence> = { track: metered(PrecedenceMeter) };
+export const precedence: LocalEntry<Precedence> = oneEach(PrecedenceCost);

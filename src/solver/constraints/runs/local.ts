@@ -1,52 +1,58 @@
-import type { LocalEntry } from '../../local/entry.js';
-import { metered, type Meter } from '../../local/state/weighted-sums.js';
+import { indexOf } from '../../csp-index.js';
+import type { Csp } from '../../csp.js';
+import { oneEach, type LocalEntry } from '../../local/entry.js';
+import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
 import type { Move } from '../../local/state/move.js';
 import { RunJoints } from '../../local/state/run-joints.js';
-import type { Workspace } from '../../local/state/tracker.js';
-import type { Traits } from '../../local/incremental-cost.js';
 import { NO_GROUP } from '../definition.js';
 import { runCost, type Runs } from './definition.js';
 
-export class RunsMeter implements Meter {
-  readonly traits: Traits;
-  protected readonly joints: RunJoints;
+class RunsCost extends IncrementalCost {
+  private readonly joints: RunJoints;
   private readonly groups: Int32Array;
 
   constructor(
-    protected readonly constraint: Runs,
+    private readonly constraint: Runs,
     private readonly workspace: Workspace,
   ) {
-    const { lineup } = workspace;
+    super(constraint);
+    const { permutation } = workspace;
     const { row, groups, min, max, before } = constraint;
-    this.groups = lineup.column(row, groups);
+    this.groups = permutation.column(row, groups);
     // What lies past the limit before the row is not charged, so it may as well not be there.
     const lengthBefore = Math.min(constraint.lengthBefore, max ?? Infinity);
-    const reach = Math.min(Math.max(1, min, max ?? 0), lengthBefore + lineup.length);
+    const reach = Math.min(Math.max(1, min, max ?? 0), lengthBefore + permutation.length);
     const table = new Float64Array(reach + 1).map((_, run) => runCost(constraint, run, run));
     const slope = max === undefined ? 0 : 1;
-    this.joints = new RunJoints(lineup, row, this.groups, { table, slope, before, lengthBefore });
-    this.traits = {
-      labels: groups,
-      culprits: (from, to, visit) => this.forEachCulprit(from, to, visit),
-      runs: { groups, before, limit: max, batches: min > 1 ? this.groups : undefined },
-    };
+    this.joints = new RunJoints(permutation, row, this.groups, {
+      table,
+      slope,
+      before,
+      lengthBefore,
+    });
+    this.runs = { groups, before, limit: max, batches: min > 1 ? this.groups : undefined };
+    // Such a limit is so loose that it is tested last, and that moves are not drawn to suit it.
+    if (isPlainLimit(constraint)) [this.order, this.isGuarded] = ['last', true];
+    else this.labels = groups;
   }
 
   reset(): number {
     let units = 0;
-    this.forEachRun(0, this.workspace.lineup.length, (_start, _end, cost) => (units += cost));
+    this.forEachRun(0, this.workspace.permutation.length, (_start, _end, cost) => (units += cost));
     return units;
   }
 
-  delta(move: Move, _: number, units: number): number {
+  delta(move: Move): number {
+    const { units } = this;
     const { joints } = this;
     joints.scanned = 0;
     const change = joints.delta(move, units === 0 && this.constraint.min <= 1);
-    this.workspace.odometer.work += 3 + (joints.scanned >> 2);
+    // The annealer counts the work of the last tests.
+    if (!this.isGuarded) this.workspace.work += 3 + (joints.scanned >> 2);
     return change;
   }
 
-  private forEachCulprit(from: number, to: number, visit: (position: number) => void): void {
+  override forEachBreach(from: number, to: number, visit: (position: number) => void): void {
     this.forEachRun(from, to, (start, end, cost) => {
       for (let at = start; at < end && cost > 0; at++) visit(at);
     });
@@ -59,7 +65,7 @@ export class RunsMeter implements Meter {
     visit: (start: number, end: number, cost: number) => void,
   ): void {
     const { constraint, groups } = this;
-    const { items, length } = this.workspace.lineup;
+    const { items, length } = this.workspace.permutation;
     let start = from;
     while (start > 0 && groups[items[start]] === groups[items[start + 1]]) start--;
     for (let end = start; start < to; start = end) {
@@ -72,4 +78,22 @@ export class RunsMeter implements Meter {
   }
 }
 
-export const runs: LocalEntry<Runs> = { track: metered(RunsMeter) };
+/** True for a hard limit on the runs of every value, as the paint limit is. */
+function isPlainLimit({ hard, min, groups }: Runs): boolean {
+  return hard && min <= 1 && !groups.includes(NO_GROUP);
+}
+
+function canBind(csp: Csp, { row, groups, min, max = Infinity, lengthBefore }: Runs): boolean {
+  const sizes: number[] = [];
+  indexOf(csp).demands[row].forEach((count, value) => {
+    if (groups[value] !== NO_GROUP) sizes[groups[value]] = (sizes[groups[value]] ?? 0) + count;
+  });
+  return min > 1 || sizes.some((size) => size + lengthBefore > max);
+}
+
+export const runs: LocalEntry<Runs> = {
+  costs(constraints, workspace) {
+    const binding = constraints.filter((each) => canBind(workspace.csp, each));
+    return oneEach(RunsCost).costs(binding, workspace);
+  },
+};

@@ -1,20 +1,40 @@
 import { indexOf } from '../../csp-index.js';
-import type { LocalEntry } from '../../local/entry.js';
-import type { Guide } from '../../local/start/guide.js';
-import { metered, type Meter } from '../../local/state/weighted-sums.js';
+import { oneEach, type LocalEntry } from '../../local/entry.js';
+import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
+import { deadlineScore, importance, type Guide } from '../../local/start/guide.js';
 import { SWAP, type Move } from '../../local/state/move.js';
-import type { Workspace } from '../../local/state/tracker.js';
-import type { Traits } from '../../local/incremental-cost.js';
 import { distanceOutside, NO_GROUP } from '../definition.js';
-import type { Spread } from './definition.js';
-import { spreadGuide } from './local-guide.js';
-import { Ranks } from './local-ranks.js';
+import { evenPositions, type Spread } from './definition.js';
 
-const SWING = 8;
+const TYPICAL_CHANGE = 8;
+
+/** A spread seen from its members. A rank is "the j-th of this group", whichever item that is. */
+class Ranks {
+  /** For each group its first rank, and then the number of ranks. */
+  readonly first: Int32Array;
+  /** For each rank. */
+  readonly earliest: Int32Array;
+  readonly latest: Int32Array;
+
+  constructor({ groups, tolerance }: Spread, demands: readonly number[], length: number) {
+    const totals = new Int32Array(groups.reduce((most, group) => Math.max(most, group + 1), 0));
+    groups.forEach((group, value) => group !== NO_GROUP && (totals[group] += demands[value]));
+    this.first = new Int32Array(totals.length + 1);
+    this.earliest = new Int32Array(length);
+    this.latest = new Int32Array(length);
+    totals.forEach((total, group) => {
+      const first = this.first[group];
+      this.first[group + 1] = first + total;
+      for (let ahead = 0; ahead < total; ahead++) {
+        const rank = first + ahead;
+        [this.earliest[rank], this.latest[rank]] = evenPositions(ahead, total, length, tolerance);
+      }
+    });
+  }
+}
 
 /** The cost is the sum, over the ranks, of how far each stands outside its interval. */
-class SpreadMeter implements Meter {
-  readonly traits: Traits;
+class SpreadCost extends IncrementalCost {
   /** By item. */
   private readonly groups: Int32Array;
   private readonly ranks: Ranks;
@@ -30,22 +50,16 @@ class SpreadMeter implements Meter {
     private readonly constraint: Spread,
     private readonly workspace: Workspace,
   ) {
-    const { csp, lineup } = workspace;
-    this.groups = lineup.column(constraint.row, constraint.groups);
+    super(constraint);
+    const { csp, permutation } = workspace;
+    this.groups = permutation.column(constraint.row, constraint.groups);
     this.ranks = new Ranks(constraint, indexOf(csp).demands[constraint.row], csp.length);
     this.positions = new Int32Array(csp.length);
     this.rankAt = new Int32Array(csp.length);
     this.next = this.ranks.first.slice();
     this.walkOf = new Float64Array(this.next.length);
-    this.traits = {
-      labels: constraint.groups,
-      culprits: (from, to, visit) => {
-        for (let at = from; at < to; at++) {
-          if (this.groupAt(at) !== NO_GROUP && this.cost(this.rankAt[at], at) > 0) visit(at);
-        }
-      },
-      swing: SWING,
-    };
+    this.labels = constraint.groups;
+    this.typicalChange = TYPICAL_CHANGE;
   }
 
   reset(): number {
@@ -59,10 +73,11 @@ class SpreadMeter implements Meter {
     return units;
   }
 
-  delta(move: Move, allowed: number, units: number): number {
+  delta(move: Move, allowed: number): number {
+    const { units } = this;
     if (move.shape !== SWAP) return this.renumber(move, allowed + units, false);
     const { start, gapEnd } = move;
-    this.workspace.odometer.work++;
+    this.workspace.work++;
     if (this.groupAt(start) === this.groupAt(gapEnd)) return 0;
     const change = this.carry(start, gapEnd, 1, allowed + units);
     return change > allowed + units
@@ -70,13 +85,37 @@ class SpreadMeter implements Meter {
       : change + this.carry(gapEnd, start, -1, allowed + units - change);
   }
 
-  apply(move: Move): void {
+  override apply(move: Move): void {
     if (move.shape === SWAP && this.groupAt(move.start) === this.groupAt(move.gapEnd)) return;
     this.renumber(move, Infinity, true);
   }
 
-  guide(): Guide {
-    return spreadGuide(this.constraint, this.ranks);
+  override forEachBreach(from: number, to: number, visit: (position: number) => void): void {
+    for (let at = from; at < to; at++) {
+      if (this.groupAt(at) !== NO_GROUP && this.cost(this.rankAt[at], at) > 0) visit(at);
+    }
+  }
+
+  /** Likes the group whose next member is due soonest. */
+  override guide(): Guide {
+    const { groups } = this.constraint;
+    const { first, earliest, latest } = this.ranks;
+    const weight = importance(this.weights);
+    const next = first.slice();
+    let position = 0;
+    return {
+      effort: 1,
+      prepare: (at) => void (position = at),
+      score(value) {
+        // A value in no group fills in until a member is due.
+        if (groups[value] === NO_GROUP) return weight * deadlineScore(position, 0, position + 1);
+        const rank = next[groups[value]];
+        return weight * deadlineScore(position, earliest[rank], latest[rank]);
+      },
+      append(_, value) {
+        if (groups[value] !== NO_GROUP) next[groups[value]]++;
+      },
+    };
   }
 
   /** The change when one item goes from `from` to `to`: each rank on its way takes the next's place. */
@@ -89,7 +128,7 @@ class SpreadMeter implements Meter {
       const isLast = rank === last || (positions[rank + step] - to) * step > 0;
       change +=
         this.cost(rank, isLast ? to : positions[rank + step]) - this.cost(rank, positions[rank]);
-      this.workspace.odometer.work++;
+      this.workspace.work++;
       if (isLast || change > most) return change;
     }
   }
@@ -109,7 +148,7 @@ class SpreadMeter implements Meter {
       change += this.cost(rank, at) - this.cost(rank, positions[rank]);
       if (isMade) positions[(this.rankAt[at] = rank)] = at;
     }
-    this.workspace.odometer.work += 4 + at - move.start;
+    this.workspace.work += 4 + at - move.start;
     return change;
   }
 
@@ -124,7 +163,7 @@ class SpreadMeter implements Meter {
   }
 
   private groupAt(position: number): number {
-    return this.groups[this.workspace.lineup.items[position + 1]];
+    return this.groups[this.workspace.permutation.items[position + 1]];
   }
 
   private cost(rank: number, position: number): number {
@@ -132,4 +171,4 @@ class SpreadMeter implements Meter {
   }
 }
 
-export const spread: LocalEntry<Spread> = { track: metered(SpreadMeter) };
+export const spread: LocalEntry<Spread> = oneEach(SpreadCost);

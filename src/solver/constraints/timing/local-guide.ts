@@ -1,6 +1,4 @@
-import { deadlineScore } from '../../local/start/deadline.js';
-import { importance, type Guide } from '../../local/start/guide.js';
-import { tierWeights } from '../../local/incremental-cost.js';
+import { deadlineScore, type Guide } from '../../local/start/guide.js';
 import type { Timing } from './definition.js';
 
 const FAVOURITES = 32;
@@ -8,7 +6,6 @@ const FAVOURITES = 32;
 /** Earliest deadline first, among the values that are ready. */
 export class TimingGuide implements Guide {
   readonly effort = 4;
-  private readonly weight: number;
   private readonly left: number[];
   /** The values in stock, the one to go first last: those not ready yet, and those that are. */
   private readonly waiting: number[];
@@ -17,10 +14,10 @@ export class TimingGuide implements Guide {
 
   constructor(
     private readonly constraint: Timing,
+    private readonly weight: number,
     demands: readonly number[],
   ) {
     const { earliest, latest } = constraint;
-    this.weight = importance(tierWeights(constraint));
     this.left = [...demands];
     this.waiting = [...demands.keys()].sort(
       (a, b) => earliest[b] - earliest[a] || latest[a] - latest[b],

@@ -1,18 +1,15 @@
 import { indexOf } from '../../csp-index.js';
-import type { LocalEntry } from '../../local/entry.js';
-import type { Guide } from '../../local/start/guide.js';
-import { metered, type Meter } from '../../local/state/weighted-sums.js';
+import { oneEach, type LocalEntry } from '../../local/entry.js';
+import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
+import { importance, type Guide } from '../../local/start/guide.js';
 import type { Move } from '../../local/state/move.js';
-import type { Workspace } from '../../local/state/tracker.js';
-import type { Traits } from '../../local/incremental-cost.js';
 import { distanceOutside } from '../definition.js';
 import type { Timing } from './definition.js';
 import { TimingGuide } from './local-guide.js';
 
-const SWING = 16;
+const TYPICAL_CHANGE = 16;
 
-class TimingMeter implements Meter {
-  readonly traits: Traits;
+class TimingCost extends IncrementalCost {
   /** By item. */
   private readonly earliest: Int32Array;
   private readonly latest: Int32Array;
@@ -23,28 +20,25 @@ class TimingMeter implements Meter {
     private readonly constraint: Timing,
     private readonly workspace: Workspace,
   ) {
-    const { lineup } = workspace;
+    super(constraint);
+    const { permutation } = workspace;
     const [earliest, latest] = [constraint.earliest, constraint.latest].map((positions) =>
-      positions.map((position) => Math.min(position, lineup.length)),
+      positions.map((position) => Math.min(position, permutation.length)),
     );
-    this.earliest = lineup.column(constraint.row, earliest);
-    this.latest = lineup.column(constraint.row, latest);
+    this.earliest = permutation.column(constraint.row, earliest);
+    this.latest = permutation.column(constraint.row, latest);
     this.beyond = earliest.map((position, value) => constraint.earliest[value] - position);
-    this.traits = {
-      labels: earliest.map((position, value) => position * (lineup.length + 1) + latest[value]),
-      culprits: (from, to, visit) => {
-        for (let at = from; at < to; at++) if (this.cost(lineup.items[at + 1], at) > 0) visit(at);
-      },
-      swing: SWING,
-    };
+    this.labels = earliest.map((first, value) => first * (permutation.length + 1) + latest[value]);
+    this.typicalChange = TYPICAL_CHANGE;
   }
 
   reset(): number {
-    const values = this.workspace.lineup.values[this.constraint.row];
+    const values = this.workspace.permutation.values[this.constraint.row];
     return values.reduce((units, value, at) => units + this.cost(at, at) + this.beyond[value], 0);
   }
 
-  delta(move: Move, allowed: number, units: number): number {
+  delta(move: Move, allowed: number): number {
+    const { units } = this;
     const { start, gapStart, gapEnd, end } = move;
     // The blocks travel furthest, so they go first. A reversal is all gap.
     const most = allowed + units;
@@ -54,18 +48,27 @@ class TimingMeter implements Meter {
     return change + this.changeOver(move, gapStart, gapEnd, most - change);
   }
 
-  guide(): Guide {
-    return new TimingGuide(this.constraint, indexOf(this.workspace.csp).demands[0]);
+  override forEachBreach(from: number, to: number, visit: (position: number) => void): void {
+    const { items } = this.workspace.permutation;
+    for (let at = from; at < to; at++) if (this.cost(items[at + 1], at) > 0) visit(at);
+  }
+
+  override guide(): Guide {
+    return new TimingGuide(
+      this.constraint,
+      importance(this.weights),
+      indexOf(this.workspace.csp).demands[0],
+    );
   }
 
   private changeOver(move: Move, from: number, to: number, most: number): number {
-    const { items } = this.workspace.lineup;
+    const { items } = this.workspace.permutation;
     let change = 0;
     let at = from;
     for (; at < to && change <= most; at++) {
       change += this.cost(items[at + 1], move.destination(at)) - this.cost(items[at + 1], at);
     }
-    this.workspace.odometer.work += 1 + ((at - from) >> 1);
+    this.workspace.work += 1 + ((at - from) >> 1);
     return change;
   }
 
@@ -74,4 +77,4 @@ class TimingMeter implements Meter {
   }
 }
 
-export const timing: LocalEntry<Timing> = { track: metered(TimingMeter) };
+export const timing: LocalEntry<Timing> = oneEach(TimingCost);

@@ -1,17 +1,14 @@
-import type { LocalEntry } from '../../local/entry.js';
-import { metered, type Meter } from '../../local/state/weighted-sums.js';
+import { oneEach, type LocalEntry } from '../../local/entry.js';
+import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
 import { REVERSE, type Move } from '../../local/state/move.js';
-import type { Workspace } from '../../local/state/tracker.js';
-import type { Traits } from '../../local/incremental-cost.js';
 import { NO_GROUP } from '../definition.js';
 import { transitionCosts, type Transitions } from './definition.js';
+import { changesCosts } from './local-changes.js';
 
 /** Up to this many groups, every pair's cost is looked up in advance. */
 const MOST_TABULATED = 512;
 
-class TransitionsMeter implements Meter {
-  readonly turn = 'quick';
-  readonly traits: Traits;
+class TransitionsCost extends IncrementalCost {
   /** By item. */
   private readonly groups: Int32Array;
   private readonly items: Int32Array;
@@ -27,11 +24,12 @@ class TransitionsMeter implements Meter {
     constraint: Transitions,
     private readonly workspace: Workspace,
   ) {
+    super(constraint);
     const { row, groups, before, costs } = constraint;
-    const { lineup } = workspace;
-    this.items = lineup.items;
-    this.groups = lineup.column(row, groups, before);
-    this.skew = new Float64Array(lineup.length);
+    const { permutation } = workspace;
+    this.items = permutation.items;
+    this.groups = permutation.column(row, groups, before);
+    this.skew = new Float64Array(permutation.length);
     const costOf = transitionCosts(constraint);
     this.lookUp = (from, to) => (to === NO_GROUP ? 0 : costOf(from, to));
     const width = (this.width = 2 + groups.reduce((most, group) => Math.max(most, group), before));
@@ -40,10 +38,9 @@ class TransitionsMeter implements Meter {
     );
     const listed = costs.reduce((sum, { cost }) => sum + cost, 0);
     const pairs = Math.max(1, costs.length, (width - 1) * (width - 2));
-    this.traits = {
-      runs: { groups, before, batches: this.groups },
-      swing: Math.max(1, (listed + pairs - costs.length) / pairs),
-    };
+    this.typicalChange = Math.max(1, (listed + pairs - costs.length) / pairs);
+    this.runs = { groups, before, batches: this.groups };
+    this.order = 'first';
   }
 
   reset(): number {
@@ -55,7 +52,7 @@ class TransitionsMeter implements Meter {
 
   delta({ shape, start, gapStart, gapEnd, end }: Move): number {
     const outer = this.cost(start - 1, start) + this.cost(end - 1, end);
-    this.workspace.odometer.work += 2;
+    this.workspace.work += 2;
     if (shape === REVERSE) {
       const inner = this.skewUpTo(end - 1) - this.skew[start];
       return this.cost(start - 1, end - 1) + inner + this.cost(start, end) - outer;
@@ -67,13 +64,13 @@ class TransitionsMeter implements Meter {
     return ends - inner + this.cost(end - 1, gapStart) + this.cost(gapEnd - 1, start);
   }
 
-  apply({ start }: Move): void {
+  override apply({ start }: Move): void {
     this.skewKnown = Math.min(this.skewKnown, Math.max(0, start - 1));
   }
 
   private skewUpTo(position: number): number {
     const { skew } = this;
-    if (position > this.skewKnown) this.workspace.odometer.work += (position - this.skewKnown) >> 1;
+    if (position > this.skewKnown) this.workspace.work += (position - this.skewKnown) >> 1;
     for (; this.skewKnown < position; this.skewKnown++) {
       const at = this.skewKnown;
       skew[at + 1] = skew[at] + this.cost(at + 1, at) - this.cost(at, at + 1);
@@ -90,4 +87,13 @@ class TransitionsMeter implements Meter {
   }
 }
 
-export const transitions: LocalEntry<Transitions> = { track: metered(TransitionsMeter) };
+export const transitions: LocalEntry<Transitions> = {
+  costs(constraints, workspace) {
+    const isPlain = ({ costs, hard }: Transitions): boolean => costs.length === 0 && !hard;
+    const tabled = constraints.filter((each) => !isPlain(each));
+    return [
+      ...changesCosts(constraints.filter(isPlain), workspace),
+      ...oneEach(TransitionsCost).costs(tabled, workspace),
+    ];
+  },
+};

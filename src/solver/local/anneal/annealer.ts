@@ -1,20 +1,19 @@
+// Simulated annealing: Kirkpatrick, Gelatt and Vecchi (1983), with Metropolis's test of a move.
 import { compareCosts } from '../../outcome.js';
 import type { Random } from '../../random.js';
+import { WORK_PER_STEP } from '../incremental-cost.js';
 import { divideTurn, type Neighbourhood } from '../neighbourhoods/mix.js';
 import type { Picker } from '../neighbourhoods/picker.js';
 import type { Propose } from '../neighbourhoods/proposals.js';
-import type { Criterion } from '../state/tier-cost.js';
+import type { TierCost } from '../state/tier-cost.js';
 import { Move } from '../state/move.js';
 import type { State } from '../state/state.js';
-import { WORK_PER_STEP } from '../state/odometer.js';
-import type { Moment } from './cooling.js';
+import type { CoolingPoint } from './cooling.js';
 
 /** How many moves are drawn from one neighbourhood in a row. */
 export const BATCH = 32;
 /** How many cuts one seek scans. */
 const SEEK_WIDTH = 64;
-/** How strongly moves that keep the number of runs should make their lengths uneven. */
-export const SCATTER_WEIGHT = 3;
 
 /** Anneals one tier of a state, ignoring the later ones, and keeps the best assignment that it meets. */
 export abstract class Annealer {
@@ -23,7 +22,7 @@ export abstract class Annealer {
   /** True once it has strayed among invalid assignments, and is unlikely to come back. */
   isLost = false;
   readonly bestCost: Float64Array;
-  readonly energy: Criterion;
+  readonly energy: TierCost;
   /** Whether only short windows count, so that reversals are sought rather than drawn. */
   readonly isNarrow: boolean;
   protected temperature = 0;
@@ -47,29 +46,28 @@ export abstract class Annealer {
     state.reset(start, tier);
     this.bestValues = start.slice();
     this.bestCost = state.cost.slice();
-    this.energy = state.criterion(tier);
+    this.energy = state.tierCost(tier);
     this.isNarrow = !!this.energy.rest?.seek && state.batchings.length === 0;
   }
 
   /** To be called before each turn. */
-  cool({ temperature }: Moment): void {
+  cool({ temperature }: CoolingPoint): void {
     this.temperature = temperature;
   }
 
   best(): Int32Array {
-    if (this.bestIsCurrent) this.state.lineup.save(this.bestValues);
+    if (this.bestIsCurrent) this.state.permutation.save(this.bestValues);
     return this.bestValues.slice();
   }
 
   /** Works for about this many steps, and gives how many it took. */
   run(steps: number): number {
-    const { picker } = this;
-    const { odometer } = this.state;
-    const shares = divideTurn(this.mix, steps * WORK_PER_STEP);
-    odometer.work = 0;
+    const { picker, state } = this;
+    const shares = divideTurn(this.mix, steps * WORK_PER_STEP, state.tuning);
+    state.work = 0;
     this.mix.forEach((neighbourhood, index) => {
-      const begin = odometer.work;
-      while (odometer.work < begin + shares[index] && this.isUseful(neighbourhood)) {
+      const begin = state.work;
+      while (state.work < begin + shares[index] && this.isUseful(neighbourhood)) {
         if (this.untilSurvey <= 0) {
           this.survey();
           this.untilSurvey = (picker.to - picker.from) * this.drawsPerSurvey;
@@ -77,9 +75,9 @@ export abstract class Annealer {
         this.tryBatch(neighbourhood);
         this.untilSurvey -= BATCH;
       }
-      neighbourhood.work += odometer.work - begin;
+      neighbourhood.work += state.work - begin;
     });
-    return Math.ceil(odometer.work / WORK_PER_STEP);
+    return Math.ceil(state.work / WORK_PER_STEP);
   }
 
   protected abstract tryBatch(neighbourhood: Neighbourhood): void;
@@ -103,7 +101,7 @@ export abstract class Annealer {
   protected accept(mayWorsen: boolean): boolean {
     const { state } = this;
     if (mayWorsen && this.bestIsCurrent) {
-      state.lineup.save(this.bestValues);
+      state.permutation.save(this.bestValues);
       this.bestIsCurrent = false;
     }
     if (!state.apply(this.move)) return false;
@@ -125,7 +123,7 @@ export abstract class Annealer {
     const other = energy.rest!.seek!(allowed, cut, from, to);
     this.untilUphill -= other - from;
     this.moves += other - from;
-    this.state.odometer.work += 4 + ((other - from) >> 2);
+    this.state.work += 4 + ((other - from) >> 2);
     return other < to && move.reverse(cut, other);
   }
 

@@ -1,11 +1,11 @@
 import type { Random } from '../../random.js';
+import type { WeightedSum } from '../incremental-cost.js';
 import { mixFor, type Neighbourhood } from '../neighbourhoods/mix.js';
 import { Picker } from '../neighbourhoods/picker.js';
-import type { Criterion } from '../state/tier-cost.js';
+import type { TierCost } from '../state/tier-cost.js';
 import { EXCHANGE } from '../state/move.js';
 import type { State } from '../state/state.js';
-import type { Term } from '../state/tracker.js';
-import { Annealer, BATCH, SCATTER_WEIGHT } from './annealer.js';
+import { Annealer, BATCH } from './annealer.js';
 
 /** Refuses every move that makes an earlier tier worse. */
 export class GuardedAnnealer extends Annealer {
@@ -13,14 +13,14 @@ export class GuardedAnnealer extends Annealer {
   protected readonly mix: Neighbourhood[];
   protected readonly drawsPerSurvey = 8;
   /** The earlier tiers, by when they are tested: before the threshold is drawn, after it, and last. */
-  private readonly firstGuards: Term[];
-  private readonly guards: Criterion[];
-  private readonly lastGuards: Term[];
+  private readonly firstGuards: WeightedSum[];
+  private readonly guards: TierCost[];
+  private readonly lastGuards: WeightedSum[];
 
   constructor(state: State, start: Int32Array, tier: number, random: Random) {
     super(state, start, tier, random);
-    this.picker = new Picker(state, tier, this.energy.watches, random);
-    const earlier = Array.from({ length: tier }, (_, each) => state.criterion(each, true));
+    this.picker = new Picker(state, tier, this.energy.costs, random);
+    const earlier = Array.from({ length: tier }, (_, each) => state.tierCost(each, true));
     this.firstGuards = earlier.flatMap(({ quick, rest }) => (quick && !rest ? quick : []));
     this.guards = earlier.filter(({ rest }) => rest);
     this.lastGuards = earlier.flatMap(({ seldomBroken }) => seldomBroken);
@@ -34,13 +34,13 @@ export class GuardedAnnealer extends Annealer {
   /** The hot loop. Tests go from the cheapest to the dearest, as nearly every move is refused. */
   protected tryBatch(neighbourhood: Neighbourhood): void {
     const { move, picker, state, firstGuards, guards } = this;
-    const { lineup, ranges } = state;
+    const { permutation, ranges } = state;
     const { quick, rest } = this.energy;
     const { propose, aimed } = neighbourhood;
     let work = 3 * BATCH;
     draw: for (let count = 0; count < BATCH; count++) {
-      if (!propose(move, aimed ? picker.culprit() : picker.any(), picker)) continue;
-      if (move.start < ranges.frozen || move.end > lineup.length) continue;
+      if (!propose(move, aimed ? picker.breach() : picker.any(), picker)) continue;
+      if (move.start < ranges.frozen || move.end > permutation.length) continue;
       this.moves++;
       for (let index = 0; index < firstGuards.length; index++) {
         if (firstGuards[index].delta(move, 0) > 0) continue draw;
@@ -60,21 +60,23 @@ export class GuardedAnnealer extends Annealer {
         work += 2 * effort;
         delta += rest.delta(move, allowed - delta);
       }
-      if (delta > allowed || lineup.isUnchangedBy(move) || !this.passesLastTests(delta)) continue;
+      if (delta > allowed || permutation.isUnchangedBy(move) || !this.passesLastTests(delta))
+        continue;
       if (!state.allows(move)) continue;
       if (delta < 0) neighbourhood.gains++;
       this.accept(delta > 0);
     }
-    this.state.odometer.work += work;
+    this.state.work += work;
   }
 
   private passesLastTests(delta: number): boolean {
     const { move, lastGuards } = this;
     if (lastGuards.length === 0 && this.energy.quick === undefined) return true;
-    this.state.odometer.work += 10;
+    this.state.work += 10;
     for (const guard of lastGuards) if (guard.delta(move, 0) > 0) return false;
     if (delta < 0) return true;
-    const scatter = this.energy.scatterDelta(move);
-    return scatter < 1e-9 || this.random.fraction() <= Math.exp(-SCATTER_WEIGHT * scatter);
+    const evenness = this.energy.evennessDelta(move);
+    const { weight } = this.state.tuning.unevenRuns;
+    return evenness < 1e-9 || this.random.fraction() <= Math.exp(-weight * evenness);
   }
 }

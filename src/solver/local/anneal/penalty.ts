@@ -2,29 +2,19 @@ import type { Random } from '../../random.js';
 import { mixFor, type Neighbourhood } from '../neighbourhoods/mix.js';
 import { Picker } from '../neighbourhoods/picker.js';
 import type { State } from '../state/state.js';
-import { Annealer, BATCH, SCATTER_WEIGHT } from './annealer.js';
-import type { Moment } from './cooling.js';
+import { Annealer, BATCH } from './annealer.js';
+import type { CoolingPoint } from './cooling.js';
 import { PenalisedCost } from './penalised-cost.js';
-import { priceAgainst, priceRepair } from './pricing.js';
-
-/** The search is lost once it has met no valid assignment for this much of its cooling. */
-const PATIENCE = 0.5;
-/**
- * Favouring uneven runs gathers them fast, but under rules the best runs are often even. So it ends
- * after this much of a cooling, if that has had this many steps for each position.
- */
-const GATHERING = 0.3;
-const STEPS_TO_GATHER = 5000;
 
 /** Evenly spaced quantiles of the exponential distribution, for Metropolis's thresholds. */
 const QUANTILES = 2 ** 14;
 let exponentials: Float64Array | undefined;
 
 /**
- * Lets a move break the hard constraints, at a price. Under many rules few moves keep them all, and
+ * Lets a move break the hard constraints, for a penalty. Under many rules few moves keep them all, and
  * the way from one valid assignment to a better one leads through invalid ones.
  */
-export class PricedAnnealer extends Annealer {
+export class PenaltyAnnealer extends Annealer {
   protected readonly picker: Picker;
   protected readonly mix: Neighbourhood[];
   protected readonly drawsPerSurvey = 1;
@@ -44,31 +34,32 @@ export class PricedAnnealer extends Annealer {
     this.isRepair = tier === 0;
     this.cost = new PenalisedCost(state, tier, this.energy, this.bestCost);
     const targets = new Set([
-      ...this.cost.prices.keys(),
-      ...(this.isRepair ? [] : this.energy.watches),
+      ...this.cost.penalties.keys(),
+      ...(this.isRepair ? [] : this.energy.costs),
     ]);
     this.picker = new Picker(state, this.tier, [...targets], random);
     this.mix = mixFor(this.picker, {
       isGuarded: true,
-      isPriced: true,
+      isPenalised: true,
       isRepair: this.isRepair,
       seek: this.isRepair ? undefined : this.seeker(),
     });
   }
 
-  override cool(moment: Moment): void {
+  override cool(point: CoolingPoint): void {
     const { cost } = this;
-    super.cool(moment);
-    if (this.isRepair) return priceRepair(cost, moment);
-    priceAgainst(this.energy.unit, cost, moment);
-    this.astray = cost.isValid ? 0 : this.astray + moment.advance;
-    this.isLost = this.astray > PATIENCE;
-    this.stepsPerPosition += moment.stepsPerPosition;
-    this.gathers = moment.progress < GATHERING || this.stepsPerPosition < STEPS_TO_GATHER;
+    const { penalties, unevenRuns } = this.state.tuning;
+    super.cool(point);
+    if (this.isRepair) return cost.adaptToRepair(point);
+    cost.adaptTo(this.energy.unit, point);
+    this.astray = cost.isValid ? 0 : this.astray + point.advance;
+    this.isLost = this.astray > penalties.patience;
+    this.stepsPerPosition += point.stepsPerPosition;
+    this.gathers = point.progress < unevenRuns.share || this.stepsPerPosition < unevenRuns.steps;
   }
 
   protected isUseful({ aimed }: Neighbourhood): boolean {
-    return !aimed || this.cost.aimedHope > 0;
+    return !aimed || this.cost.mostAimedGain > 0;
   }
 
   protected override survey(): void {
@@ -79,39 +70,40 @@ export class PricedAnnealer extends Annealer {
       : 0;
     do {
       picker.survey();
-      state.odometer.work += picker.to - picker.from;
-    } while (!picker.hasCulprits && --tries > 0);
+      state.work += picker.to - picker.from;
+    } while (!picker.hasBreaches && --tries > 0);
   }
 
   /** The hot loop. Tests go from the cheapest to the dearest, as most moves are refused. */
   protected tryBatch(neighbourhood: Neighbourhood): void {
     const { move, picker, state, cost, random, thresholds, temperature, energy } = this;
-    const { lineup, ranges, odometer } = state;
+    const { permutation, ranges } = state;
     const { quick } = energy;
     const isWhole = this.isNarrow && !this.isRepair;
+    const bias = state.tuning.unevenRuns.weight * temperature;
     const { propose, aimed } = neighbourhood;
     for (let count = 0; count < BATCH; count++) {
-      if (!propose(move, aimed ? picker.culprit() : picker.any(), picker)) continue;
-      if (move.start < ranges.frozen || move.end > lineup.length) continue;
+      if (!propose(move, aimed ? picker.breach() : picker.any(), picker)) continue;
+      if (move.start < ranges.frozen || move.end > permutation.length) continue;
       this.moves++;
       const allowed = isWhole
         ? this.wholeThreshold()
         : temperature * thresholds[random.bits() & (QUANTILES - 1)];
       const change = quick === undefined ? 0 : quick.delta(move, Infinity);
-      if (change > allowed + (aimed ? cost.aimedHope : cost.hope)) continue;
-      if (lineup.keepsValues(move)) continue;
+      if (change > allowed + (aimed ? cost.mostAimedGain : cost.mostGain)) continue;
+      if (permutation.keepsValues(move)) continue;
       const delta = change + cost.delta(move, allowed - change, aimed);
       if (delta > allowed) continue;
       if (change === 0 && quick !== undefined && this.gathers) {
-        odometer.work += 10;
-        if (delta + SCATTER_WEIGHT * temperature * energy.scatterDelta(move) > allowed) continue;
+        state.work += 10;
+        if (delta + bias * energy.evennessDelta(move) > allowed) continue;
       }
       if (!state.allows(move)) continue;
       if (delta < 0) neighbourhood.gains++;
-      odometer.work += 2 * state.tracked.length;
-      if (this.accept(change > 0 || cost.worsens || this.isRepair)) cost.renewHopes();
+      state.work += 2 * state.tracked.length;
+      if (this.accept(change > 0 || cost.worsens || this.isRepair)) cost.renewGains();
     }
-    odometer.work += 6 * BATCH + (picker.scanned >> 3);
+    state.work += 6 * BATCH + (picker.scanned >> 3);
     picker.scanned = 0;
   }
 }

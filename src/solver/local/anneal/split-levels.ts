@@ -4,13 +4,8 @@ import { costOf } from '../../cost.js';
 import { weightOn, type Csp } from '../../csp.js';
 import { reweighted } from '../../derive.js';
 import type { Solution } from '../../outcome.js';
-
-/** A gain in terms this much lighter seldom pays for a loss in the heavier ones. */
-export const GAP = 300;
-/** Of the two searches, the one that improved the solution last gets this many times the other's time. */
-const LEADERS_SHARE = 4;
-
-type Search = (csp: Csp, incumbent: Incumbent) => Task;
+import { stateOf, type LocalContext } from '../entry.js';
+import { uses } from '../tuning.js';
 
 /** The weights, from `least` to `most`, of a level that make up one level of the split problem. */
 interface Part {
@@ -22,11 +17,17 @@ interface Part {
 /**
  * Runs a search on a problem in which each sum such as `1000 * a + b` is split into levels, which
  * anneal far better one by one. While `b` is so high that giving up a unit of `a` could pay, a
- * search on the true sums takes turns with it. `incumbent` judges every solution by the true sums.
+ * search on the true sums takes turns with it. The incumbent judges every solution by the true sums.
  */
-export function* withSplitLevels(csp: Csp, incumbent: Incumbent, search: Search): Task {
-  const parts = partsOf(csp);
-  if (parts.length === csp.levels.length) return yield* search(csp, incumbent);
+export function* withSplitLevels(
+  context: LocalContext,
+  search: (context: LocalContext) => Task,
+): Task {
+  const { csp, incumbent, settings } = context;
+  const { tuning } = context.state;
+  const { splitRatio, leadersShare } = tuning.rounds;
+  const parts = partsOf(csp, uses(tuning, 'split levels') ? splitRatio : Infinity);
+  if (parts.length === csp.levels.length) return yield* search(context);
 
   const split = splitCsp(csp, parts);
   const rescored = (under: Csp, { values }: Solution): Solution => ({
@@ -37,7 +38,10 @@ export function* withSplitLevels(csp: Csp, incumbent: Incumbent, search: Search)
     if (news.kind === 'solution')
       incumbent.post({ ...news, solution: rescored(csp, news.solution) });
   });
-  const tasks = { split: search(split, own), whole: search(csp, incumbent) };
+  const tasks = {
+    split: search({ ...context, csp: split, incumbent: own, state: stateOf(split, settings) }),
+    whole: search(context),
+  };
   let leader: keyof typeof tasks = 'split';
   let seen: Solution | undefined;
   // The steps that the search on the true sums is owed.
@@ -58,7 +62,7 @@ export function* withSplitLevels(csp: Csp, incumbent: Incumbent, search: Search)
     if (done) return;
     if (incumbent.best !== best) leader = turn;
     if (mayTrade)
-      owed += (turn === 'whole' ? -value : value) / (turn === leader ? LEADERS_SHARE : 1);
+      owed += (turn === 'whole' ? -value : value) / (turn === leader ? leadersShare : 1);
     yield value;
   }
 }
@@ -70,7 +74,7 @@ function couldTrade(parts: readonly Part[], cost: readonly number[]): boolean {
   );
 }
 
-function partsOf(csp: Csp): Part[] {
+function partsOf(csp: Csp, ratio: number): Part[] {
   return csp.levels.flatMap((_, level) => {
     const [most = 0, ...lighter] = csp.constraints
       .map((constraint) => weightOn(constraint, level))
@@ -79,7 +83,7 @@ function partsOf(csp: Csp): Part[] {
     const parts: Part[] = [{ level, least: most, most }];
     for (const weight of lighter) {
       const last = parts[parts.length - 1];
-      if (last.least >= GAP * weight) parts.push({ level, least: weight, most: weight });
+      if (last.least >= ratio * weight) parts.push({ level, least: weight, most: weight });
       else last.least = weight;
     }
     return parts;

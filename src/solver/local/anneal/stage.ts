@@ -1,26 +1,15 @@
-import type { Incumbent } from '../../incumbent.js';
-import type { Task } from '../../task.js';
-import type { Csp } from '../../csp.js';
 import { offer } from '../../offer.js';
 import { compareCosts } from '../../outcome.js';
-import type { Random } from '../../random.js';
-import type { Annealer } from './annealer.js';
-import { GuardedAnnealer } from './guarded.js';
-import { PricedAnnealer } from './penalty.js';
-import { coolingFor } from './cooling.js';
+import type { Task } from '../../task.js';
+import type { LocalContext } from '../entry.js';
 import type { State } from '../state/state.js';
+import { uses } from '../tuning.js';
+import type { Annealer } from './annealer.js';
+import { coolingFor } from './cooling.js';
+import { GuardedAnnealer } from './guarded.js';
+import { PenaltyAnnealer } from './penalty.js';
 
 const TURN_STEPS = 20_000;
-
-/** What the stages of one thread share. */
-export interface Walk {
-  readonly csp: Csp;
-  readonly incumbent: Incumbent;
-  readonly state: State;
-  readonly random: Random;
-  /** The steps done so far. */
-  steps: number;
-}
 
 /** One cooling of one tier. It lasts until `clock` has gone on by `steps`. */
 export interface Stage {
@@ -37,8 +26,12 @@ export interface Stage {
  * Gives the best assignment that the stage met, having posted what beats the incumbent's. It moves over
  * to the incumbent's best whenever that is ahead on the earlier tiers, and ends at the tier's bound.
  */
-export function* runStage(walk: Walk, stage: Stage, start: Int32Array): Task<Int32Array> {
-  const { csp, incumbent, state, random } = walk;
+export function* runStage(
+  context: LocalContext,
+  stage: Stage,
+  start: Int32Array,
+): Task<Int32Array> {
+  const { csp, incumbent, state, random } = context;
   const { tier, steps, clock, variant, isHinted } = stage;
   const begin = clock();
   /** Negative if the annealer's best beats the incumbent's on the tiers before `end`. */
@@ -49,33 +42,33 @@ export function* runStage(walk: Walk, stage: Stage, start: Int32Array): Task<Int
   const hasNews = (): boolean => annealer.bestCost[0] === 0 && lead(tier + 1) < 0;
   // Scoring an assignment, like setting up, costs about this much.
   const scoringSteps = Math.ceil(
-    (csp.length * (state.watches.filter(({ traits }) => traits.labels).length + 4 * csp.rows)) / 8,
+    (csp.length * (state.costs.filter(({ labels }) => labels).length + 4 * csp.rows)) / 8,
   );
 
-  let isPriced = isPricedOn(state, tier);
+  let isPenalised = isPenalisedOn(state, tier);
   const annealerFrom = (values: Int32Array): Annealer =>
-    new (isPriced ? PricedAnnealer : GuardedAnnealer)(state, values, tier, random);
+    new (isPenalised ? PenaltyAnnealer : GuardedAnnealer)(state, values, tier, random);
 
   let annealer = annealerFrom(start);
   const course = {
     tier,
     isNarrow: annealer.isNarrow,
-    isPriced,
+    isPenalised,
     isHinted,
     stepsPerPosition: steps / csp.length,
     variant,
   };
-  const cooling = coolingFor(annealer.energy, course);
+  const cooling = coolingFor(annealer.energy, course, state.tuning);
   const turn = Math.min(TURN_STEPS, steps);
   const stepsPerPosition = turn / csp.length;
   let progress = 0;
   let nextPost = 0;
   // The first solution ends a repair, whoever finds it.
-  const followed = !incumbent.best ? Math.max(tier, 1) : isPriced && tier === 1 ? 0 : tier;
+  const followed = !incumbent.best ? Math.max(tier, 1) : isPenalised && tier === 1 ? 0 : tier;
   yield scoringSteps;
   while (clock() - begin < steps && !stage.isCalledOff()) {
     if (annealer.isLost) {
-      isPriced = false;
+      isPenalised = false;
       annealer = annealerFrom(
         annealer.bestCost[0] === 0 ? annealer.best() : incumbent.best!.values,
       );
@@ -90,12 +83,12 @@ export function* runStage(walk: Walk, stage: Stage, start: Int32Array): Task<Int
     progress += advance;
     annealer.cool({ temperature: cooling(progress), progress, advance, stepsPerPosition });
     const done = annealer.run(turn);
-    walk.steps += done;
+    context.steps += done;
     incumbent.counters.moves += annealer.moves;
     annealer.moves = 0;
-    if (walk.steps >= nextPost && hasNews()) {
+    if (context.steps >= nextPost && hasNews()) {
       offer(csp, incumbent, annealer.best());
-      nextPost = walk.steps + 16 * scoringSteps;
+      nextPost = context.steps + 16 * scoringSteps;
     }
     yield done;
   }
@@ -105,6 +98,8 @@ export function* runStage(walk: Walk, stage: Stage, start: Int32Array): Task<Int
 }
 
 /** Whether the stages of a tier let moves break the earlier ones. */
-export function isPricedOn({ watches }: State, tier: number): boolean {
-  return watches.some(({ firstTier, traits }) => firstTier <= tier && !traits.isGuarded);
+export function isPenalisedOn({ costs, tuning }: State, tier: number): boolean {
+  if (!uses(tuning, 'guarded annealing')) return true;
+  const hasRules = costs.some(({ firstTier, isGuarded }) => firstTier <= tier && !isGuarded);
+  return hasRules && uses(tuning, 'penalty annealing');
 }

@@ -81,7 +81,7 @@ export class NearbyChoices implements Choices {
 
   /** The first position with the same key, going away from a place close by; or the last one tried. */
   private partner(position: number, keys: Int32Array): number {
-    const { items } = this.state.lineup;
+    const { items } = this.state.permutation;
     const { from, to } = this.picker;
     const key = keys[items[position + 1]];
     let at = this.any();

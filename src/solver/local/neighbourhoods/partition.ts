@@ -34,3 +34,38 @@ export class Partition {
     return this.items[this.setStart[item] + random.below(this.setSize[item])];
   }
 }
+
+const BUCKET_BITS = 10;
+
+/** The same for two groups in either order, and seldom the same for another two. */
+function bucketOf(group: number, other: number): number {
+  const pair = (Math.min(group, other) << 12) + Math.max(group, other);
+  return Math.imul(pair, 0x9e3779b1) >>> (32 - BUCKET_BITS);
+}
+
+/** The items that start a run, sorted by the two groups that meet there. */
+export class Borders {
+  private readonly sorted: Int32Array;
+  /** Bucket b is from `starts[b]` up to `starts[b + 1]`. */
+  private readonly starts = new Int32Array(2 ** BUCKET_BITS + 1);
+
+  constructor(most: number) {
+    this.sorted = new Int32Array(most);
+  }
+
+  /** `before` gives the item in front of one. */
+  sort(edges: Int32Array, groups: Int32Array, before: (item: number) => number): void {
+    const { sorted, starts } = this;
+    starts.fill(0);
+    for (const item of edges) starts[bucketOf(groups[before(item)], groups[item])]++;
+    for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket] += starts[bucket - 1];
+    for (const item of edges) sorted[--starts[bucketOf(groups[before(item)], groups[item])]] = item;
+  }
+
+  /** An item at which two groups met, or −1. */
+  between(group: number, other: number, random: Random): number {
+    const bucket = bucketOf(group, other);
+    const count = this.starts[bucket + 1] - this.starts[bucket];
+    return count > 0 ? this.sorted[this.starts[bucket] + random.below(count)] : -1;
+  }
+}

@@ -1,10 +1,9 @@
 import { indexOf } from '../../csp-index.js';
 import type { Random } from '../../random.js';
 import type { State } from '../state/state.js';
-import type { Blocks, Watch } from '../incremental-cost.js';
-import { Borders } from './borders.js';
+import type { Blocks, IncrementalCost } from '../incremental-cost.js';
 import type { Choices } from './choices.js';
-import { Partition } from './partition.js';
+import { Borders, Partition } from './partition.js';
 
 /** A way to sort the items into groups whose runs count. */
 interface Grouping {
@@ -40,30 +39,30 @@ export class Picker implements Choices {
   /** Sorted when first asked for after a survey. */
   private readonly borders = new Borders(STRETCH);
   private hasBorders = false;
-  private readonly culprits = new Int32Array(STRETCH);
-  private culpritCount = 0;
+  private readonly breaches = new Int32Array(STRETCH);
+  private breachCount = 0;
 
   /** To be made just after the state's reset. Moves aim at where `targets` are broken. */
   constructor(
     readonly state: State,
     readonly tier: number,
-    readonly targets: readonly Watch[],
+    readonly targets: readonly IncrementalCost[],
     readonly random: Random,
   ) {
-    const { lineup, csp } = state;
+    const { permutation, csp } = state;
     const { frozen } = state.ranges;
-    const { length } = lineup;
-    this.items = lineup.items;
-    this.positions = lineup.positions;
+    const { length } = permutation;
+    this.items = permutation.items;
+    this.positions = permutation.positions;
 
     // Values that the earlier tiers' constraints cannot tell apart get the same hash.
     const hashes = new Int32Array(csp.values.length);
-    for (const { row, firstTier, traits } of state.tracked) {
-      if (row > 0 || firstTier >= tier || !traits.labels) continue;
+    for (const { row, firstTier, labels } of state.tracked) {
+      if (row > 0 || firstTier >= tier || !labels) continue;
       const bits = random.bits();
-      for (const value of hashes.keys()) hashes[value] ^= Math.imul(bits, traits.labels[value]);
+      for (const value of hashes.keys()) hashes[value] ^= Math.imul(bits, labels[value]);
     }
-    const values = lineup.values[0];
+    const values = permutation.values[0];
     const stretches = Math.ceil((length - frozen) / STRETCH);
     const nearby = (keyOf: (item: number) => number): Partition =>
       new Partition(frozen, length, (item) => {
@@ -79,7 +78,7 @@ export class Picker implements Choices {
     this.grouping = this.groupings[0] ?? { groups: values, byGroup: byGuarded, byBoth: byGuarded };
 
     this.allBlocks = state.tracked
-      .flatMap(({ traits }) => traits.blocks ?? [])
+      .flatMap(({ blocks }) => blocks ?? [])
       .sort((a, b) => a.length - b.length);
     const { free } = indexOf(csp);
     this.freeItems = [...values.keys()].filter((item) => item >= frozen && free.has(values[item]));
@@ -90,15 +89,15 @@ export class Picker implements Choices {
     return this.groupings.length > 0;
   }
 
-  get hasCulprits(): boolean {
-    return this.culpritCount > 0;
+  get hasBreaches(): boolean {
+    return this.breachCount > 0;
   }
 
   /** Chooses a stretch, and lists the items in it that start a run or break a target. */
   survey(): void {
     const { state, items, groupings, random } = this;
     const { frozen } = state.ranges;
-    const { length } = state.lineup;
+    const { length } = state.permutation;
     const centre = frozen + random.below(length - frozen);
     const from = (this.from = Math.max(frozen, Math.min(centre - STRETCH / 2, length - STRETCH)));
     const to = (this.to = Math.min(length, from + STRETCH));
@@ -113,13 +112,13 @@ export class Picker implements Choices {
       if (isEdge) this.edges[this.edgeCount++] = items[at + 1];
     }
 
-    this.culpritCount = 0;
+    this.breachCount = 0;
     const list = (position: number): void => {
       if (position < from || position >= to) return;
-      const place = this.culpritCount < STRETCH ? this.culpritCount++ : random.below(STRETCH);
-      this.culprits[place] = items[position + 1];
+      const place = this.breachCount < STRETCH ? this.breachCount++ : random.below(STRETCH);
+      this.breaches[place] = items[position + 1];
     };
-    for (const { units, traits } of this.targets) if (units > 0) traits.culprits?.(from, to, list);
+    for (const cost of this.targets) if (cost.units > 0) cost.forEachBreach?.(from, to, list);
   }
 
   /** Of two drawn, the shorter: it is the more often out of step. */
@@ -138,9 +137,9 @@ export class Picker implements Choices {
   }
 
   /** A position at which a target is broken, if there is one. */
-  culprit(): number {
-    if (this.culpritCount === 0) return this.any();
-    return this.positions[this.culprits[this.random.below(this.culpritCount)]];
+  breach(): number {
+    if (this.breachCount === 0) return this.any();
+    return this.positions[this.breaches[this.random.below(this.breachCount)]];
   }
 
   edge(): number {

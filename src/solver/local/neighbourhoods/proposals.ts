@@ -1,3 +1,5 @@
+// The moves of Estellon, Gardi and Nouioua, Two local search approaches for solving real-life car
+// sequencing problems (2008).
 import type { Choices } from './choices.js';
 import type { Move } from '../state/move.js';
 
@@ -94,7 +96,7 @@ export const swapGuardedEdge: Propose = (move, _, pick) => {
 
 /** The one move that leaves the picker's stretch. */
 export const swapFar: Propose = (move, at, pick) =>
-  move.swap(at, pick.random.below(pick.state.lineup.length));
+  move.swap(at, pick.random.below(pick.state.permutation.length));
 
 export const swapFreeInOneRow: Propose = (move, _, pick) => {
   const differ = move.swap(pick.freePosition(), pick.freePosition());

@@ -1,6 +1,12 @@
 import { indexOf } from '../../csp-index.js';
 import type { Csp } from '../../csp.js';
 import { UNASSIGNED, type PartialAssignment } from '../../partial-assignment.js';
+import { inPreferredOrder } from '../state/preferred-orders.js';
+
+/** An assignment that follows an order of values as far as the ranges and preferred orders allow. */
+export function fitted(csp: Csp, partial: PartialAssignment, order: Int32Array): Int32Array {
+  return complete(csp, partial, inPreferredOrder(csp, order));
+}
 
 /** Completes a partial assignment with the values of `order` that are in stock, in that order. */
 export function complete(csp: Csp, partial: PartialAssignment, order: Int32Array): Int32Array {

@@ -1,29 +1,23 @@
-import { UNASSIGNED, type PartialAssignment } from '../../partial-assignment.js';
-import type { Random } from '../../random.js';
+// A greedy start, after Gottlieb, Puchta and Solnon's dynamic utilisation rates (2003).
+import { UNASSIGNED } from '../../partial-assignment.js';
 import type { Task } from '../../task.js';
+import type { LocalContext } from '../entry.js';
 import type { State } from '../state/state.js';
+import { uses } from '../tuning.js';
+import { fitted } from './complete.js';
+import type { Guide } from './guide.js';
 import { runGuides } from './run-guide.js';
 
-/** The most candidates to look at in all; a long line with many values gets a sample of them. */
-const CANDIDATE_BUDGET = 1_000_000;
-const FEWEST_CANDIDATES = 12;
-
 /**
- * Builds the first row from left to right, and gives the values it chose for the empty positions.
- * Each is the one that the guides like best.
+ * An assignment in which the ranges hold. The first row is built from left to right, and each empty
+ * position gets the value that the guides like best.
  */
-export function* greedyOrder(
-  { csp, trackers, watches }: State,
-  partial: PartialAssignment,
-  random: Random,
-): Task<Int32Array> {
+export function* greedyStart({ csp, state, partial, random }: LocalContext): Task<Int32Array> {
   const stock = partial.stock[0].slice();
-  const guides = [
-    ...trackers.flatMap((tracker) => tracker.guide?.() ?? []),
-    ...runGuides(watches, stock),
-  ];
+  const guides = uses(state.tuning, 'greedy start') ? guidesOf(state, stock) : [];
+  const { candidates, fewestCandidates } = state.tuning.start;
   const everyValue = csp.values.map((_, value) => value).filter((value) => stock[value] > 0);
-  const sample = Math.max(FEWEST_CANDIDATES, Math.floor(CANDIDATE_BUDGET / csp.length));
+  const sample = Math.max(fewestCandidates, Math.floor(candidates / csp.length));
 
   let best: number;
   let bestScore = Infinity;
@@ -69,5 +63,13 @@ export function* greedyOrder(
       looked = 0;
     }
   }
-  return Int32Array.from(order);
+  return fitted(csp, partial, Int32Array.from(order));
+}
+
+function guidesOf({ kernels, costs }: State, stock: Int32Array): Guide[] {
+  const own = [...kernels].flatMap(
+    ([kernel, measured]) =>
+      kernel.guide?.() ?? measured.flatMap((cost) => (cost.row === 0 && cost.guide?.()) || []),
+  );
+  return [...own, ...runGuides(costs, stock)];
 }

@@ -1,5 +1,5 @@
 import { NO_GROUP } from '../../constraints/definition.js';
-import type { Watch } from '../incremental-cost.js';
+import type { IncrementalCost } from '../incremental-cost.js';
 import { importance, TIER_RATIO, type Guide } from './guide.js';
 
 /** What all the first row's constraints on one grouping want of its runs. */
@@ -12,11 +12,11 @@ interface RunWishes {
 }
 
 /** A guide for each grouping whose runs count. */
-export function runGuides(watches: readonly Watch[], stock: Int32Array): Guide[] {
+export function runGuides(costs: readonly IncrementalCost[], stock: Int32Array): Guide[] {
   const byGrouping = new Map<string, RunWishes>();
-  for (const { row, weights, firstTier, traits } of watches) {
-    if (row > 0 || !traits.runs) continue;
-    const { groups, before, batches, limit = Infinity } = traits.runs;
+  for (const { row, weights, firstTier, runs } of costs) {
+    if (row > 0 || !runs) continue;
+    const { groups, before, batches, limit = Infinity } = runs;
     const key = groups.join();
     const wishes = byGrouping.get(key) ?? { groups, before, limit: Infinity, weight: 0 };
     byGrouping.set(key, wishes);

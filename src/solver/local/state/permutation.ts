@@ -13,7 +13,7 @@ interface Column {
  * An assignment as an order of items. An item is what one position held, in every row, when the
  * line was loaded; moves reorder the items, and so keep the cardinalities and the agreement.
  */
-export class Lineup {
+export class Permutation {
   readonly length: number;
   /** The item at position t is `items[t + 1]`; two extra items stand before and after the line. */
   readonly items: Int32Array;

@@ -1,5 +1,5 @@
 import type { Csp } from '../../csp.js';
-import type { Lineup } from './permutation.js';
+import type { Permutation } from './permutation.js';
 import type { Move } from './move.js';
 
 /** Keeps a Csp's `preferredOrders`, once they hold, by never letting chosen items pass each other. */
@@ -9,15 +9,15 @@ export class PreferredOrders {
   constructor(private readonly csp: Csp) {}
 
   /** To be called when the line has been loaded, and each item is still at its own position. */
-  reset(lineup: Lineup): void {
-    this.pairs = chainsIn(this.csp, lineup.values[0])
+  reset(permutation: Permutation): void {
+    this.pairs = chainsIn(this.csp, permutation.values[0])
       .filter(isAscending)
       .flatMap((items) =>
         items.slice(1).map((item, index): [number, number] => [items[index], item]),
       );
   }
 
-  allow(move: Move, { positions }: Lineup): boolean {
+  allow(move: Move, { positions }: Permutation): boolean {
     for (const [first, second] of this.pairs) {
       const [at, other] = [positions[first], positions[second]];
       if (at >= move.start && other < move.end && move.destination(at) > move.destination(other))

@@ -1,9 +1,8 @@
 import { membership } from '../../constraints/definition.js';
 import type { Csp } from '../../csp.js';
-import { createKernel, type KernelName } from './simd.js';
+import { createKernel } from './simd.js';
 import { ALL_ROWS, REVERSE, type Move } from './move.js';
 import simdBytes from './prefix-sums-simd.wasm.js';
-import type { Odometer } from './odometer.js';
 
 /** Rewrites lists of sums, which lie `stride` entries apart from `first` on, for a move. */
 interface SumsKernel {
@@ -34,8 +33,7 @@ export class PrefixSums {
 
   constructor(
     private readonly csp: Csp,
-    private readonly kernelName: KernelName,
-    private readonly odometer: Odometer,
+    private readonly simd: boolean,
   ) {
     this.stride = csp.length + 1 + 2 * OVERRUN;
   }
@@ -51,7 +49,7 @@ export class PrefixSums {
     const { length, values } = this.csp;
     if (this.lists.length > 0 && !this.kernel) {
       const bytes = 4 * this.origin(this.lists.length);
-      const { kernel, buffer } = createKernel(this.kernelName, bytes, simdBytes, typedKernel);
+      const { kernel, buffer } = createKernel(this.simd, bytes, simdBytes, typedKernel);
       [this.kernel, this.sums] = [kernel, new Int32Array(buffer)];
     }
     const { sums } = this;
@@ -64,14 +62,18 @@ export class PrefixSums {
     });
   }
 
-  apply(move: Move): void {
+  /** Gives the work that it took. */
+  apply(move: Move): number {
     const { lists } = this;
-    if (lists.length === 0) return;
+    if (lists.length === 0) return 0;
     if (move.row === ALL_ROWS) return this.rearrange(0, lists.length, move);
-    lists.forEach(({ row }, list) => row === move.row && this.rearrange(list, 1, move));
+    return lists.reduce(
+      (work, { row }, list) => work + (row === move.row ? this.rearrange(list, 1, move) : 0),
+      0,
+    );
   }
 
-  private rearrange(list: number, count: number, move: Move): void {
+  private rearrange(list: number, count: number, move: Move): number {
     const { shape, start, gapStart, gapEnd, end } = move;
     const first = this.origin(list);
     const isReversal = shape === REVERSE;
@@ -86,7 +88,7 @@ export class PrefixSums {
       gapEnd,
       end,
     );
-    this.odometer.work += 2 * count + (written >> 5);
+    return 2 * count + (written >> 5);
   }
 
   private origin(list: number): number {

@@ -1,6 +1,6 @@
 import { indexOf, type CspIndex } from '../../csp-index.js';
 import type { Csp } from '../../csp.js';
-import type { Lineup } from './permutation.js';
+import type { Permutation } from './permutation.js';
 import { SWAP, type Move } from './move.js';
 
 /** Where the domains let each value and item be. Moves never break them. */
@@ -46,35 +46,36 @@ export class Ranges {
   }
 
   /** To be called when the line has been loaded with an assignment in which the ranges hold. */
-  reset(lineup: Lineup): void {
+  reset(permutation: Permutation): void {
     this.restricted = [];
-    lineup.values[0].forEach((value, item) => {
+    permutation.values[0].forEach((value, item) => {
       this.earliest[item] = this.isFixed[item] ? item : this.domains.from[value];
       this.latest[item] = this.isFixed[item] ? item : this.domains.to[value];
-      const isLoose = this.earliest[item] <= this.frozen && this.latest[item] === lineup.length - 1;
+      const isLoose =
+        this.earliest[item] <= this.frozen && this.latest[item] === permutation.length - 1;
       if (item >= this.frozen && (this.isFixed[item] || !isLoose)) this.restricted.push(item);
     });
   }
 
-  allow(move: Move, lineup: Lineup): boolean {
+  allow(move: Move, permutation: Permutation): boolean {
     const { restricted } = this;
     if (restricted.length === 0) return true;
     const { start, end } = move;
     if (move.shape === SWAP)
-      return this.fits(move, lineup, start) && this.fits(move, lineup, end - 1);
+      return this.fits(move, permutation, start) && this.fits(move, permutation, end - 1);
     if (end - start < restricted.length) {
-      for (let at = start; at < end; at++) if (!this.fits(move, lineup, at)) return false;
+      for (let at = start; at < end; at++) if (!this.fits(move, permutation, at)) return false;
       return true;
     }
     for (const item of restricted) {
-      const at = lineup.positions[item];
-      if (at >= start && at < end && !this.fits(move, lineup, at)) return false;
+      const at = permutation.positions[item];
+      if (at >= start && at < end && !this.fits(move, permutation, at)) return false;
     }
     return true;
   }
 
-  private fits(move: Move, lineup: Lineup, position: number): boolean {
-    const item = lineup.items[position + 1];
+  private fits(move: Move, permutation: Permutation, position: number): boolean {
+    const item = permutation.items[position + 1];
     const destination = move.destination(position);
     return destination >= this.earliest[item] && destination <= this.latest[item];
   }

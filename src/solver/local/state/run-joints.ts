@@ -1,5 +1,5 @@
 import { NO_GROUP } from '../../constraints/definition.js';
-import type { Lineup } from './permutation.js';
+import type { Permutation } from './permutation.js';
 import { ALL_ROWS, REVERSE, SWAP, type Move } from './move.js';
 
 /** What a run costs by its length: `table[length]`, and `slope` more for each position beyond. */
@@ -11,7 +11,7 @@ export interface RunCosts {
   readonly lengthBefore: number;
 }
 
-/** Runs longer than this are all alike to the scatter, which keeps its scans short. */
+/** Runs longer than this are all alike to the evenness, which keeps its scans short. */
 const LONG_RUN = 32;
 const LOGARITHMS = Float64Array.from({ length: LONG_RUN + 1 }, (_, run) => Math.log(run));
 
@@ -19,9 +19,9 @@ const LOGARITHMS = Float64Array.from({ length: LONG_RUN + 1 }, (_, run) => Math.
  * The sum of the logarithms of the runs' lengths. It falls when a short run gives to a long one,
  * which is the way to one run fewer.
  */
-export function scatterOf(lineup: Lineup, row: number, groups: Int32Array): RunJoints {
+export function evennessOf(permutation: Permutation, row: number, groups: Int32Array): RunJoints {
   const costs = { table: LOGARITHMS, slope: 0, before: NO_GROUP, lengthBefore: 0 };
-  return new RunJoints(lineup, row, groups, costs);
+  return new RunJoints(permutation, row, groups, costs);
 }
 
 /**
@@ -39,13 +39,13 @@ export class RunJoints {
 
   /** `groups` is by item. */
   constructor(
-    lineup: Lineup,
+    permutation: Permutation,
     private readonly row: number,
     private readonly groups: Int32Array,
     private readonly costs: RunCosts,
   ) {
-    this.items = lineup.items;
-    this.length = lineup.length;
+    this.items = permutation.items;
+    this.length = permutation.length;
     this.reach = costs.table.length - 1;
   }
 

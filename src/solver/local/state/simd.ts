@@ -1,19 +1,19 @@
-/** Each kernel comes in WebAssembly with SIMD, and on typed arrays. The results are the same. */
-export type KernelName = 'simd' | 'typed';
-
 const PAGE_BYTES = 65536;
 
 const modules = new Map<BufferSource, WebAssembly.Module>();
 
-/** A kernel, and the buffer of at least `bytes` that it works on. */
+/**
+ * A hot loop, and the buffer of at least `bytes` that it works on. Each comes in WebAssembly with
+ * SIMD, and on typed arrays. The results are the same.
+ */
 export function createKernel<Kernel>(
-  name: KernelName,
+  wantsSimd: boolean,
   bytes: number,
   simd: BufferSource,
   typed: (buffer: ArrayBuffer) => Kernel,
 ): { kernel: Kernel; buffer: ArrayBuffer } {
   const pages = Math.ceil(bytes / PAGE_BYTES);
-  if (name === 'simd') {
+  if (wantsSimd) {
     try {
       if (!modules.has(simd)) modules.set(simd, new WebAssembly.Module(simd));
       const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });

@@ -1,64 +1,30 @@
-import type { Weighted } from '../../constraints/definition.js';
-import type { Guide } from '../start/guide.js';
+import type { IncrementalCost, Kernel, WeightedSum } from '../incremental-cost.js';
 import { ALL_ROWS, type Move } from './move.js';
-import type { Term, Tracker, Turn, Workspace } from './tracker.js';
-import { firstTier, Watch, type Traits } from '../incremental-cost.js';
 
-/** Measures one constraint on its row, in units of cost: the plain way to track a kind. */
-export interface Meter {
-  readonly traits: Traits;
-  readonly turn?: Turn;
-  /** The cost of the lineup, which has just been loaded: each item is at its own position. */
-  reset(): number;
-  /**
-   * The move's change to the cost, which stands at `units`; or anything above `allowed`, once it
-   * looks sure to pass that.
-   */
-  delta(move: Move, allowed: number, units: number): number;
-  /** Follows a move that the lineup is about to make. */
-  apply?(move: Move): void;
-  guide?(): Guide | undefined;
-}
-
-/** Tracks each constraint that some tier counts with a meter of its own. */
-export function metered<Constraint extends Weighted>(
-  Kind: new (constraint: Constraint, workspace: Workspace) => Meter,
-): (constraints: readonly Constraint[], workspace: Workspace) => Tracker[] {
-  return (constraints, workspace) =>
-    constraints
-      .filter((constraint) => firstTier(constraint) >= 0)
-      .map((constraint) => new MeterTracker(constraint, new Kind(constraint, workspace)));
-}
-
-class MeterTracker implements Tracker {
-  readonly watches: readonly Watch[];
-  private readonly watch: Watch;
+/** Stands in for the kernel of a cost that has none. */
+export class PlainKernel implements Kernel {
+  private readonly row: number;
   private readonly follows: boolean;
   /** The last move that was measured to the end, and its change. */
   private serial = -1;
   private change = 0;
 
-  constructor(
-    constraint: Weighted,
-    readonly meter: Meter,
-  ) {
-    this.watch = new Watch(constraint, meter.traits);
-    this.watches = [this.watch];
-    this.follows = !!meter.apply;
+  constructor(private readonly cost: IncrementalCost) {
+    this.row = cost.row;
+    this.follows = !!cost.apply;
   }
 
-  reset(): void {
-    this.watch.units = this.meter.reset();
+  load(): void {
     this.serial = -1;
   }
 
-  term(): Term {
-    return new MeterTerm(this);
+  sum(costs: readonly IncrementalCost[]): WeightedSum {
+    return new OneTerm(costs, this);
   }
 
   delta(move: Move, allowed: number): number {
-    if (move.row !== ALL_ROWS && move.row !== this.watch.row) return 0;
-    const change = this.meter.delta(move, allowed, this.watch.units);
+    if (move.row !== ALL_ROWS && move.row !== this.row) return 0;
+    const change = this.cost.delta(move, allowed);
     if (change <= allowed) {
       this.serial = move.serial;
       this.change = change;
@@ -69,36 +35,81 @@ class MeterTracker implements Tracker {
   apply(move: Move): boolean {
     const change = move.serial === this.serial ? this.change : this.delta(move, Infinity);
     this.serial = -1;
-    if (this.follows && (move.row === ALL_ROWS || move.row === this.watch.row)) {
-      this.meter.apply!(move);
-    }
-    this.watch.units += change;
-    return change !== 0;
-  }
-
-  guide(): Guide | undefined {
-    return this.watch.row === 0 ? this.meter.guide?.() : undefined;
+    if (this.follows && (move.row === ALL_ROWS || move.row === this.row)) this.cost.apply!(move);
+    if (change === 0) return false;
+    this.cost.units += change;
+    return true;
   }
 }
 
-class MeterTerm implements Term {
-  readonly turn: Turn;
-  readonly watches: readonly Watch[];
+class OneTerm implements WeightedSum {
   private weight = 0;
 
-  constructor(private readonly tracker: MeterTracker) {
-    this.turn = tracker.meter.turn ?? 'usual';
-    this.watches = tracker.watches;
-  }
+  constructor(
+    readonly costs: readonly IncrementalCost[],
+    private readonly kernel: PlainKernel,
+  ) {}
 
-  weigh(weightOf: (watch: Watch) => number): void {
-    this.weight = weightOf(this.watches[0]);
+  weigh(weightOf: (cost: IncrementalCost) => number): void {
+    this.weight = weightOf(this.costs[0]);
   }
 
   delta(move: Move, allowed: number): number {
     // Units are whole, and a whole number is passed on without being boxed.
     const most = Math.floor(allowed / this.weight);
-    const change = this.tracker.delta(move, most);
+    const change = this.kernel.delta(move, most);
     return change > most ? Infinity : change * this.weight;
+  }
+}
+
+/** One sum for several. A term is taken to gain at most `mostGain` of its typical changes. */
+export function sumOf(terms: readonly WeightedSum[], mostGain: number): WeightedSum | undefined {
+  return terms.length > 1 ? new ManyTerms(terms, mostGain) : terms[0];
+}
+
+class ManyTerms implements WeightedSum {
+  readonly costs: readonly IncrementalCost[];
+  seek: WeightedSum['seek'];
+  /** For each term: its heaviest weight, the most units it gains, and what those after it gain. */
+  private readonly weights: Float64Array;
+  private readonly mostUnits: Float64Array;
+  private readonly laterGains: Float64Array;
+
+  constructor(
+    private readonly terms: readonly WeightedSum[],
+    mostGain: number,
+  ) {
+    this.costs = terms.flatMap(({ costs }) => costs);
+    this.weights = new Float64Array(terms.length);
+    this.laterGains = new Float64Array(terms.length);
+    this.mostUnits = Float64Array.from(terms, ({ costs }) =>
+      costs.reduce((most, { typicalChange }) => Math.max(most, mostGain * typicalChange), 0),
+    );
+  }
+
+  weigh(weightOf: (cost: IncrementalCost) => number, mostGain: number): void {
+    this.terms.forEach((term, index) => {
+      term.weigh(weightOf, mostGain);
+      this.weights[index] = term.costs.reduce((most, cost) => Math.max(most, weightOf(cost)), 0);
+    });
+    this.seek = this.terms.find(({ seek }) => seek)?.seek;
+  }
+
+  delta(move: Move, allowed: number): number {
+    const { terms, laterGains } = this;
+    for (let index = terms.length - 1; index > 0; index--) {
+      const { costs } = terms[index];
+      const units = costs.length > 1 ? Infinity : costs[0].units;
+      const gain = this.weights[index] * Math.min(units, this.mostUnits[index]);
+      laterGains[index - 1] = Math.max(laterGains[index], gain);
+    }
+    let total = 0;
+    for (let index = 0; index < terms.length; index++) {
+      const room = allowed - total + laterGains[index];
+      const change = terms[index].delta(move, room);
+      if (change > room) return Infinity;
+      total += change;
+    }
+    return total;
   }
 }

@@ -1,0 +1,159 @@
+/** A part of local search that can be switched off. Each has a test that fails without it. */
+export type LocalPart =
+  | 'greedy start'
+  | 'guarded annealing'
+  | 'penalty annealing'
+  | 'split levels'
+  | 'uneven runs'
+  | 'aimed moves'
+  | 'moves between alike values'
+  | 'moves by runs'
+  | 'moves in step'
+  | 'nearby moves'
+  | 'seek'
+  | 'mending';
+
+/** Temperatures in units of the least weight: those to start from, by turns, and the one to end at. */
+export interface Band {
+  readonly hot: readonly number[];
+  readonly cold: number;
+}
+
+const band = (hot: number[], cold: number): Band => ({ hot, cold });
+
+/** The numbers that steer local search. A test or a benchmark may override any of them. */
+export const LOCAL_TUNING = {
+  without: [] as readonly LocalPart[],
+  /** Without it the kernels run on typed arrays, and give the same sequences. */
+  simd: true,
+  /** A move is dropped once only a gain of more than this many typical changes could save it. */
+  mostGain: 2,
+
+  start: {
+    /** The most candidates to look at in all; a long line with many values gets a sample of them. */
+    candidates: 1_000_000,
+    fewestCandidates: 12,
+  },
+
+  rounds: {
+    /** Steps for each position in the first round, and in the longest but for the last. */
+    fewestSteps: 300,
+    mostSteps: 500_000,
+    /** A short line's first round gets more: this many steps a position, up to this many in all. */
+    ampleSteps: 5_000,
+    ampleRound: 1_000_000,
+    growth: 3,
+    /** A level's claim on a round falls with the rounds that it has stood still, up to this many. */
+    mostStale: 2,
+    /** What a level that is still improving leaves of the later levels' claims. */
+    laterClaim: 0.2,
+    /** The most of a round that goes to mending broken hard constraints. */
+    repairShare: 0.7,
+    /** A gain in terms this much lighter seldom pays for a loss in the heavier ones. */
+    splitRatio: 300,
+    /** Of the split and the whole search, the last to gain gets this many times the other's time. */
+    leadersShare: 4,
+  },
+
+  cooling: {
+    /** Short windows alone need the least heat. */
+    narrow: band([0.065, 0.075, 0.065, 0.12], 0.06),
+    first: band([0.15, 0.25, 0.12, 0.4], 0.08),
+    changes: band([0.25, 0.2, 0.3], 0.12),
+    /** Behind a tight earlier level few moves are left, and it takes more heat to get anywhere. */
+    later: band([0.8, 1.5, 0.6], 0.1),
+    narrowLater: band([0.15, 0.3, 0.1, 0.8], 0.07),
+    penalised: band([0.16], 0.08),
+    /** A hint has the right runs in the large, which must not melt. */
+    hinted: band([0.13], 0.08),
+    /** A repair keeps one temperature, in typical changes: its penalties do the work. */
+    repair: 0.3,
+    /** With few steps for each position, heat only undoes work: it is let in between these two. */
+    stepsToWarm: 300,
+    stepsToHeat: 10_000,
+    /** One cooling in this many starts hot enough to loosen the heaviest weight too. */
+    meltEvery: 5,
+  },
+
+  penalties: {
+    /** The least penalty, in units of the cost at hand, at the start of a cooling and at its end. */
+    firstFloor: 1.3,
+    lastFloor: 1.75,
+    /** It is also at least this many temperatures, or heat alone would break the rules. */
+    floorTemperatures: 5,
+    /** The highest penalty, in floors. */
+    ceiling: 1000,
+    /** The share of the time for which a rule may be broken, at the start. It falls to none. */
+    brokenShare: 0.35,
+    /** A penalty grows e-fold in this many steps a position, and at least this often in a cooling. */
+    stepsToGrow: 500,
+    growths: 10,
+    mostGrowth: 0.2,
+    /** With nothing but breaches to weigh, penalties only shift the blame, and must do it quickly. */
+    repair: { floorTemperatures: 12, ceiling: 30, brokenShare: 0.3, stepsToGrow: 50 },
+    /** The search is lost once it has met no valid assignment for this much of its cooling. */
+    patience: 0.5,
+    /** How much of the record of which tests refuse moves is kept from one turn to the next. */
+    memory: 0.95,
+  },
+
+  unevenRuns: {
+    /** How strongly moves that keep the number of runs should make their lengths uneven. */
+    weight: 3,
+    /**
+     * That gathers runs fast, but under rules the best runs are often even. There it ends after
+     * this much of a cooling, if that has had this many steps for each position.
+     */
+    share: 0.3,
+    steps: 5000,
+  },
+
+  /** A neighbourhood's claim on the time is 1 unless it is given here. */
+  claims: {
+    /** Where it applies, seeking finds good moves so much faster that little else is needed. */
+    seek: 40,
+    penalisedSeek: 160,
+    /** Of one that keeps close by, beside its twin that does not. */
+    nearby: 1.5,
+    /** Under rules, the moves that keep the line in step are the ones that get anywhere. */
+    inStep: 4,
+    anyRun: 20,
+    borders: 40,
+    /** In a repair, of one that aims at a breach, beside its blind twin. */
+    repairAim: 4,
+    /** How much of the record of gains is kept from one turn to the next. */
+    memory: 0.99,
+    /** Gains credited to each, so that a few lucky moves change little. */
+    priorGains: 2,
+    /** What one that never gains keeps of its claim: its level moves open the way for others. */
+    floor: 0.5,
+    /** Under penalties, most gains only undo the move before, and say less. */
+    penalisedFloor: 2,
+  },
+
+  replan: {
+    /** A stage's slices in the first round. Each round has more, up to a share of the budget. */
+    firstSlices: 2,
+    growth: 1.3,
+    longestStage: 0.03,
+    /** In units of a constraint's weight. */
+    hottest: 0.35,
+    coldest: 0.08,
+    /** Rounds differ in how soon a move that gains nothing is taken back, to free it for another. */
+    homingRates: [0.1, 0.01, 0.002],
+    /** They also differ in how many more moves they allow: a few are used more thoroughly. */
+    allowances: [3, 6, 12, 6, Infinity],
+    /** Every other round may pass the limit for a while, to trade one move for another. */
+    overdraft: 2,
+    /** With no move to spare, one that gains a little must be given up for one that gains more. */
+    heatAtLimit: 3,
+    /** What a unit of the next level counts for, so that a level is mended at little cost to it. */
+    foresights: [0.5, 0.25, 0, 0.7],
+  },
+};
+
+export type LocalTuning = Readonly<typeof LOCAL_TUNING>;
+
+export function uses({ without }: LocalTuning, part: LocalPart): boolean {
+  return !without.includes(part);
+}

@@ -1,0 +1,24 @@
+import { checkText } from '../../../src/compiler/check/check.js';
+import { lower } from '../../../src/compiler/lower/lower.js';
+import { Incumbent } from '../../../src/solver/incumbent.js';
+import { stateOf } from '../../../src/solver/local/entry.js';
+import { LOCAL_KINDS as kinds } from '../../../src/solver/local/kinds.js';
+import { localTask } from '../../../src/solver/local/task.js';
+import { compareCosts } from '../../../src/solver/outcome.js';
+
+export const cspOf = (text) => lower(checkText(text).model).csp;
+
+export const stateFor = (csp, tuning = {}) => stateOf(csp, { kinds, tuning });
+
+/** The best solution of local search alone, after this many steps or once it costs `goal`. */
+export function search(csp, total, { seed = 0, goal, start, ...tuning } = {}) {
+  const incumbent = new Incumbent(csp.levels.length);
+  let work = 0;
+  const pace = { total, used: () => work };
+  for (const steps of localTask(csp, incumbent, { kinds, seed, thread: 0, start, pace, tuning })) {
+    work += steps;
+    if (work >= total || (goal && incumbent.best && compareCosts(incumbent.best.cost, goal) <= 0))
+      break;
+  }
+  return incumbent.best;
+}
