@@ -7,22 +7,22 @@ export const VIOLATIONS = 'violations';
 export const PAINT = 'paint';
 
 /** An option or a rule, as far as the objective cares. */
-export type Costed = Pick<Option, 'hard' | 'priority' | 'weight' | 'span'>;
+export type Priced = Pick<Option, 'hard' | 'priority' | 'weight' | 'span'>;
 
 /** The options and the rules, in the order in which they are written; else the options first. */
-export function costedOf({ options, rules }: Pick<Model, 'options' | 'rules'>): readonly Costed[] {
+export function costedOf({ options, rules }: Pick<Model, 'options' | 'rules'>): readonly Priced[] {
   return rules
     ? [...options, ...rules].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0))
     : options;
 }
 
 /** The priorities of those that are soft, in the order in which they first appear. */
-export function prioritiesOf(costed: readonly Costed[]): string[] {
+export function prioritiesOf(costed: readonly Priced[]): string[] {
   return [...new Set(costed.filter(({ hard }) => !hard).map(({ priority }) => priority))];
 }
 
 /** The objective of a model that states none. */
-export function defaultLevels(costed: readonly Costed[], hasColors: boolean): Level[] {
+export function defaultLevels(costed: readonly Priced[], hasColors: boolean): Level[] {
   const names = prioritiesOf(costed);
   if (hasColors) names.push(PAINT);
   if (names.length === 0) names.push(VIOLATIONS);
@@ -44,6 +44,6 @@ export function factorsOf(levels: readonly Level[], term: string): number[] {
 }
 
 /** For each level, what one unit of an option's or a rule's cost adds to it. */
-export function weightsOf(levels: readonly Level[], { hard, priority, weight }: Costed): number[] {
+export function weightsOf(levels: readonly Level[], { hard, priority, weight }: Priced): number[] {
   return factorsOf(levels, priority).map((factor) => (hard ? 0 : factor * weight));
 }

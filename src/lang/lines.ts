@@ -1,9 +1,10 @@
 import * as T from './tokens.js';
-import { STATEMENT_KEYWORDS } from './keywords.js';
+import { ORDER_CLAUSES } from './statements/orders.js';
+import { STATEMENT_KEYWORDS } from './statements/table.js';
 import type { Token } from './tokens.js';
 
 /** The tokens of a statement or of some entries, without comments, and what ended them. */
-export interface Line {
+export interface TokenLine {
   readonly tokens: Token[];
   /** A line end, `{`, `}` or a comment that is never closed; absent at the end of the text. */
   readonly terminator?: Token;
@@ -16,9 +17,8 @@ const LONGEST_LINE = 500_000;
 
 const TERMINATORS = new Set([T.LineEnd, T.OpenBrace, T.CloseBrace, T.Comment]);
 const STARTERS = new Set(STATEMENT_KEYWORDS.map((word) => T.KEYWORDS[word]));
-const CLAUSES = new Set([T.KEYWORDS.demand, T.KEYWORDS.with, T.KEYWORDS.color]);
 
-export const isClauseKeyword = (token: Token): boolean => CLAUSES.has(token.tokenType);
+export const isClauseKeyword = (token: Token): boolean => ORDER_CLAUSES.includes(token.image);
 
 /** Whether two tokens can only be the start of a statement, and not names in a list. */
 export function startsStatement(first: Token, second: Token | undefined): boolean {
@@ -36,7 +36,7 @@ export const isUnclosedComment = (image: string): boolean =>
  * Splits a text at braces, and at line ends that follow no comma. The parser takes one line at a
  * time, so an error never spreads past its line.
  */
-export function* linesOf(text: string): Generator<Line> {
+export function* linesOf(text: string): Generator<TokenLine> {
   let tokens: Token[] = [];
   for (const batch of T.tokenBatches(text)) {
     for (const token of batch) {

@@ -1,13 +1,13 @@
 import type { Diagnostic, Span } from './diagnostic.js';
-import type { Expected } from './errors/expected.js';
-import { Grammar } from './grammar/grammar.js';
-import { limitExceeded, LIMITS } from './limits.js';
-import { continuesLine, linesOf, startsStatement, type Line } from './lines.js';
 import { syntaxError } from './errors/syntax-errors.js';
+import type { Expected } from './grammar/expected.js';
+import { LineParser, type ParsedLine } from './grammar/parser.js';
+import { limitExceeded, LIMITS } from './limits.js';
+import { continuesLine, linesOf, startsStatement, type TokenLine } from './lines.js';
+import { STATEMENT_KEYWORDS } from './statements/table.js';
 import { Tally } from './tally.js';
-import { STATEMENT_KEYWORDS } from './keywords.js';
+import type { Statement, Tree } from './tree.js';
 import * as T from './tokens.js';
-import type { Block, ChangeEntry, Entry, RuleStatement, Statement, Tree } from './tree.js';
 
 export interface Parsed {
   readonly text: string;
@@ -16,16 +16,12 @@ export interface Parsed {
 }
 
 /** A statement whose entries stand in braces. */
-type Braced = Block | RuleStatement;
+type Braced = NonNullable<ParsedLine['braces']> & {
+  readonly statement: Statement;
+  readonly line: TokenLine;
+};
 
-/** Where a statement's entries go, if it takes any. */
-function entriesOf(statement: Statement): (Entry | ChangeEntry)[] | undefined {
-  if ('entries' in statement) return statement.entries;
-  const form = statement.kind === 'rule' ? statement.form : undefined;
-  return form && 'entries' in form && !form.path ? form.entries : undefined;
-}
-
-let grammar: Grammar | undefined;
+let grammar: LineParser | undefined;
 
 /** Always gives a tree: a line with an error is reported, and keeps what came before the error. */
 export function parse(text: string): Parsed {
@@ -33,7 +29,7 @@ export function parse(text: string): Parsed {
     const diagnostics = [limitExceeded('fileBytes', { start: 0, end: 0 })];
     return { text, tree: { statements: [], complete: false }, diagnostics };
   }
-  return new TreeBuilder((grammar ??= new Grammar())).build(text);
+  return new TreeBuilder((grammar ??= new LineParser())).build(text);
 }
 
 /** Feeds lines to the grammar, and matches the braces between them. */
@@ -44,9 +40,9 @@ class TreeBuilder {
   /** The block whose `{` has been read. Braces after a faulty line open one that is not kept. */
   private open: { readonly block: Braced | undefined; readonly brace: Span } | undefined;
   /** A block whose `{` has yet to come. A rule may do without. */
-  private waiting: { readonly block: Braced; readonly line: Line } | undefined;
+  private waiting: Braced | undefined;
 
-  constructor(private readonly grammar: Grammar) {}
+  constructor(private readonly grammar: LineParser) {}
 
   build(text: string): Parsed {
     const { statements, diagnostics, tally } = this;
@@ -67,7 +63,7 @@ class TreeBuilder {
     return { text, tree: { statements, complete: true }, diagnostics };
   }
 
-  private addLine(line: Line): void {
+  private addLine(line: TokenLine): void {
     const { tokens, terminator } = line;
     const errors = this.diagnostics.length;
     if (tokens.length > 0 && !line.endless) {
@@ -87,17 +83,16 @@ class TreeBuilder {
     }
   }
 
-  private leavesBlock({ tokens: [first, second], terminator }: Line): boolean {
-    const kind = this.open?.block?.kind;
-    const isCar = first.tokenType === T.KEYWORDS.car && kind !== 'plan' && kind !== 'rule';
-    const isEntry = isCar || (kind === 'rule' && second?.tokenType === T.KEYWORDS.to);
+  private leavesBlock({ tokens: [first, second], terminator }: TokenLine): boolean {
+    const syntax = this.open?.block?.syntax;
+    const isEntry = syntax ? syntax.isEntry?.(first.image, second?.image) : first.image === 'car';
     return !isEntry && startsStatement(first, second ?? terminator);
   }
 
-  private addStatement(line: Line): void {
+  private addStatement(line: TokenLine): void {
     this.reportMissingBrace();
     const span = T.spanOf(line.tokens[0], line.tokens.at(-1));
-    const { nodes, diagnostics, failure } = this.grammar.readLine(line.tokens);
+    const { nodes, diagnostics, failure, braces } = this.grammar.readLine(line.tokens);
     const statement = (nodes[0] ?? { kind: 'unreadable', ...span }) as Statement;
     this.statements.push(statement);
     this.tally.addStatement(statement);
@@ -106,52 +101,56 @@ class TreeBuilder {
       statement.end = span.end;
       this.fail(statement, line, failure.index, failure.expected);
     }
-    if (entriesOf(statement)) this.waiting = { block: statement as Braced, line };
+    if (braces) this.waiting = { ...braces, statement, line };
   }
 
   /** After an error, goes on from the next line of a list that commas continue. */
-  private addEntries(line: Line, block: Braced | undefined): void {
+  private addEntries(line: TokenLine, block: Braced | undefined): void {
     for (let { tokens } = line; block && tokens.length > 0 && !this.tally.exhausted;) {
-      const { nodes, diagnostics, failure } = this.grammar.readLine(tokens, block.kind);
+      const { statement, syntax, entries } = block;
+      const { nodes, diagnostics, failure } = this.grammar.readLine(tokens, syntax);
       for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
-      for (const entry of nodes as (Entry | ChangeEntry)[]) {
-        this.tally.addEntry(block.kind, entriesOf(block)!.push(entry), entry);
-        if (block.kind === 'rule') block.mentions!.push(...(entry.mentions ?? []));
+      for (const entry of nodes) {
+        this.tally.addEntry(syntax, entries.push(entry), entry);
+        // Cars and fleets keep their own names. Those in any other entry are the statement's.
+        if (!('entries' in statement)) (statement.mentions ??= []).push(...(entry.mentions ?? []));
       }
-      block.end = T.endOf(tokens.at(-1)!);
+      statement.end = T.endOf(tokens.at(-1)!);
       if (!failure) return;
-      this.fail(block, { ...line, tokens }, failure.index, failure.expected);
+      this.fail(statement, { ...line, tokens }, failure.index, failure.expected, block.line);
       const next = tokens.findIndex((token, at) => at >= failure.index && continuesLine(token));
       tokens = next < 0 ? [] : tokens.slice(next + 1);
     }
   }
 
-  private fail(statement: Statement, line: Line, index: number, expected: Expected): void {
+  /** `head` is the line that starts the statement. */
+  private fail(
+    statement: Statement,
+    line: TokenLine,
+    index: number,
+    expected: Expected,
+    head = line,
+  ): void {
     statement.expected = expected;
     this.tally.addSkipped(line.tokens.length);
     // A string that is not closed has taken the rest of the line, and has been reported.
     if (this.diagnostics.at(-1)?.span.end === T.endOf(line.tokens.at(-1)!)) return;
     const keyword = STATEMENT_KEYWORDS.find((word) => word === statement.kind.split(' ')[0]);
-    this.diagnostics.push(syntaxError({ line, index, expected, keyword }));
+    this.diagnostics.push(syntaxError({ line, index, expected, keyword }, head));
   }
 
   private openBlock(brace: Span, isReported: boolean): void {
     if (!this.waiting && !isReported) {
-      this.error(
-        'syntax',
-        'unexpected `{`',
-        brace,
-        'only `previous`, `plan` and `changes by` take braces',
-      );
+      this.error('syntax', 'unexpected `{`', brace, 'this statement takes no braces');
     }
-    if (this.waiting) this.waiting.block.end = brace.end;
-    this.open = { block: this.waiting?.block ?? this.open?.block, brace };
+    if (this.waiting) this.waiting.statement.end = brace.end;
+    this.open = { block: this.waiting ?? this.open?.block, brace };
     this.waiting = undefined;
   }
 
   private closeBlock(brace: Span, isReported: boolean): void {
-    if (this.open?.block) this.open.block.end = brace.end;
-    const isOwed = this.waiting && this.waiting.block.kind !== 'rule';
+    if (this.open?.block) this.open.block.statement.end = brace.end;
+    const isOwed = this.waiting?.syntax.brace;
     this.reportMissingBrace();
     if (!isOwed && !this.open && !isReported)
       this.error('syntax', 'this `}` closes nothing', brace);
@@ -160,9 +159,9 @@ class TreeBuilder {
 
   private reportMissingBrace(): void {
     if (!this.waiting) return;
-    const { block, line } = this.waiting;
-    if (!block.expected && block.kind !== 'rule') {
-      this.fail(block, line, line.tokens.length, block.kind === 'plan' ? 'brace' : 'previousCars');
+    const { statement, syntax, line } = this.waiting;
+    if (!statement.expected && syntax.brace) {
+      this.fail(statement, line, line.tokens.length, syntax.brace);
     }
     this.waiting = undefined;
   }
@@ -172,8 +171,8 @@ class TreeBuilder {
     const { block, brace } = this.open;
     this.open = undefined;
     if (!block) return;
-    block.expected ??= 'nextEntry';
-    const span = { start: block.end, end: block.end };
+    block.statement.expected ??= 'nextEntry';
+    const span = { start: block.statement.end, end: block.statement.end };
     this.diagnostics.push({
       severity: 'error',
       code: 'unclosed-block',

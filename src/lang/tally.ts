@@ -1,6 +1,8 @@
 import type { Diagnostic, Span } from './diagnostic.js';
+import type { BlockSyntax } from './grammar/syntax.js';
 import { limitExceeded, LIMITS, type Limit } from './limits.js';
-import type { Line } from './lines.js';
+import type { TokenLine } from './lines.js';
+import { STATEMENTS } from './statements/table.js';
 import { spanOf } from './tokens.js';
 import type { Statement } from './tree.js';
 
@@ -8,17 +10,7 @@ import type { Statement } from './tree.js';
 const MOST_ERRORS = 1_000;
 const MOST_SKIPPED_TOKENS = 500_000;
 
-const LIMIT_OF: Partial<Record<Statement['kind'], Limit>> = {
-  car: 'cars',
-  class: 'classes',
-  fleet: 'classes',
-  option: 'options',
-  plan: 'plans',
-  place: 'placements',
-  rule: 'rules',
-  group: 'rules',
-  shift: 'rules',
-};
+const LIMIT_OF = new Map(STATEMENTS.map(({ usage, limit }) => [Object.keys(usage)[0], limit]));
 
 /** Counts what the parser has read, so that it stops as soon as the text cannot be a model. */
 export class Tally {
@@ -33,7 +25,7 @@ export class Tally {
   }
 
   addStatement(statement: Statement): void {
-    const limit = LIMIT_OF[statement.kind];
+    const limit = LIMIT_OF.get(statement.kind);
     if (limit) this.add(limit, statement);
     else this.others++;
     if (statement.kind === 'minimize') {
@@ -46,9 +38,9 @@ export class Tally {
   }
 
   /** `count` is how many entries the block then has. */
-  addEntry(block: Statement['kind'], count: number, entry: Span): void {
-    if (block === 'plan') this.check('classes', count, entry);
-    else this.add(block === 'rule' ? 'changeCosts' : 'previousCars', entry);
+  addEntry({ limit, isLimitedAlone }: BlockSyntax, count: number, entry: Span): void {
+    if (isLimitedAlone) this.check(limit, count, entry);
+    else this.add(limit, entry);
   }
 
   addSkipped(tokens: number): void {
@@ -56,7 +48,7 @@ export class Tally {
   }
 
   /** Why reading must stop after this line, if it must. */
-  refusal({ tokens, terminator, endless }: Line, errors: number): Diagnostic | undefined {
+  refusal({ tokens, terminator, endless }: TokenLine, errors: number): Diagnostic | undefined {
     if (this.exceeded) return this.exceeded;
     if (!endless && errors < MOST_ERRORS && this.others <= MOST_ERRORS && !this.exhausted) {
       return undefined;

@@ -1,25 +1,30 @@
 import { createToken, Lexer, type IToken, type TokenType } from 'chevrotain';
 import type { Span } from './diagnostic.js';
-import { INNER_KEYWORDS, STATEMENT_KEYWORDS, type Keyword } from './keywords.js';
 import { endOfWord } from './names.js';
+import { MEANINGS } from './statements/table.js';
 
 export type Token = IToken;
 
 /** The category of every token that can be a name: words, keywords, digits and strings. */
 export const AnyName = createToken({ name: 'AnyName', pattern: Lexer.NA });
 
-const nameToken = (name: string): TokenType =>
-  createToken({ name, pattern: Lexer.NA, categories: AnyName });
+const nameToken = (name: string, label: string): TokenType =>
+  createToken({ name, label, pattern: Lexer.NA, categories: AnyName });
 
-const token = (name: string, pattern: string | RegExp): TokenType => createToken({ name, pattern });
+const token = (name: string, pattern: string | RegExp): TokenType =>
+  createToken({ name, pattern, label: typeof pattern === 'string' ? pattern : name });
 
 /** A token that a function recognises, by giving its end. */
-function scannedToken(name: string, endOf: (text: string, start: number) => number): TokenType {
+function scannedToken(
+  name: string,
+  label: string,
+  endOf: (text: string, start: number) => number,
+): TokenType {
   function pattern(text: string, start: number): [string] | null {
     const end = endOf(text, start);
     return end > start ? [text.slice(start, end)] : null;
   }
-  return createToken({ name, pattern, line_breaks: false, categories: AnyName });
+  return createToken({ name, label, pattern, line_breaks: false, categories: AnyName });
 }
 
 /** A string that is not closed runs to the end of its line. */
@@ -35,9 +40,9 @@ function endOfString(text: string, start: number): number {
   return text.length;
 }
 
-export const Word = scannedToken('Word', endOfWord);
-export const Quoted = scannedToken('Quoted', endOfString);
-export const Digits = nameToken('Digits');
+export const Word = scannedToken('Word', 'WORD', endOfWord);
+export const Quoted = scannedToken('Quoted', 'STRING', endOfString);
+export const Digits = nameToken('Digits', 'DIGITS');
 /** A line end, with the blank lines and the indentation after it. */
 export const LineEnd = token('LineEnd', /[\r\n]\s*/);
 /** A block comment that is not closed runs to the end of the text. */
@@ -59,16 +64,27 @@ export const Stray = token('Stray', /[\ud800-\udbff][\udc00-\udfff]|[^]/);
 const Space = createToken({ name: 'Space', pattern: /[^\S\r\n]+/, group: Lexer.SKIPPED });
 
 const keywordTypes = new Map<string, TokenType>(
-  [...STATEMENT_KEYWORDS, ...INNER_KEYWORDS].map((word) => [word, nameToken(word.toUpperCase())]),
+  Object.keys(MEANINGS).map((word) => [word, nameToken(word.toUpperCase(), word)]),
 );
 
 /** Each keyword is also a name; the grammar decides which it is in each place. */
-export const KEYWORDS = Object.fromEntries(keywordTypes) as Record<Keyword, TokenType>;
+export const KEYWORDS = Object.fromEntries(keywordTypes);
 
 const LEXED = [Word, Comma, Space, LineEnd, Quoted, Comment, Slash, Star, Plus, Dots];
 LEXED.push(OpenBrace, CloseBrace, Equals, Colon, OpenParen, CloseParen, NotEquals, Stray);
 
 export const VOCABULARY = [...LEXED, AnyName, Digits, ...keywordTypes.values()];
+
+const TYPES = new Map(VOCABULARY.map((type) => [type.LABEL, type]));
+
+/** A token as productions name it: see `Parser`. */
+export const symbolOf = ({ tokenType }: Token): string => tokenType.LABEL ?? 'END';
+
+export function tokenTypeOf(symbol: string): TokenType {
+  const type = TYPES.get(symbol);
+  if (!type) throw new Error(`\`${symbol}\` is no token: give it a line in some \`meanings\``);
+  return type;
+}
 
 // Safe mode skips an analysis of the patterns that costs more at start-up than it ever saves.
 const lexer = new Lexer(VOCABULARY, {

@@ -3,7 +3,7 @@ import type { Car } from '../compiler/attributes.js';
 import { Matcher } from '../compiler/conditions/match.js';
 import type { Equipment, Model, Option, Rule } from '../compiler/model.js';
 import type { Breach, Result, Violation } from '../compiler/result/result.js';
-import { conditionsOf } from '../compiler/rules/words.js';
+import { conditionsOf } from '../compiler/rules/forms.js';
 import { shiftSlots } from '../compiler/shifts.js';
 import { bySlot, meeting, merged, slotsInWords, type Stretch } from './stretches.js';
 import { breachesByRule, isRunningCost, overloadsByOption, type Spot } from './trouble.js';

@@ -1,7 +1,7 @@
 // Where a sequence overloads each option, and breaks each rule.
 import type { Model, Rule } from '../compiler/model.js';
 import type { Breach, Result, Violation } from '../compiler/result/result.js';
-import { formDefinition } from '../compiler/rules/definitions.js';
+import { formDefinition } from '../compiler/rules/forms.js';
 import { quoteName } from '../lang/names.js';
 import { bySlot, merged, slotsInWords, type Stretch } from './stretches.js';
 

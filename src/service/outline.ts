@@ -1,6 +1,7 @@
 import { plainSpan, type Span } from '../lang/diagnostic.js';
 import { printable, quoteName } from '../lang/names.js';
-import type { Entry, Statement } from '../lang/tree.js';
+import type { Entry } from '../lang/statements/orders.js';
+import type { Statement } from '../lang/tree.js';
 import type { Analysis } from './analysis.js';
 import type { SymbolKind } from './symbols.js';
 

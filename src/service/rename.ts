@@ -1,5 +1,5 @@
 import { headingKey, isBuiltIn, looseKey } from '../compiler/attributes.js';
-import { formDefinition } from '../compiler/rules/definitions.js';
+import { formDefinition } from '../compiler/rules/forms.js';
 import type { Span } from '../lang/diagnostic.js';
 import { mention, quoteName, quoteString } from '../lang/names.js';
 import { parse } from '../lang/parse.js';

@@ -1,15 +1,11 @@
 import { COLOR, headingKey, ID, looseKey } from '../compiler/attributes.js';
-import { separateEntries } from '../compiler/check/entries.js';
+import { separateEntries } from '../compiler/check/statements.js';
 import { PAINT, VIOLATIONS } from '../compiler/levels.js';
 import type { Order } from '../compiler/model.js';
 import { plainSpan, type Span } from '../lang/diagnostic.js';
-import {
-  statementsOf,
-  type Name,
-  type Node,
-  type OrderStatement,
-  type Tree,
-} from '../lang/tree.js';
+import type { OrderStatement } from '../lang/statements/orders.js';
+import { MEANINGS } from '../lang/statements/table.js';
+import { statementsOf, type Name, type Node, type Tree } from '../lang/tree.js';
 
 /** For each kind of name, the set of names that it belongs to. */
 const NAMESPACES = {
@@ -44,6 +40,12 @@ export interface Occurrence {
 
 /** Terms that the language defines, and no model does. */
 export const BUILT_IN_TERMS: readonly string[] = [VIOLATIONS, PAINT];
+
+/** What a keyword or a built-in term does, in a line. */
+export const meaningOf = (word: string): string | undefined =>
+  word === VIOLATIONS
+    ? 'The cost of the soft options and rules that have no priority.'
+    : MEANINGS[word];
 
 /** Occurrences with one key mean one thing. */
 export function keyOf({ namespace, name, attribute = '' }: Occurrence): string {

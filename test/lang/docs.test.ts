@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
 import { parse, readModelFile, solve, verify } from '../../src/index.js';
-import { FORMS, RULE_FORMS } from '../../src/lang/errors/expected.js';
+import { FORM_USAGE, STATEMENT_USAGE } from '../../src/lang/statements/table.js';
 import { format } from '../../src/lang/format/format.js';
 import { blocksOf } from '../support/docs.js';
 
@@ -33,7 +33,7 @@ it('docs/language.md: the table of costs is right', () => {
 });
 
 it('docs/language.md: has every statement and every code', () => {
-  const forms = [...Object.values(FORMS), ...Object.values(RULE_FORMS)].flatMap((form) =>
+  const forms = [...Object.values(STATEMENT_USAGE), ...Object.values(FORM_USAGE)].flatMap((form) =>
     form.split(' | '),
   );
   const sources = ['src/lang', 'src/compiler'].flatMap((folder) =>

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
-import { Grammar } from '../../src/lang/grammar/grammar.js';
+import { LineParser } from '../../src/lang/grammar/parser.js';
 import { parse } from '../../src/lang/parse.js';
 import { tokenBatches } from '../../src/lang/tokens.js';
 
@@ -11,7 +11,7 @@ function statementsOf(text) {
 }
 
 it("passes Chevrotain's validation, which is skipped at run time", () => {
-  expect(() => new Grammar({ validate: true })).not.toThrow();
+  expect(() => new LineParser({ validate: true })).not.toThrow();
 });
 
 it.each([

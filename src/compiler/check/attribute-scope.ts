@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../lang/diagnostic.js';
 import { mention } from '../../lang/names.js';
-import type { Name, OrderStatement } from '../../lang/tree.js';
+import type { OrderStatement } from '../../lang/statements/orders.js';
+import type { Name } from '../../lang/tree.js';
 import { COLOR, headingKey, isBuiltIn, valueKey } from '../attributes.js';
 import type { Located } from '../model.js';
 import { error } from './findings.js';

@@ -1,10 +1,11 @@
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
-import { statementsOf, type Entry, type Name, type Statement, type Tree } from '../../lang/tree.js';
+import type { Entry } from '../../lang/statements/orders.js';
+import { statementsOf, type Name, type Statement, type Tree } from '../../lang/tree.js';
 import { withDerivedOptions } from '../conditions/match.js';
 import { hasColors, slotCount } from '../demand.js';
 import { defaultLevels } from '../levels.js';
 import type { Horizon, Measure, Model } from '../model.js';
-import { placementOf } from '../rules/place/check.js';
+import { placementOf } from '../rules/place.js';
 import { checkColumns } from './columns.js';
 import { declareOption, declareOrder } from './declarations.js';
 import { declareTable, previousFrom } from './read-tables.js';

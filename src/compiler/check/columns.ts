@@ -4,7 +4,7 @@ import { listed } from '../../lang/words.js';
 import { headingKey, isBuiltIn } from '../attributes.js';
 import { attributesTested, definitionsOf } from '../conditions/definitions.js';
 import type { Model } from '../model.js';
-import { formDefinition } from '../rules/definitions.js';
+import { formDefinition } from '../rules/forms.js';
 import type { CarsRead } from './read-tables.js';
 import type { Scope } from './scope.js';
 

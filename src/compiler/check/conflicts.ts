@@ -3,16 +3,12 @@ import { mention } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
 import { Matcher } from '../conditions/match.js';
 import { demandsOf, slotCount } from '../demand.js';
-import { originOf, type Origin } from '../lower/lowered.js';
+import type { Origin } from '../lower/lowered.js';
 import type { Located, Model } from '../model.js';
 import type { CitedRule } from '../result/result.js';
-import type { CheckedDay, Quota } from '../rules/check.js';
-import { formCheck } from '../rules/checks.js';
-import { optionQuotas } from '../rules/option/check.js';
-import { placementQuotas } from '../rules/place/check.js';
-import { writePlacement } from '../rules/place/words.js';
-import { STRETCH_EFFORT } from './room.js';
-import { shortage, type RuleQuota } from './shortage.js';
+import type { CarQuota, CheckedDay } from '../rules/definition.js';
+import { REQUIREMENTS } from '../rules/requirements.js';
+import { shortage, STRETCH_EFFORT, type RuleQuota } from './shortage.js';
 
 /** Hard rules that no sequence keeps together. None of them is idle, unless the effort ran out. */
 export interface CountingConflict {
@@ -23,7 +19,6 @@ export interface CountingConflict {
 }
 
 const EFFORT = 5_000_000;
-const MOST_PLACEMENTS = 50;
 const MOST_CONFLICTS = 10;
 
 export function checkedDay(model: Model): CheckedDay {
@@ -35,11 +30,10 @@ export function checkedDay(model: Model): CheckedDay {
 
 /** Each involves a hard `rule`, and no two share one. A model with none may still have no sequence. */
 export function countingConflicts(model: Model, day = checkedDay(model)): CountingConflict[] {
-  const hard = model.rules?.filter((rule) => rule.hard) ?? [];
-  if (hard.length === 0 || day.slots === 0) return [];
+  if (!model.rules?.some(({ hard }) => hard) || day.slots === 0) return [];
   const effort = { left: EFFORT };
   const isAffordable = (work = model.orders.length): boolean => (effort.left -= work) > 0;
-  const counts = (origin: Origin, quotas: Quota[]): RuleQuota[] =>
+  const counts = (origin: Origin, quotas: CarQuota[]): RuleQuota[] =>
     quotas
       .filter(({ stretches }) =>
         isAffordable(
@@ -47,23 +41,11 @@ export function countingConflicts(model: Model, day = checkedDay(model)): Counti
         ),
       )
       .map((quota) => ({ ...quota, origin, matches: day.matcher.matches(quota.condition) }));
-  const rules = hard.map((rule) => ({
-    form: rule.form,
-    origin: originOf('rule', rule.name, rule),
-  }));
-  let quotas = [
-    ...model.options.flatMap((it) =>
-      counts(originOf('option', it.name, it), optionQuotas(it, day)),
-    ),
-    ...rules.flatMap(({ form, origin }) =>
-      effort.left > 0 ? counts(origin, formCheck(form.kind).quotas?.(form, day) ?? []) : [],
-    ),
-    ...model.placements
-      .slice(0, MOST_PLACEMENTS)
-      .flatMap((it) =>
-        counts(originOf('place', writePlacement(model, it), it), placementQuotas(it, day)),
-      ),
-  ];
+  // Placements come last, in a message and in the share of the effort.
+  const rules = REQUIREMENTS.flatMap(({ hardRules }) => hardRules?.(day) ?? []).sort(
+    (a, b) => Number(a.origin.kind === 'place') - Number(b.origin.kind === 'place'),
+  );
+  let quotas = rules.flatMap((rule) => (effort.left > 0 ? counts(rule.origin, rule.quotas()) : []));
 
   const conflicts: CountingConflict[] = [];
   const blamed = new Set<Origin>();
@@ -80,11 +62,8 @@ export function countingConflicts(model: Model, day = checkedDay(model)): Counti
           at,
         });
     };
-    for (const { form, origin } of rules) {
-      const reason =
-        !blamed.has(origin) &&
-        isAffordable() &&
-        formCheck(form.kind).obstacle?.(form, demands, day);
+    for (const { origin, obstacle } of rules) {
+      const reason = !blamed.has(origin) && obstacle && isAffordable() && obstacle(demands);
       if (reason) add([origin], reason);
     }
     for (const subject of quotas) {

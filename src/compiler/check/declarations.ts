@@ -1,9 +1,13 @@
 import { plainSpan } from '../../lang/diagnostic.js';
+import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import { mention } from '../../lang/names.js';
-import type { OptionStatement, OrderStatement, RuleStatement } from '../../lang/tree.js';
-import { PAINT, VIOLATIONS, type Costed } from '../levels.js';
+import type { OptionStatement } from '../../lang/statements/line.js';
+import type { OrderStatement } from '../../lang/statements/orders.js';
+import type { RuleStatement } from '../../lang/statements/rule.js';
+import { PAINT, VIOLATIONS, type Priced } from '../levels.js';
 import { edit } from './findings.js';
 import type { Scope } from './scope.js';
+import type * as Tree from '../../lang/tree.js';
 
 /** An option whose ratio is faulty is still declared, so that its uses are not errors too. */
 export function declareOption(scope: Scope, statement: OptionStatement): void {
@@ -21,7 +25,7 @@ export function declareOption(scope: Scope, statement: OptionStatement): void {
 export function costClausesOf(
   scope: Scope,
   { kind, hard, priority, weight }: OptionStatement | RuleStatement,
-): Costed {
+): Priced {
   if (hard && (priority || weight)) {
     const message = `a hard ${kind} cannot have a ${priority ? 'priority' : 'weight'}`;
     const hint = `a hard ${kind} is never ${kind === 'rule' ? 'broken' : 'overloaded'}, so it has no cost`;
@@ -74,4 +78,27 @@ export function declareOrder(scope: Scope, statement: OrderStatement): void {
     ...scope.equipmentOf(statement),
     span: plainSpan(name),
   });
+}
+
+/** A number that a rule counts with, within its limit. */
+export function numberOf(scope: Scope, count: Tree.Count): number {
+  if (count.value > LIMITS.ruleNumber) scope.report(limitExceeded('ruleNumber', count));
+  return Math.min(count.value, LIMITS.ruleNumber);
+}
+
+/** The ends of `A..B` or `A..`. One that runs backwards is reported, and turned round. */
+export function slotsOf(
+  scope: Scope,
+  node: Tree.Range & { kind: 'slots' },
+): { from: number; to?: number } {
+  const from = numberOf(scope, node.from);
+  if (!node.to) return { from };
+  const to = Math.min(node.to.value, LIMITS.ruleNumber);
+  if (from <= to) return { from, to };
+  const swapped = `${to}..${from}`;
+  scope.error('empty-range', `the range ${from}..${to} holds no slot`, node, {
+    hint: `did you mean \`${swapped}\`?`,
+    fix: edit(`Change to \`${swapped}\``, node, swapped),
+  });
+  return { from: to, to: from };
 }

@@ -1,20 +1,20 @@
 import type { Diagnostic, Fix, Span } from '../../lang/diagnostic.js';
 import { mention, quoteName } from '../../lang/names.js';
-import { closest } from '../../lang/words.js';
+import { closest, counted } from '../../lang/words.js';
 import type { Located } from '../model.js';
 
-export type Advice = Pick<Diagnostic, 'hint' | 'fix'>;
+export type Remedy = Pick<Diagnostic, 'hint' | 'fix'>;
 
 /** An empty span at the start stands for the whole file. */
 export function placeOf({ span, source }: Located): Pick<Diagnostic, 'span' | 'source'> {
   return { span: { start: span?.start ?? 0, end: span?.end ?? 0 }, ...(source && { source }) };
 }
 
-export function error(code: string, message: string, at: Located, advice?: Advice): Diagnostic {
+export function error(code: string, message: string, at: Located, advice?: Remedy): Diagnostic {
   return { severity: 'error', code, message, ...placeOf(at), ...advice };
 }
 
-export function warning(code: string, message: string, at: Located, advice?: Advice): Diagnostic {
+export function warning(code: string, message: string, at: Located, advice?: Remedy): Diagnostic {
   return { severity: 'warning', code, message, ...placeOf(at), ...advice };
 }
 
@@ -30,9 +30,34 @@ export function edit(title: string, { start, end }: Span, text: string): Fix {
 export function didYouMean(
   name: Span & { readonly text: string },
   candidates: Iterable<string>,
-): Advice | undefined {
+): Remedy | undefined {
   const meant = closest(name.text, candidates);
   if (meant === undefined) return undefined;
   const fix = edit(`Change to ${mention(meant)}`, name, quoteName(meant));
   return { hint: `did you mean ${mention(meant)}?`, fix };
+}
+
+/** Up to this many of one mistake are each shown. */
+const MOST_REPEATS = 3;
+
+/** These name a car, but many of them have one cause. */
+const ABOUT_EACH_CAR = ['missing-color', 'duplicate-car', 'duplicate-name'];
+
+/** One cause, one diagnostic: the first of a mistake that is made many times counts the rest. */
+export function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const causeOf = ({ code, message, source }: Diagnostic): string =>
+    `${code} ${source?.name ?? ''} ${ABOUT_EACH_CAR.includes(code) ? '' : message}`;
+  const counts = new Map<string, number>();
+  for (const cause of diagnostics.map(causeOf)) counts.set(cause, (counts.get(cause) ?? 0) + 1);
+  return diagnostics.flatMap((diagnostic) => {
+    const cause = causeOf(diagnostic);
+    const count = counts.get(cause);
+    if (count === undefined) return [];
+    if (count <= MOST_REPEATS) return diagnostic;
+    counts.delete(cause);
+    return {
+      ...diagnostic,
+      message: `${diagnostic.message} (and likewise in ${counted(count - 1, 'more place')})`,
+    };
+  });
 }

@@ -1,7 +1,8 @@
 import { plainSpan, type Diagnostic } from '../../lang/diagnostic.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import { excerpt } from '../../lang/names.js';
-import type { Name, TableStatement } from '../../lang/tree.js';
+import type { TableStatement } from '../../lang/statements/orders.js';
+import type { Name } from '../../lang/tree.js';
 import { totalDemand } from '../demand.js';
 import type { Order, PreviousCar } from '../model.js';
 import { hasErrors } from './findings.js';

@@ -1,17 +1,17 @@
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import { mention } from '../../lang/names.js';
-import type * as Tree from '../../lang/tree.js';
 import { headingKey, ID, itemsOf, looseKey, valueKey, type Car } from '../attributes.js';
 import type { Condition } from '../conditions/condition.js';
 import { Matcher, type AttributeColumn } from '../conditions/match.js';
 import type { Range } from '../range.js';
-import type { FormReader } from '../rules/check.js';
-import type { Subject } from '../rules/subject.js';
+import type { FormReader } from '../rules/definition.js';
+import type { Subject } from '../rules/form.js';
+import { numberOf, slotsOf } from './declarations.js';
 import { edit } from './findings.js';
-import { numberOf, slotsOf } from './numbers.js';
 import { reportTable } from './read-tables.js';
 import type { Scope } from './scope.js';
 import type { ChangesTable, Tables } from './tables.js';
+import type * as Tree from '../../lang/tree.js';
 
 /** What stands in a draft in place of a faulty condition. */
 export const NO_CAR: Condition = { kind: 'test', attribute: ID, operator: '=', values: [''] };
@@ -98,7 +98,7 @@ export class RuleReader implements FormReader {
     return this.matcher.column(attribute);
   }
 
-  subject(node: Tree.Subject): Subject {
+  subject(node: Tree.Selector): Subject {
     return 'of' in node ? { of: this.condition(node.of) } : { by: this.attribute(node.by) };
   }
 

@@ -1,19 +1,14 @@
 import { mention } from '../../lang/names.js';
-import {
-  statementsOf,
-  type GroupStatement,
-  type OptionStatement,
-  type Tree,
-} from '../../lang/tree.js';
+import type { GroupStatement, OptionStatement } from '../../lang/statements/line.js';
+import { statementsOf, type Tree } from '../../lang/tree.js';
 import { listed } from '../../lang/words.js';
 import { looseKey, type Car } from '../attributes.js';
 import type { Condition } from '../conditions/condition.js';
 import { circlesIn, definersOf, definitionsOf } from '../conditions/definitions.js';
-import type { Costed } from '../levels.js';
+import type { Priced } from '../levels.js';
 import type { Group, Option, Rule, Shift } from '../model.js';
-import { formCheck } from '../rules/checks.js';
-import { costClausesOf } from './declarations.js';
-import { slotsOf } from './numbers.js';
+import { formDefinition } from '../rules/forms.js';
+import { costClausesOf, slotsOf } from './declarations.js';
 import { NO_CAR, RuleReader } from './rule-reader.js';
 import type { Scope } from './scope.js';
 import { nameShiftsByDate } from './shift-dates.js';
@@ -26,7 +21,7 @@ export interface RuleStatements {
   readonly shifts: Shift[];
   readonly rules: Rule[];
   /** The clauses of every rule, also of those that an error keeps out of `rules`. */
-  readonly costed: Costed[];
+  readonly costed: Priced[];
   readonly reader: RuleReader;
 }
 
@@ -48,7 +43,7 @@ export function readRuleStatements(
   const ruleNodes = statementsOf(tree, 'rule');
   const dates = new Map<string, Map<string, string>>();
   for (const { form } of ruleNodes) {
-    const name = form && formCheck(form.kind).shiftAttribute?.(form);
+    const name = form && formDefinition(form.kind).shiftAttribute?.(form);
     const attribute = name && scope.attributes.spelling(name.text);
     if (name && !dates.has(attribute!))
       dates.set(attribute!, nameShiftsByDate(scope, name, cars, shifts));
@@ -80,7 +75,7 @@ export function readRuleStatements(
       : [],
   );
 
-  const costed: Costed[] = [];
+  const costed: Priced[] = [];
   const rules = ruleNodes.flatMap((node): Rule | [] => {
     const { name } = node;
     if (!name) return [];
@@ -95,7 +90,8 @@ export function readRuleStatements(
       scope.warn('clause-as-name', `this rule is named \`${name.text}\``, name, { hint });
     }
     const errors = scope.errorCount;
-    const form = node.form && !node.expected && formCheck(node.form.kind).read(node.form, reader);
+    const form =
+      node.form && !node.expected && formDefinition(node.form.kind).read(node.form, reader);
     return form && scope.errorCount === errors ? { ...head, form } : [];
   });
   return { ...withoutCircles(scope, options, groups), shifts, rules, costed, reader };

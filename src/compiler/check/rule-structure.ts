@@ -5,8 +5,8 @@ import type { AttributeTest, Condition, Junction } from '../conditions/condition
 import { circlesIn, definitionsOf } from '../conditions/definitions.js';
 import { withDerivedOptions } from '../conditions/match.js';
 import type { Model, Shift } from '../model.js';
-import type { FormShapes } from '../rules/check.js';
-import { FORM_KINDS, formCheck } from '../rules/checks.js';
+import type { FormShapes } from '../rules/definition.js';
+import { FORM_KINDS, formDefinition } from '../rules/forms.js';
 import {
   anyText,
   list,
@@ -56,7 +56,7 @@ export function ruleShapes(model: Model): RuleShapes {
     }),
   };
   const form = variant(
-    Object.fromEntries(FORM_KINDS.map((kind) => [kind, formCheck(kind).shape(shapes)])),
+    Object.fromEntries(FORM_KINDS.map((kind) => [kind, formDefinition(kind).shape(shapes)])),
   );
   return {
     ...shapes,

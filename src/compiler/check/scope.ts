@@ -1,11 +1,12 @@
 import type { Diagnostic, Span } from '../../lang/diagnostic.js';
 import { mention } from '../../lang/names.js';
 import type { LineIndex } from '../../lang/position.js';
-import type { Name, OrderStatement } from '../../lang/tree.js';
+import type { OrderStatement } from '../../lang/statements/orders.js';
+import type { Name } from '../../lang/tree.js';
 import { counted } from '../../lang/words.js';
-import { AttributeScope } from './attribute-scope.js';
-import { didYouMean, error, placeOf, warning, type Advice } from './findings.js';
 import type { Equipment, Located, Option, Order } from '../model.js';
+import { AttributeScope } from './attribute-scope.js';
+import { didYouMean, error, placeOf, warning, type Remedy } from './findings.js';
 
 /** Each guess compares a name with all that are declared, so only the first errors get one. */
 const MOST_GUESSES = 20;
@@ -43,11 +44,11 @@ export class Scope {
     return this.counts.error;
   }
 
-  error(code: string, message: string, at: Span | Located, advice?: Advice): void {
+  error(code: string, message: string, at: Span | Located, advice?: Remedy): void {
     this.report(error(code, message, 'start' in at ? { span: at } : at, advice));
   }
 
-  warn(code: string, message: string, at: Span | Located, advice?: Advice): void {
+  warn(code: string, message: string, at: Span | Located, advice?: Remedy): void {
     this.report(warning(code, message, 'start' in at ? { span: at } : at, advice));
   }
 
@@ -128,7 +129,7 @@ export class Scope {
   }
 
   /** Advice to write the nearest candidate, for as long as guesses are cheap. */
-  guess(name: Name, candidates: () => Iterable<string>): Advice | undefined {
+  guess(name: Name, candidates: () => Iterable<string>): Remedy | undefined {
     return this.guesses++ < MOST_GUESSES ? didYouMean(name, candidates()) : undefined;
   }
 

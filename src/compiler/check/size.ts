@@ -3,10 +3,10 @@ import { limitExceeded, LIMITS, type Limit } from '../../lang/limits.js';
 import { leavesOf, type Condition } from '../conditions/condition.js';
 import { definersOf } from '../conditions/definitions.js';
 import { slotCount, totalDemand } from '../demand.js';
-import { placeOf } from './findings.js';
-import type { Located, Model } from '../model.js';
 import { groupOrders } from '../lower/values.js';
-import { conditionsOf } from '../rules/words.js';
+import type { Located, Model } from '../model.js';
+import { conditionsOf } from '../rules/forms.js';
+import { placeOf } from './findings.js';
 
 function exceeded(limit: Limit, culprit: Located | undefined): Diagnostic[] {
   if (!culprit) return [];

@@ -1,12 +1,13 @@
 import { plainSpan } from '../../lang/diagnostic.js';
-import { mention } from '../../lang/names.js';
-import type { Block, Minimize, Name } from '../../lang/tree.js';
-import { hasColors } from '../demand.js';
-import { separateEntries } from './entries.js';
-import { didYouMean } from './findings.js';
-import { PAINT, prioritiesOf, VIOLATIONS, writeLevel, type Costed } from '../levels.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
+import { mention } from '../../lang/names.js';
+import type { Block, Entry } from '../../lang/statements/orders.js';
+import type { Minimize } from '../../lang/statements/settings.js';
+import type { Name } from '../../lang/tree.js';
+import { hasColors } from '../demand.js';
+import { PAINT, prioritiesOf, VIOLATIONS, writeLevel, type Priced } from '../levels.js';
 import type { Level, Plan, PreviousCar } from '../model.js';
+import { didYouMean } from './findings.js';
 import type { Scope } from './scope.js';
 
 export function previousCars(scope: Scope, { entries }: Block): PreviousCar[] {
@@ -53,7 +54,7 @@ export function planOf(scope: Scope, { name, entries }: Block): Plan[] {
   return name ? [{ name: scope.declare(name), fleets, span: plainSpan(name) }] : [];
 }
 
-export function levelsOf(scope: Scope, { levels }: Minimize, costed: readonly Costed[]): Level[] {
+export function levelsOf(scope: Scope, { levels }: Minimize, costed: readonly Priced[]): Level[] {
   const priorities = prioritiesOf(costed);
   const names = levels.flat().map(({ name }) => name);
   const uncounted = priorities.filter((priority) => !names.some(({ text }) => text === priority));
@@ -91,4 +92,31 @@ function checkEmptyTerm(scope: Scope, name: Name, priorities: string[], uncounte
   } else {
     scope.warn('empty-priority', message, name, { hint: 'this term is always 0' });
   }
+}
+
+/** Tells which names are declared. */
+export interface DeclaredNames {
+  hasOption(name: string): boolean;
+  hasOrder(name: string): boolean;
+}
+
+/**
+ * In `previous { car x with a, b }` only the declarations tell whether `b` is another option of `x`
+ * or the next entry. The parser takes it for an option; this makes it an entry if it is not one.
+ */
+export function separateEntries(entries: readonly Entry[], declared: DeclaredNames): Entry[] {
+  return entries.flatMap((entry): Entry | Entry[] => {
+    if (entry.kind === 'repeat' || entry.options?.at(-1)?.end !== entry.end) return entry;
+    // The first item belongs to the car, and so does all up to its last attribute.
+    const ownEnd = entry.attributes?.at(-1)?.value.end ?? entry.options[0].end;
+    const isEntry = ({ text, start }: Name): boolean =>
+      start > ownEnd && !declared.hasOption(text) && declared.hasOrder(text);
+    const first = entry.options.findIndex(isEntry);
+    if (first < 0) return entry;
+    const repeats = entry.options
+      .slice(first)
+      .map((name): Entry => ({ kind: 'repeat', name, start: name.start, end: name.end }));
+    const options = entry.options.slice(0, first);
+    return [{ ...entry, options, end: Math.max(ownEnd, options.at(-1)?.end ?? 0) }, ...repeats];
+  });
 }

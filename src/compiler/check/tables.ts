@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../lang/diagnostic.js';
 import type { Name } from '../../lang/tree.js';
 import type { Located, Order } from '../model.js';
-import type { ChangeCost } from '../rules/changes/form.js';
+import type { ChangeCost } from '../rules/form.js';
 
 /**
  * Each gives undefined if the file cannot be found. A diagnostic with no `source` is in the model:

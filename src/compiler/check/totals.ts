@@ -2,16 +2,11 @@ import type { Diagnostic } from '../../lang/diagnostic.js';
 import { groupDigits } from '../../lang/limits.js';
 import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
-import { COLOR } from '../attributes.js';
-import { hasColors, totalDemand } from '../demand.js';
-import { costedOf, factorsOf, PAINT, weightsOf, type Costed } from '../levels.js';
+import { totalDemand } from '../demand.js';
+import { costedOf, weightsOf } from '../levels.js';
 import type { Model } from '../model.js';
-import type { CellFinder, CheckedDay } from '../rules/check.js';
-import { formCheck } from '../rules/checks.js';
-import { formDefinition } from '../rules/definitions.js';
-import { checkOverDemand, worstOverload } from '../rules/option/check.js';
-import { checkColors } from '../rules/paint/check.js';
-import { checkPlacements } from '../rules/place/check.js';
+import type { CellFinder, CheckedDay } from '../rules/definition.js';
+import { REQUIREMENTS } from '../rules/requirements.js';
 import { checkedDay, countingConflicts } from './conflicts.js';
 import { error, hasErrors, warning } from './findings.js';
 
@@ -19,12 +14,9 @@ import { error, hasErrors, warning } from './findings.js';
 export function checkTotals(model: Model, cellOf?: CellFinder): Diagnostic[] {
   const day = { ...checkedDay(model), cellOf };
   const found = [
-    ...checkColors(model),
+    ...REQUIREMENTS.flatMap(({ check }) => [...check(day)]),
     ...planTotals(model),
-    ...checkPlacements(model),
-    ...rules(day),
     ...objectiveSize(day),
-    ...checkOverDemand(model),
     ...uncounted(model),
   ];
   if (hasErrors(found)) return found;
@@ -50,43 +42,16 @@ function* planTotals({ plans, orders }: Model): Generator<Diagnostic> {
   }
 }
 
-function* rules(day: CheckedDay): Generator<Diagnostic> {
-  const { model, slots } = day;
-  for (const shift of model.shifts ?? []) {
-    if (slots === 0 || (shift.from <= slots && shift.to !== 0)) continue;
-    yield warning(
-      'no-stretch',
-      `shift ${mention(shift.name)} holds none of the day's ${counted(slots, 'slot')}`,
-      shift,
-    );
-  }
-  for (const rule of model.rules ?? []) {
-    const { form } = rule;
-    yield* formCheck(form.kind).validate?.(form, rule, day) ?? [];
-    const isByColor = formDefinition(form.kind)
-      .subjects(form)
-      .some((subject) => 'by' in subject && subject.by === COLOR);
-    if (isByColor && slots > 0 && !hasColors(model)) {
-      yield warning(
-        'no-colors',
-        `rule ${mention(rule.name)} goes by color, but no car has one`,
-        rule,
-      );
-    }
-  }
-}
-
 function* objectiveSize(day: CheckedDay): Generator<Diagnostic> {
-  const { model, slots } = day;
-  const { options, rules = [], levels } = model;
-  const worst = factorsOf(levels, PAINT).map((factor) => factor * (hasColors(model) ? slots : 0));
-  // A weight must itself be exact, even where nothing can cost anything.
-  const add = (costed: Costed, units: number): void =>
-    weightsOf(levels, costed).forEach(
+  const { model } = day;
+  const { levels } = model;
+  const worst = levels.map(() => 0);
+  for (const [priced, units] of REQUIREMENTS.flatMap(({ worstCosts }) => worstCosts?.(day) ?? [])) {
+    // A weight must itself be exact, even where nothing can cost anything.
+    weightsOf(levels, priced).forEach(
       (weight, level) => (worst[level] += weight * Math.max(1, units)),
     );
-  for (const option of options) add(option, worstOverload(model, option, slots));
-  for (const rule of rules) add(rule, formCheck(rule.form.kind).worstCost(rule.form, day));
+  }
   const level = worst.findIndex((cost) => !(cost * Math.max(1, model.plans.length) < 2 ** 53));
   if (level < 0) return;
   const [heaviest] = costedOf(model).toSorted((a, b) => b.weight - a.weight);

@@ -1,10 +1,9 @@
 import type { Diagnostic } from '../../lang/diagnostic.js';
 import { mention } from '../../lang/names.js';
-import { error, warning } from './findings.js';
 import { looseKey } from '../attributes.js';
 import type { Located, Model, Order } from '../model.js';
-import { checkRatios } from '../rules/option/check.js';
-import { withoutRepeats } from './repeats.js';
+import { checkRatios } from '../rules/option.js';
+import { error, warning, withoutRepeats } from './findings.js';
 import { checkSize } from './size.js';
 import { checkTotals } from './totals.js';
 

@@ -1,13 +1,10 @@
 import type { Constraint } from '../../solver/csp.js';
-import { demandsOf, hasColors, slotCount } from '../demand.js';
+import { demandsOf, slotCount } from '../demand.js';
 import type { Arrangement, Model } from '../model.js';
 import { preferredOrdersOf } from '../result/identities.js';
-import { lowerOptions } from '../rules/option/lower.js';
-import { lowerPaint } from '../rules/paint/lower.js';
-import { lowerPlacements } from '../rules/place/lower.js';
+import { REQUIREMENTS } from '../rules/requirements.js';
 import { namesakesOf } from '../sequence/name-stock.js';
 import type { Lowered, LoweringContext, Origin } from './lowered.js';
-import { lowerRules } from './rules.js';
 import { groupOrders } from './values.js';
 
 export interface LowerOptions {
@@ -35,10 +32,7 @@ export function lower(model: Model, { start, freeze = 0, apart }: LowerOptions =
   const frozen = Math.min(freeze, length);
 
   lowerDemands(context);
-  lowerOptions(context);
-  if (hasColors(model)) lowerPaint(context);
-  lowerPlacements(context);
-  lowerRules(context);
+  for (const requirement of REQUIREMENTS) requirement.lower(context);
   if (start) lowerFreeze(context, start, frozen);
 
   const values = grouping.ordersOf.map(([first, ...others]) => {

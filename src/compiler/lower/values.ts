@@ -1,8 +1,7 @@
 import { Matcher } from '../conditions/match.js';
 import { equipmentKey, slotCount } from '../demand.js';
 import type { Model } from '../model.js';
-import { formDefinition } from '../rules/definitions.js';
-import { formLowering } from '../rules/lowerings.js';
+import { formDefinition } from '../rules/forms.js';
 import type { Grouping } from './lowered.js';
 
 /**
@@ -40,7 +39,7 @@ function kindsByRules(model: Model, most: number): Int32Array {
   const day = { model, slots: slotCount(model), matcher };
   for (const { form } of model.rules ?? []) {
     const traits =
-      formLowering(form.kind).traits?.(form, day) ??
+      formDefinition(form.kind).traits?.(form, day) ??
       formDefinition(form.kind)
         .subjects(form)
         .map((subject) =>

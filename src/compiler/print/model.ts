@@ -1,12 +1,12 @@
 import { alignColumns } from '../../lang/columns.js';
 import { quoteName, quoteString } from '../../lang/names.js';
-import { hasColors } from '../demand.js';
 import { writeCondition } from '../conditions/words.js';
+import { hasColors } from '../demand.js';
 import { costedOf, defaultLevels, VIOLATIONS, writeLevel } from '../levels.js';
 import type { Equipment, Model, Option, Order, Plan, PreviousCar, Rule } from '../model.js';
 import { writeRange } from '../range.js';
-import { writePlacement } from '../rules/place/words.js';
-import { ruleCells, writeCostClauses, writeNumber } from '../rules/words.js';
+import { ruleCells, writeCostClauses, writeNumber } from '../rules/forms.js';
+import { writePlacement } from '../rules/place.js';
 
 /** The model as tidy `.carsp` text with the same costs. A table's orders are written out. */
 export function printModel(model: Model): string {

@@ -1,10 +1,75 @@
-import type { BeforeForm } from './before/form.js';
-import type { ChangesForm } from './changes/form.js';
-import type { CountForm } from './count/form.js';
-import type { NeverForm } from './never/form.js';
-import type { RunsForm } from './runs/form.js';
-import type { SpreadForm } from './spread/form.js';
-import type { TimingForm } from './timing/form.js';
+// The forms of rule as a `Model` holds them. They stand apart from their modules, which read models.
+import type { Range } from '../range.js';
+import type { Condition } from '../conditions/condition.js';
+
+/** What a rule sorts cars by: those that match a condition, or each value of an attribute. */
+export type Subject = { readonly of: Condition } | { readonly by: string };
+
+/** `at most N C`, `at least N C` or `exactly N C`, in each of some stretches. `no C` is at most 0. */
+export interface CountForm {
+  readonly kind: 'count';
+  readonly relation: 'at most' | 'at least' | 'exactly';
+  readonly count: number;
+  readonly condition: Condition;
+  /** `in any P` or `in each P`. Without it, each part of the day is one stretch. */
+  readonly stretch?: { readonly kind: 'any' | 'each'; readonly length: number };
+  /** The part of the day. Without it, the whole. */
+  readonly part?: Range | { readonly kind: 'each shift' };
+}
+
+/** `runs of C` or `runs by ATTRIBUTE`, with one limit or both. */
+export interface RunsForm {
+  readonly kind: 'runs';
+  readonly subject: Subject;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
+/** `changes by ATTRIBUTE`. A change that `costs` does not list costs 1. */
+export interface ChangesForm {
+  readonly kind: 'changes';
+  readonly attribute: string;
+  /** Each pair of different values at most once. */
+  readonly costs: readonly ChangeCost[];
+}
+
+export interface ChangeCost {
+  readonly from: string;
+  readonly to: string;
+  readonly cost: number;
+}
+
+/** `never C after D within N`. */
+export interface NeverForm {
+  readonly kind: 'never';
+  readonly condition: Condition;
+  readonly after: Condition;
+  readonly within: number;
+}
+
+/** `all C before D`. */
+export interface BeforeForm {
+  readonly kind: 'before';
+  readonly condition: Condition;
+  readonly before: Condition;
+}
+
+/** `spread C within T` or `spread by ATTRIBUTE within T`. */
+export interface SpreadForm {
+  readonly kind: 'spread';
+  readonly subject: Subject;
+  readonly within: number;
+}
+
+/** `due by ATTRIBUTE`, `ready by ATTRIBUTE` or `near ATTRIBUTE within N`. */
+export interface TimingForm {
+  readonly kind: 'timing';
+  readonly relation: 'due' | 'ready' | 'near';
+  /** Each of its values is empty, a shift's name or a slot's number. */
+  readonly attribute: string;
+  /** 0 for `due` and `ready`. */
+  readonly within: number;
+}
 
 /** What a `rule` statement says after its colon. */
 export type Form =

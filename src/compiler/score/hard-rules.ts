@@ -2,8 +2,8 @@ import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import { demandsOf } from '../demand.js';
 import type { Arrangement, Model } from '../model.js';
-import { longRuns } from '../rules/paint/cost.js';
-import { misplaced } from '../rules/place/cost.js';
+import { longRuns } from './neighbours.js';
+import { misplaced } from './positions.js';
 
 type Row = readonly number[];
 

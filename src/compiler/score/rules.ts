@@ -2,8 +2,23 @@ import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import type { Arrangement, Model } from '../model.js';
 import type { Breach, RuleCost } from '../result/result.js';
-import { formCost } from '../rules/costs.js';
-import { ScoredLine } from './line.js';
+import type { FormKind, FormOf } from '../rules/form.js';
+import { countCost, spreadCost } from './counts.js';
+import { ScoredLine, type FormCost } from './line.js';
+import { changesCost, neverCost, runsCost } from './neighbours.js';
+import { beforeCost, timingCost } from './positions.js';
+
+const COSTS: { readonly [K in FormKind]: FormCost<FormOf<K>> } = {
+  count: countCost,
+  runs: runsCost,
+  changes: changesCost,
+  never: neverCost,
+  before: beforeCost,
+  spread: spreadCost,
+  timing: timingCost,
+};
+
+const formCost = <K extends FormKind>(kind: K): FormCost<FormOf<K>> => COSTS[kind];
 
 export interface RuleScores {
   readonly ruleCosts: RuleCost[];

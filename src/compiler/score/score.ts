@@ -1,11 +1,11 @@
 // The plain scorer: the language's definition of cost, written to be read. It shares no code with
 // the engines or with lowering, so that it can judge both.
-import { brokenRules, capped } from './hard-rules.js';
 import { PAINT } from '../levels.js';
 import type { Arrangement, Model } from '../model.js';
 import type { Breach, RuleCost, Violation } from '../result/result.js';
-import { hardOverload, needsByOption, overloads } from '../rules/option/cost.js';
-import { colorChanges } from '../rules/paint/cost.js';
+import { hardOverload, needsByOption, overloads } from './counts.js';
+import { brokenRules, capped } from './hard-rules.js';
+import { colorChanges } from './neighbours.js';
 import { scoreRules } from './rules.js';
 
 /** A model within the limits can have fifty times as many, which no result could hold. */

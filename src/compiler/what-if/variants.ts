@@ -1,7 +1,6 @@
 import { weightsOf } from '../levels.js';
 import type { Model, Option, Rule } from '../model.js';
-import { loosened } from '../rules/loosen.js';
-import { writeForm } from '../rules/words.js';
+import { loosened, writeForm } from '../rules/forms.js';
 import type { Variant } from './result.js';
 
 /** The model with one thing eased. No sequence costs more in it, or is barred by it alone. */

@@ -1,28 +1,27 @@
 import type { Diagnostic, Fix, Span } from '../diagnostic.js';
-import type { Line } from '../lines.js';
+import type { Expected } from '../grammar/expected.js';
+import type { TokenLine } from '../lines.js';
 import { excerpt } from '../names.js';
-import * as T from '../tokens.js';
-import type { StatementKeyword } from '../keywords.js';
 import type { Token } from '../tokens.js';
-import type { Expected } from './expected.js';
+import * as T from '../tokens.js';
 
 /** The place where the parser gave up. */
 export interface Mistake {
-  readonly line: Line;
+  readonly line: TokenLine;
   readonly index: number;
   readonly expected: Expected;
   /** The statement that was being read. */
-  readonly keyword?: StatementKeyword;
+  readonly keyword?: string;
 }
 
-export interface Context extends Mistake {
+export interface MistakeInContext extends Mistake {
   readonly found: Token | undefined;
   readonly before: Token | undefined;
   /** The tokens around `found` that no space parts from it, as one piece of text. */
   readonly clump: Span & { readonly text: string };
 }
 
-export type Advice =
+export type Rewording =
   Partial<Pick<Diagnostic, 'code' | 'message' | 'span' | 'hint' | 'fix'>> | undefined;
 
 export const LONGEST_CLUMP = 20;
@@ -32,7 +31,7 @@ export function clumpAt(
   tokens: readonly Token[],
   index: number,
   separators = [T.Comma],
-): Context['clump'] {
+): MistakeInContext['clump'] {
   const touches = (at: number): boolean =>
     Math.abs(at - index) < LONGEST_CLUMP &&
     at > 0 &&
@@ -53,6 +52,6 @@ export const replacement = (span: Span, text: string): Fix => ({
   text,
 });
 
-export function suggest(span: Span, text: string): Advice {
+export function suggest(span: Span, text: string): Rewording {
   return { hint: `did you mean ${excerpt(text)}?`, fix: replacement(span, text) };
 }

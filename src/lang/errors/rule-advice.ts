@@ -1,9 +1,9 @@
 // Advice on the mistakes that people make in conditions and rules.
+import { expectationOf } from '../grammar/expected.js';
 import { excerpt, quoteString } from '../names.js';
-import type { Keyword } from '../keywords.js';
+import { FORM_USAGE } from '../statements/table.js';
+import { clumpAt, replacement, suggest, type MistakeInContext, type Rewording } from './mistake.js';
 import * as T from '../tokens.js';
-import { EXPECTATIONS, RULE_FORMS } from './expected.js';
-import { clumpAt, replacement, suggest, type Advice, type Context } from './mistake.js';
 
 const { KEYWORDS: K } = T;
 const SEPARATORS = [T.Comma, T.Equals, T.NotEquals, T.OpenParen, T.CloseParen];
@@ -19,8 +19,8 @@ const OPERATORS: Partial<Record<string, string>> = {
 };
 
 /** Whether the parser gave up in a condition, or just after one. */
-function isNearCondition({ expected }: Context): boolean {
-  const { keywords = [] } = EXPECTATIONS[expected];
+function isNearCondition({ expected }: MistakeInContext): boolean {
+  const { keywords = [] } = expectationOf(expected);
   return (
     expected === 'value' ||
     expected === 'runLimit' ||
@@ -29,7 +29,7 @@ function isNearCondition({ expected }: Context): boolean {
   );
 }
 
-function foreignOperator(context: Context): Advice {
+function foreignOperator(context: MistakeInContext): Rewording {
   const { found, before, line, index } = context;
   if (!found || !before || T.isName(found) || !isNearCondition(context)) return undefined;
   const next = line.tokens[index + 1];
@@ -48,7 +48,7 @@ function foreignOperator(context: Context): Advice {
 }
 
 /** `Engine = 1.6` or `Code = A/2`. */
-function unquotedValue({ found, line: { tokens }, index, expected }: Context): Advice {
+function unquotedValue({ found, line: { tokens }, index, expected }: MistakeInContext): Rewording {
   if (!found || SEPARATORS.includes(found.tokenType)) return undefined;
   const clump = clumpAt(tokens, index, SEPARATORS);
   const first = tokens.findIndex(({ startOffset }) => startOffset === clump.start);
@@ -62,9 +62,9 @@ function unquotedValue({ found, line: { tokens }, index, expected }: Context): A
   return { hint, fix: replacement(clump, text) };
 }
 
-function missingColon({ found, before, expected }: Context): Advice {
+function missingColon({ found, before, expected }: MistakeInContext): Rewording {
   if (expected !== 'ruleClause' || !before || !found) return undefined;
-  if (!Object.hasOwn(RULE_FORMS, found.image)) return undefined;
+  if (!FORM_USAGE[found.image]) return undefined;
   const span = { start: T.endOf(before), end: T.endOf(before) };
   return {
     hint: 'a colon comes before what the rule says',
@@ -72,10 +72,15 @@ function missingColon({ found, before, expected }: Context): Advice {
   };
 }
 
-function clauseOutOfPlace({ found, line: { tokens }, index, keyword }: Context): Advice {
+function clauseOutOfPlace({
+  found,
+  line: { tokens },
+  index,
+  keyword,
+}: MistakeInContext): Rewording {
   const earlier = (type: T.Token['tokenType']): boolean =>
     tokens.slice(2, index).some(({ tokenType }) => tokenType === type);
-  const isOneOf = (...words: Keyword[]): boolean =>
+  const isOneOf = (...words: string[]): boolean =>
     words.some((word) => found?.tokenType === K[word]);
   if (isOneOf('hard', 'priority', 'weight')) {
     if (keyword === 'rule' && earlier(T.Colon))
@@ -87,7 +92,7 @@ function clauseOutOfPlace({ found, line: { tokens }, index, keyword }: Context):
 }
 
 /** In `at most 2 in any 5`, the parser has taken `in` for an option. */
-function missingCondition({ before, expected }: Context): Advice {
+function missingCondition({ before, expected }: MistakeInContext): Rewording {
   if (expected !== 'afterCounted' || before?.tokenType !== K.in) return undefined;
   const message = 'expected a condition before `in`';
   return {
@@ -98,7 +103,7 @@ function missingCondition({ before, expected }: Context): Advice {
 }
 
 /** `Paint type = metallic`. */
-function unquotedAttribute(context: Context): Advice {
+function unquotedAttribute(context: MistakeInContext): Rewording {
   const { line, index, found, before } = context;
   if (!isNearCondition(context) || found?.tokenType !== T.Word || before?.tokenType !== T.Word)
     return undefined;

@@ -1,24 +1,24 @@
+import { expectationOf } from '../grammar/expected.js';
 import { continuesLine } from '../lines.js';
 import { excerpt, quoteString } from '../names.js';
-import { STATEMENT_KEYWORDS } from '../keywords.js';
-import * as T from '../tokens.js';
+import { STATEMENT_KEYWORDS } from '../statements/table.js';
 import { closest } from '../words.js';
-import { EXPECTATIONS } from './expected.js';
 import {
   clumpAt,
   LONGEST_CLUMP,
   replacement,
   suggest,
-  type Advice,
-  type Context,
   type Mistake,
+  type MistakeInContext,
+  type Rewording,
 } from './mistake.js';
 import { RULE_ADVISERS } from './rule-advice.js';
+import * as T from '../tokens.js';
 
-function trailingComma({ line, index, found, before, expected }: Context): Advice {
+function trailingComma({ line, index, found, before, expected }: MistakeInContext): Rewording {
   const comma = found ?? before;
   if (index < line.tokens.length - 1 || comma?.tokenType !== T.Comma) return undefined;
-  if (found && !EXPECTATIONS[expected].optional) return undefined;
+  if (found && !expectationOf(expected).optional) return undefined;
   const span = T.spanOf(comma);
   return {
     code: 'trailing-comma',
@@ -29,7 +29,7 @@ function trailingComma({ line, index, found, before, expected }: Context): Advic
   };
 }
 
-function foreignPunctuation({ found }: Context): Advice {
+function foreignPunctuation({ found }: MistakeInContext): Rewording {
   if (found?.image !== '#' && found?.image !== '%' && found?.image !== ';') return undefined;
   const span = T.spanOf(found);
   return found.image === ';'
@@ -37,14 +37,14 @@ function foreignPunctuation({ found }: Context): Advice {
     : { span, hint: 'a comment starts with `//`', fix: replacement(span, '//') };
 }
 
-function misspeltKeyword({ found, expected }: Context): Advice {
+function misspeltKeyword({ found, expected }: MistakeInContext): Rewording {
   if (!found || !T.isName(found)) return undefined;
-  const keywords = expected === 'statement' ? STATEMENT_KEYWORDS : EXPECTATIONS[expected].keywords;
+  const keywords = expected === 'statement' ? STATEMENT_KEYWORDS : expectationOf(expected).keywords;
   const word = closest(found.image, keywords ?? []);
   return word === undefined ? undefined : suggest(T.spanOf(found), word);
 }
 
-function malformedNumber({ expected, clump, found }: Context): Advice {
+function malformedNumber({ expected, clump, found }: MistakeInContext): Rewording {
   const pair = /^(\d+)(?:[:\\–-]|\.+)(\d+)$/.exec(clump.text);
   if (found && pair && expected === 'range') return suggest(clump, `${pair[1]}..${pair[2]}`);
   if (found && pair && expected === 'ratio' && !clump.text.includes('.')) {
@@ -55,7 +55,7 @@ function malformedNumber({ expected, clump, found }: Context): Advice {
   return { message: `${excerpt(clump.text)} is not a whole number of 0 or more`, span: clump };
 }
 
-function unquotedName({ found, before, clump, expected, index }: Context): Advice {
+function unquotedName({ found, before, clump, expected, index }: MistakeInContext): Rewording {
   const splitsName = found && before && T.isName(before) && clump.start === before.startOffset;
   const isPath = expected === 'path' && found && index === 2;
   const isNameError =
@@ -70,7 +70,14 @@ function unquotedName({ found, before, clump, expected, index }: Context): Advic
   return { hint, fix: replacement(clump, text) };
 }
 
-function missingWord({ found, before, expected, line, index, keyword }: Context): Advice {
+function missingWord({
+  found,
+  before,
+  expected,
+  line,
+  index,
+  keyword,
+}: MistakeInContext): Rewording {
   if (!found || !before || !T.isName(found)) return undefined;
   const span = { start: found.startOffset, end: found.startOffset };
   const isDigits = found.tokenType === T.Digits;
@@ -95,7 +102,7 @@ function missingWord({ found, before, expected, line, index, keyword }: Context)
   return suggest(T.spanOf(words[0], words.at(-1)), title);
 }
 
-function commaBetweenLevels({ found, expected }: Context): Advice {
+function commaBetweenLevels({ found, expected }: MistakeInContext): Rewording {
   if (expected !== 'nextTerm' || found?.tokenType !== T.Comma || continuesLine(found))
     return undefined;
   const fix = { title: 'Change to `then`', span: T.spanOf(found), text: ' then' };
@@ -115,10 +122,10 @@ const ADVISERS = [
 ];
 
 /** What to say of a mistake whose intent is plain. */
-export function adviceOn(mistake: Mistake): Advice {
+export function adviceOn(mistake: Mistake): Rewording {
   const { tokens } = mistake.line;
   const { index } = mistake;
   const clump = clumpAt(tokens, Math.min(index, tokens.length - 1));
   const context = { ...mistake, found: tokens[index], before: tokens[index - 1], clump };
-  return ADVISERS.reduce<Advice>((heard, adviser) => heard ?? adviser(context), undefined);
+  return ADVISERS.reduce<Rewording>((heard, adviser) => heard ?? adviser(context), undefined);
 }

@@ -1,29 +1,29 @@
 import { plainSpan, type Diagnostic } from '../diagnostic.js';
-import { EXPECTATIONS, FORMS, RULE_FORMS, type Expected } from './expected.js';
+import { expectationOf, type Expected } from '../grammar/expected.js';
 import { limitExceeded } from '../limits.js';
+import type { TokenLine } from '../lines.js';
 import { excerpt } from '../names.js';
+import { FORM_USAGE, STATEMENT_KEYWORDS, STATEMENT_USAGE } from '../statements/table.js';
+import { listed } from '../words.js';
 import type { Mistake } from './mistake.js';
 import { adviceOn } from './syntax-advice.js';
-import { STATEMENT_KEYWORDS, type StatementKeyword } from '../keywords.js';
 import * as T from '../tokens.js';
-import { listed } from '../words.js';
 
 function wanted(expected: Expected): string {
-  const { what, keywords = [], optional } = EXPECTATIONS[expected];
+  const { what, keywords = [], optional } = expectationOf(expected);
   const words = keywords.map((word) => `\`${word}\``);
   return what ?? listed(optional ? [...words, 'the end of the line'] : words, 'or');
 }
 
 /** How the statement is written or, past a rule's colon, its form. */
-function formOf({ line: { tokens }, index }: Mistake, keyword: StatementKeyword): string {
-  const colon = tokens.findIndex(({ tokenType }) => tokenType === T.Colon);
-  const word = keyword === 'rule' && colon >= 0 && colon + 1 < index && tokens[colon + 1].image;
-  if (word) return RULE_FORMS[word] ?? FORMS.rule;
-  return keyword === 'rule' && tokens[0].image !== keyword ? RULE_FORMS.changes! : FORMS[keyword];
+function usageOf({ line, index }: Mistake, keyword: string, head: TokenLine): string {
+  const colon = head.tokens.findIndex(({ tokenType }) => tokenType === T.Colon);
+  const isInForm = keyword === 'rule' && colon >= 0 && (line !== head || colon + 1 < index);
+  return (isInForm && FORM_USAGE[head.tokens[colon + 1].image]) || STATEMENT_USAGE[keyword]!;
 }
 
 /** Words a syntax error, with a hint and a fix where the intent is plain. */
-export function syntaxError(mistake: Mistake): Diagnostic {
+export function syntaxError(mistake: Mistake, head: TokenLine): Diagnostic {
   const { line, index, expected, keyword } = mistake;
   const { tokens, terminator } = line;
   const isBrace = terminator?.tokenType === T.OpenBrace || terminator?.tokenType === T.CloseBrace;
@@ -38,7 +38,7 @@ export function syntaxError(mistake: Mistake): Diagnostic {
     message: `expected ${wanted(expected)}, found ${seen}`,
     span: found ? T.spanOf(found) : { start: end, end },
     hint: keyword
-      ? `the form is \`${formOf(mistake, keyword)}\``
+      ? `the form is \`${usageOf(mistake, keyword, head)}\``
       : `a statement starts with ${listed(STATEMENT_KEYWORDS, 'or', Infinity)}`,
   };
   const advice = adviceOn(mistake);

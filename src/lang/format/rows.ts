@@ -1,7 +1,9 @@
 import { isClauseKeyword } from '../lines.js';
-import * as T from '../tokens.js';
+import type { OptionStatement } from '../statements/line.js';
+import type { Entry, OrderStatement } from '../statements/orders.js';
 import type { Token } from '../tokens.js';
-import type { Entry, OptionStatement, OrderStatement, Statement, Tree } from '../tree.js';
+import type { Statement, Tree } from '../tree.js';
+import * as T from '../tokens.js';
 
 /** A line of a model, cut into the cells that the formatter aligns. */
 export interface Row {

@@ -1,127 +1,144 @@
-import { EOF } from 'chevrotain';
-import type { Expected } from '../errors/expected.js';
+// Conditions and ranges. Where a word could be a keyword or a name, it is the keyword.
 import { LIMITS } from '../limits.js';
-import * as T from '../tokens.js';
-import { KEYWORDS as K } from '../tokens.js';
-import type { Condition, Name, Range } from '../tree.js';
-import { LineParser } from './line-parser.js';
+import type { Expected } from './expected.js';
+import type { Condition, CostClauses, Count, Name, Range, Selector } from './nodes.js';
+import { production, type Parser } from './syntax.js';
 
 type Test = Extract<Condition, { kind: 'test' }>;
 
-/** The productions for conditions and ranges. Where a word could be a keyword or a name, it is the keyword. */
-export abstract class ConditionGrammar extends LineParser {
-  /** `depth` counts the brackets and the `not`s around it; `not (` is one level. */
-  protected readonly condition = this.RULE('condition', (depth: number = 0): Condition =>
-    this.junction('or', (index) => this.subrule(index, this.conjunction, { ARGS: [depth] })),
-  );
+/** The keywords that belong to no one statement or form. */
+export const SHARED_WORDS = {
+  meanings: {
+    not: 'The cars that do not match what follows.',
+    and: 'The cars that match both.',
+    or: 'The cars that match either.',
+    has: "The value is one item of the attribute's list.",
+    in: 'Where cars are counted or placed; after an attribute, a list of its values in brackets.',
+    last: 'The last slots of the day.',
+    when: 'Applies to exactly the cars that match.',
+    from: 'The file of the table: CSV or .xlsx.',
+    sheet: 'The sheet of the workbook to read.',
+    where: 'Reads only the rows that match.',
+    at: 'Starts a limit: at most, or at least. In a placement, the slot that holds the car.',
+    of: 'The cars that make up the runs, or the slots that the stretches lie in.',
+    by: 'Tells cars apart by their value of an attribute.',
+    within: 'How far: in slots, or for a spread in cars.',
+    most: 'No more than this many.',
+    least: 'No fewer than this many.',
+  },
+};
 
-  private readonly conjunction = this.RULE('conjunction', (depth: number): Condition =>
-    this.junction('and', (index) => this.subrule(index, this.operand, { ARGS: [depth] })),
-  );
-
-  private junction(kind: 'and' | 'or', operand: (index: number) => Condition): Condition {
-    const operands = [operand(0)];
-    this.MANY(() => {
-      this.CONSUME(K[kind]);
-      operands.push(operand(1));
-    });
-    this.following = 'afterCondition';
-    return operands.length > 1 ? { kind, operands } : operands[0];
-  }
-
-  private readonly operand = this.RULE('operand', (depth: number): Condition => {
-    // No token fits here, so the parser gives up before its stack is at risk.
-    this.ACTION(() => depth > LIMITS.nesting && this.expect(0, EOF, 'shallower'));
-    const negation = (): Condition => {
-      this.CONSUME(K.not);
-      const inner = this.LA(1).tokenType === T.OpenParen ? depth : depth + 1;
-      return { kind: 'not', operand: this.SUBRULE(this.operand, { ARGS: [inner] }) };
-    };
-    const bracket = (): Condition => {
-      this.CONSUME(T.OpenParen);
-      const inner = this.SUBRULE(this.condition, { ARGS: [depth + 1] });
-      this.expect(0, T.CloseParen, 'closeParen');
-      return inner;
-    };
-    const named = (): Condition => ({
-      kind: 'name',
-      name: this.mention(0, 'condition', 'condition'),
-    });
-    return this.OR({
-      DEF: [
-        { ALT: negation },
-        { ALT: bracket },
-        { GATE: this.testFollows, ALT: () => this.SUBRULE(this.test) },
-        { ALT: named },
-      ],
-      IGNORE_AMBIGUITIES: true,
-      ERR_MSG: 'condition',
-    });
+function junction(p: Parser, kind: 'and' | 'or', operand: () => Condition): Condition {
+  const operands = [operand()];
+  p.repeat(0, () => {
+    p.take(kind);
+    operands.push(operand());
   });
+  p.following = 'afterCondition';
+  return operands.length > 1 ? { kind, operands } : operands[0];
+}
 
-  /** In `towbar in early` the `in` starts the place; in `Body in (van)` it is part of a test. */
-  private testFollows(): boolean {
-    const operator = this.LA(2).tokenType;
-    if (operator === K.in) return this.LA(3).tokenType === T.OpenParen;
-    return operator === T.Equals || operator === T.NotEquals || operator === K.has;
-  }
+/** `depth` counts the brackets and the `not`s around it; `not (` is one level. */
+export const condition = production('condition', (p, depth: number = 0): Condition =>
+  junction(p, 'or', () => conjunction(p, depth)),
+);
 
-  private readonly test = this.RULE('test', (): Test => {
-    const attribute = this.mention(0, 'attribute', 'attribute');
-    const values: Name[] = [];
-    const value = (index: number): unknown => values.push(this.mention(index, 'value', 'value'));
-    const operator = this.OR(
-      [T.Equals, T.NotEquals, K.has, K.in].map((type) => ({ ALT: () => this.CONSUME(type) })),
-    );
-    const list = (): void => {
-      this.CONSUME(T.OpenParen);
-      value(1);
-      this.MANY(() => {
-        this.CONSUME(T.Comma);
-        value(2);
-      });
-      this.expect(0, T.CloseParen, 'nextValue');
-    };
-    this.OR1({
-      DEF: [{ GATE: () => operator.tokenType === K.in, ALT: list }, { ALT: () => value(3) }],
-      ERR_MSG: 'value',
+const conjunction = production('conjunction', (p, depth: number): Condition =>
+  junction(p, 'and', () => operand(p, depth)),
+);
+
+const operand = production('operand', (p, depth: number): Condition => {
+  // The parser gives up before its stack is at risk.
+  p.refuse(depth > LIMITS.nesting, 'shallower');
+  const negation = (): Condition => {
+    p.take('not');
+    return { kind: 'not', operand: operand(p, p.peek(1) === '(' ? depth : depth + 1) };
+  };
+  const bracket = (): Condition => {
+    p.take('(');
+    const inner = condition(p, depth + 1);
+    p.take(')', 'closeParen');
+    return inner;
+  };
+  const named = (): Condition => ({ kind: 'name', name: p.mention('condition', 'condition') });
+  const tested = { GATE: () => testFollows(p), ALT: () => test(p) };
+  return p.choose(0, [negation, bracket, tested, named], 'condition');
+});
+
+/** In `towbar in early` the `in` starts the place; in `Body in (van)` it is part of a test. */
+function testFollows(p: Parser): boolean {
+  return p.peek(2) === 'in' ? p.peek(3) === '(' : ['=', '!=', 'has'].includes(p.peek(2));
+}
+
+const test = production('test', (p): Test => {
+  const attribute = p.mention('attribute', 'attribute');
+  const values: Name[] = [];
+  const value = (): unknown => values.push(p.mention('value', 'value'));
+  const operator = p.oneOf('=', '!=', 'has', 'in').text as Test['operator'];
+  const list = (): void => {
+    p.take('(');
+    value();
+    p.repeat(0, () => {
+      p.take(',');
+      value();
     });
-    return { kind: 'test', attribute, operator: operator.image as Test['operator'], values };
-  });
+    p.take(')', 'nextValue');
+  };
+  p.choose(0, [{ GATE: () => operator === 'in', ALT: list }, value], 'value');
+  return { kind: 'test', attribute, operator, values };
+});
 
-  /** Digits alone are a shift's name. */
-  protected readonly range = this.RULE('range', (expected: Expected): Range => {
-    const start = this.LA(1).startOffset;
-    const last = (): Range => {
-      this.CONSUME(K.last);
-      const count = this.count(0, 'slots');
-      return { kind: 'last', count, start, end: count.end };
-    };
-    const shift = (): Range => {
-      const name = this.mention(0, 'shift', expected);
-      return { kind: 'shift', name, start, end: name.end };
-    };
-    this.following = expected;
-    const range = this.OR({
-      DEF: [
-        { ALT: last },
-        { GATE: () => this.LA(2).tokenType !== EOF, ALT: () => this.SUBRULE(this.slots) },
-        { ALT: shift },
-      ],
-      IGNORE_AMBIGUITIES: true,
-    });
-    this.following = 'end';
-    return range;
-  });
+/** Digits alone are a shift's name. */
+export const range = production('range', (p, expected: Expected): Range => {
+  const { start } = p.span(1);
+  const last = (): Range => {
+    p.take('last');
+    const count = p.count('slots');
+    return { kind: 'last', count, start, end: count.end };
+  };
+  const shift = (): Range => {
+    const name = p.mention('shift', expected);
+    return { kind: 'shift', name, start, end: name.end };
+  };
+  const numbered = { GATE: () => p.peek(2) !== 'END', ALT: () => slots(p) };
+  const found = p.choose(0, [last, numbered, shift], expected);
+  p.following = 'end';
+  return found;
+});
 
-  protected readonly slots = this.RULE('slots', (): Range & { kind: 'slots' } => {
-    const from = this.count(0, 'range');
-    this.expect(0, T.Dots, 'range');
-    this.following = 'range';
-    const to = this.OPTION(() => {
-      this.following = 'end';
-      return this.count(1, 'range');
-    });
-    return { kind: 'slots', from, to, start: from.start, end: this.lastSpan().end };
+export const slots = production('slots', (p): Range & { kind: 'slots' } => {
+  const from = p.count('range');
+  p.take('..', 'range');
+  p.following = 'range';
+  const to = p.optional(0, () => {
+    p.following = 'end';
+    return p.count('range');
   });
+  return { kind: 'slots', from, to, start: from.start, end: p.span(0).end };
+});
+
+export function byAttribute(p: Parser): Extract<Selector, { by: unknown }> {
+  p.take('by');
+  return { by: p.mention('attribute', 'attribute') };
+}
+
+/** `within N`, if it comes. `expected` is all that may come instead. */
+export function within(p: Parser, expected: Expected): Count | undefined {
+  p.following = expected;
+  return p.after('within', () => p.count('demand'));
+}
+
+/** `at most` or `at least`. */
+export function limitWords(p: Parser): 'at most' | 'at least' {
+  p.take('at', 'runLimit');
+  return p.oneOf('most', 'least').text === 'most' ? 'at most' : 'at least';
+}
+
+/** The clauses that say what breaking an option or a rule costs, for `Parser.clauses`. */
+export function costClauses(p: Parser, node: CostClauses): (() => unknown)[] {
+  return [
+    () => (node.hard = p.clause('hard', node.hard).span(0)),
+    () => (node.priority = p.clause('priority', node.priority).name('priority')),
+    () => (node.weight = p.clause('weight', node.weight).count('weight')),
+  ];
 }

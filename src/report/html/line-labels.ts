@@ -1,4 +1,4 @@
-import { sayForm } from '../../compiler/rules/words.js';
+import { sayForm } from '../../compiler/rules/forms.js';
 import { counted } from '../../lang/words.js';
 import { LONGEST_LABEL, RULER_HEIGHT, SHIFTS_HEIGHT, type Layout } from './line-layout.js';
 import type { Line } from './line.js';

@@ -1,7 +1,7 @@
 // What a sequence costs: by option, by rule and by level.
 import type { Model, Option, Rule } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
-import { writeForm } from '../../compiler/rules/words.js';
+import { writeForm } from '../../compiler/rules/forms.js';
 import { utilisation } from '../../compiler/utilisation.js';
 import { provenLevels } from '../status.js';
 import { breachesByRule, overloadsByOption } from '../trouble.js';

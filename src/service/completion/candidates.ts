@@ -1,14 +1,13 @@
 import { COLOR, headingKey, ID, isBuiltIn, itemsOf } from '../../compiler/attributes.js';
 import { costedOf, prioritiesOf } from '../../compiler/levels.js';
 import type { Span } from '../../lang/diagnostic.js';
-import { EXPECTATIONS, type Expected } from '../../lang/errors/expected.js';
+import { expectationOf, type Expected } from '../../lang/grammar/expected.js';
 import { quoteName, quoteString } from '../../lang/names.js';
-import { STATEMENT_KEYWORDS, type Keyword } from '../../lang/keywords.js';
+import { STATEMENT_KEYWORDS } from '../../lang/statements/table.js';
 import type { Mention } from '../../lang/tree.js';
 import type { Analysis } from '../analysis.js';
 import { columnsOf, isColumn, valuesOf } from '../attributes.js';
-import { MEANINGS } from '../meanings.js';
-import { BUILT_IN_TERMS, type SymbolKind } from '../symbols.js';
+import { BUILT_IN_TERMS, meaningOf, type SymbolKind } from '../symbols.js';
 
 export interface Completion {
   readonly label: string;
@@ -38,7 +37,7 @@ const MOST_VALUES = 2000;
 
 const keywords = (words: readonly string[]): Completion[] =>
   words.map((label) => {
-    return { label, kind: 'keyword', text: label, detail: MEANINGS[label as Keyword] };
+    return { label, kind: 'keyword', text: label, detail: meaningOf(label) };
   });
 
 const named = (label: string, kind: SymbolKind, detail: string = kind): Completion => {
@@ -110,7 +109,7 @@ function values(at: Situation): Completion[] {
 const shifts = (at: Situation): Completion[] => written(at, 'shift');
 
 /** The names that may stand where each thing is expected. */
-const NAMES: Partial<Record<Expected, (at: Situation) => Completion[]>> = {
+const NAMES: Partial<Record<Expected & string, (at: Situation) => Completion[]>> = {
   statement: () => keywords(STATEMENT_KEYWORDS),
   option: items,
   color: colors,
@@ -132,7 +131,6 @@ const NAMES: Partial<Record<Expected, (at: Situation) => Completion[]>> = {
   attribute: ({ analysis }) => attributes(allAttributes(analysis)),
   value: values,
   condition: conditions,
-  spreadSubject: conditions,
   part: shifts,
   place: shifts,
   stretchPart: shifts,
@@ -149,11 +147,10 @@ export function candidates(at: Situation): Completion[] {
     );
   if (wantsOperator) return keywords(['has', 'in']);
 
-  const words = EXPECTATIONS[at.expected].keywords ?? [];
-  const names = (NAMES[at.expected]?.(at) ?? []).map((item) =>
-    (words as readonly string[]).includes(item.text)
-      ? { ...item, text: quoteString(item.label) }
-      : item,
+  const words = expectationOf(at.expected).keywords ?? [];
+  const key = typeof at.expected === 'string' ? at.expected : at.expected.like;
+  const names = (NAMES[key as keyof typeof NAMES]?.(at) ?? []).map((item) =>
+    words.includes(item.text) ? { ...item, text: quoteString(item.label) } : item,
   );
   return [...names, ...keywords(words)];
 }

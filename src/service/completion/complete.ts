@@ -1,10 +1,11 @@
 import type { Span } from '../../lang/diagnostic.js';
 import { isUnclosedComment } from '../../lang/lines.js';
 import { parse } from '../../lang/parse.js';
-import * as T from '../../lang/tokens.js';
-import type { Entry, Statement } from '../../lang/tree.js';
+import type { Entry } from '../../lang/statements/orders.js';
+import type { Statement } from '../../lang/tree.js';
 import type { Analysis } from '../analysis.js';
 import { candidates, type Completion } from './candidates.js';
+import * as T from '../../lang/tokens.js';
 
 export type { Completion };
 

@@ -1,10 +1,9 @@
 import type { Span } from '../../lang/diagnostic.js';
-import { FORMS, RULE_FORMS } from '../../lang/errors/expected.js';
-import type { Keyword, StatementKeyword } from '../../lang/keywords.js';
+import { FORM_USAGE, STATEMENT_USAGE } from '../../lang/statements/table.js';
 import { spanOf, tokenBatches } from '../../lang/tokens.js';
 import type { Statement } from '../../lang/tree.js';
 import { occurrenceAt, touches, type Analysis } from '../analysis.js';
-import { MEANINGS } from '../meanings.js';
+import { meaningOf } from '../symbols.js';
 import { describe } from './names.js';
 import { describeRule } from './rules.js';
 
@@ -51,14 +50,14 @@ function keywordAt(
   if (statement.kind === 'model' && offset > start + statement.kind.length) return undefined;
   const tokens = [...tokenBatches(text.slice(start, end))].flat();
   const index = tokens.findIndex(
-    (it) => Object.hasOwn(MEANINGS, it.image) && touches(spanOf(it), offset - start),
+    (it) => meaningOf(it.image) && touches(spanOf(it), offset - start),
   );
   if (index < 0) return undefined;
   const { image, startOffset } = tokens[index];
-  const ruleForm = tokens[index - 1]?.image === ':' ? RULE_FORMS[image] : undefined;
-  const form = index === 0 ? FORMS[image as StatementKeyword] : ruleForm;
+  const ruleForm = tokens[index - 1]?.image === ':' ? FORM_USAGE[image] : undefined;
+  const form = index === 0 ? STATEMENT_USAGE[image] : ruleForm;
   return {
     span: { start: start + startOffset, end: start + startOffset + image.length },
-    paragraphs: [...(form ? [`\`${form}\``] : []), MEANINGS[image as Keyword]],
+    paragraphs: [...(form ? [`\`${form}\``] : []), meaningOf(image)!],
   };
 }

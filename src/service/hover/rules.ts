@@ -6,7 +6,7 @@ import { sayCondition, writeCondition } from '../../compiler/conditions/words.js
 import { demandsOf, slotCount } from '../../compiler/demand.js';
 import { factorsOf, VIOLATIONS } from '../../compiler/levels.js';
 import type { Model, Rule } from '../../compiler/model.js';
-import { conditionsOf, sayForm } from '../../compiler/rules/words.js';
+import { conditionsOf, sayForm } from '../../compiler/rules/forms.js';
 import { shiftSlots } from '../../compiler/shifts.js';
 import { groupDigits } from '../../lang/limits.js';
 import { counted, listed } from '../../lang/words.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { checkText } from '../../../src/compiler/check/check.js';
 import { lower } from '../../../src/compiler/lower/lower.js';
-import { sayForm, writeForm } from '../../../src/compiler/rules/words.js';
+import { sayForm, writeForm } from '../../../src/compiler/rules/forms.js';
 import { score } from '../../../src/compiler/score/score.js';
 import { costOf } from '../../../src/solver/cost.js';
 

@@ -4,7 +4,7 @@ import { countingConflicts } from '../../../src/compiler/check/conflicts.js';
 import { checkStructure } from '../../../src/compiler/check/structure.js';
 import { lower } from '../../../src/compiler/lower/lower.js';
 import { printModel } from '../../../src/compiler/print/model.js';
-import { loosened } from '../../../src/compiler/rules/loosen.js';
+import { loosened } from '../../../src/compiler/rules/forms.js';
 import { score } from '../../../src/compiler/score/score.js';
 import { format } from '../../../src/lang/format/format.js';
 import { costOf } from '../../../src/solver/cost.js';

@@ -1,0 +1,113 @@
+// The plain costs of counting cars.
+import { mention } from '../../lang/names.js';
+import { counted } from '../../lang/words.js';
+import type { Equipment, Model, Option } from '../model.js';
+import type { SlotSpan } from '../range.js';
+import type { Violation } from '../result/result.js';
+import type { CountForm, SpreadForm } from '../rules/form.js';
+import type { FormCost, ScoredLine } from './line.js';
+
+/** For each option, 1 at each position of the line whose car needs it. */
+export function needsByOption({ options }: Model, line: readonly Equipment[]): Uint8Array[] {
+  const needs = options.map(() => new Uint8Array(line.length));
+  line.forEach((car, position) => {
+    for (const option of car.options) needs[option][position] = 1;
+  });
+  return needs;
+}
+
+export function overloads(model: Model, option: Option, needs: Uint8Array): Violation[] {
+  const { name, capacity, window, hard } = option;
+  const past = model.previous.length;
+  if (needs.length === past) return [];
+  const before = new Int32Array(needs.length + 1);
+  for (let position = 0; position < needs.length; position++) {
+    before[position + 1] = before[position] + needs[position];
+  }
+  const found: Violation[] = [];
+  const first = Math.max(0, past - window + 1);
+  const last = model.horizon === 'open' ? needs.length - 1 : Math.max(first, needs.length - window);
+  for (let start = first; start <= last; start++) {
+    const end = Math.min(start + window, needs.length);
+    const load = before[end] - before[start];
+    const todayAddsNone = before[end] === before[Math.max(start, past)];
+    if (load <= capacity || (hard && todayAddsNone)) continue;
+    found.push({ option: name, from: start - past + 1, to: end - past, load, capacity });
+  }
+  return found;
+}
+
+export function hardOverload([first, ...others]: Violation[], plan: string | undefined): string {
+  const { option, from, to, load, capacity } = first;
+  const where = plan === undefined ? '' : ` of plan ${mention(plan)}`;
+  const more = others.length > 0 ? ` (and ${others.length} more of its windows)` : '';
+  return `hard option ${mention(option)} is overloaded in slots ${Math.max(1, from)} to ${to}${where}: the window holds ${load}, and at most ${capacity} may${more}`;
+}
+
+export const countCost: FormCost<CountForm> = (form, line, charge) => {
+  const { relation, count } = form;
+  const before = [0];
+  for (const match of line.matches(form.condition)) before.push(before.at(-1)! + Number(match));
+  const heldIn = (from: number, to: number): number =>
+    before[line.past + to] - before[line.past + from - 1];
+
+  for (const { from, to } of stretches(form, line)) {
+    const held = heldIn(from, to);
+    // What the previous cars alone force is not charged.
+    const previous = from < 1 ? heldIn(from, 0) : 0;
+    const allowed = Math.max(count, previous);
+    const needed = from < 1 ? Math.min(count, previous + to) : count;
+    if (relation !== 'at least' && held > allowed) {
+      charge(from, to, held - allowed, () => `${counted(held - allowed, 'car')} too many`);
+    } else if (relation !== 'at most' && held < needed) {
+      charge(from, to, needed - held, () => `${counted(needed - held, 'car')} too few`);
+    }
+  }
+};
+
+function* stretches({ stretch, part }: CountForm, line: ScoredLine): Generator<SlotSpan> {
+  const reach = stretch?.kind === 'any' ? Math.min(line.past, stretch.length - 1) : 0;
+  const parts =
+    part?.kind === 'each shift'
+      ? (line.model.shifts ?? []).map(({ from, to }) => line.slotsOf({ kind: 'slots', from, to }))
+      : [part ? line.slotsOf(part) : { from: 1 - reach, to: line.slots }];
+  for (const { from, to } of parts.sort((one, other) => one.from - other.from)) {
+    if (!stretch) {
+      if (from <= to) yield { from, to };
+      continue;
+    }
+    const step = stretch.kind === 'any' ? 1 : stretch.length;
+    for (let start = from; start + stretch.length - 1 <= to; start += step) {
+      yield { from: start, to: start + stretch.length - 1 };
+    }
+  }
+}
+
+/**
+ * The distance from an even share, summed over the first k slots for every k, is charged car by
+ * car, in time that does not grow with the number of values. The j-th of d cars is missing from
+ * each prefix before its slot with ⌊kd/n⌋ − T ≥ j, and is one too many in each prefix from its
+ * slot on with ⌈kd/n⌉ + T < j.
+ */
+export const spreadCost: FormCost<SpreadForm> = ({ subject, within }, line, charge) => {
+  const values = ('by' in subject ? line.values(subject.by) : line.matches(subject.of)).slice(
+    line.past,
+  );
+  const [totals, seen] = [new Map<unknown, number>(), new Map<unknown, number>()];
+  for (const value of values) totals.set(value, (totals.get(value) ?? 0) + 1);
+  values.forEach((value, index) => {
+    if (value === false) return;
+    const [slot, rank, total] = [index + 1, (seen.get(value) ?? 0) + 1, totals.get(value)!];
+    seen.set(value, rank);
+    const late = slot - Math.ceil(((rank + within) * line.slots) / total);
+    const early = Math.floor(((rank - within - 1) * line.slots) / total) + 1 - slot;
+    const cost = Math.max(late, early);
+    if (cost > 0)
+      charge(
+        slot,
+        slot,
+        cost,
+        () => `${counted(cost, 'slot')} too ${late > 0 ? 'late' : 'early'} for an even spread`,
+      );
+  });
+};

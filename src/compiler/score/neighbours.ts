@@ -1,0 +1,79 @@
+// The plain costs of what follows what.
+import { mention } from '../../lang/names.js';
+import { sayValue } from '../conditions/words.js';
+import type { Equipment, Model } from '../model.js';
+import type { ChangesForm, NeverForm, RunsForm } from '../rules/form.js';
+import { compared, type FormCost } from './line.js';
+
+export function colorChanges(line: readonly Equipment[]): number {
+  return line.filter(({ color }, position) => position > 0 && color !== line[position - 1].color)
+    .length;
+}
+
+/** In words, each run that passes the paint limit. */
+export function* longRuns(
+  { orders, paintLimit }: Model,
+  row: readonly number[],
+): Generator<string> {
+  if (!paintLimit) return;
+  for (let start = 0, end = 0; start < row.length; start = end) {
+    const { color } = orders[row[start]];
+    while (end < row.length && orders[row[end]].color === color) end++;
+    if (color === undefined || end - start <= paintLimit.cars) continue;
+    yield `slots ${start + 1} to ${end} hold ${end - start} cars of color ${mention(color)} in a row, but the paint limit is ${paintLimit.cars}`;
+  }
+}
+
+export const runsCost: FormCost<RunsForm> = (
+  { subject, atLeast = 0, atMost = Infinity },
+  line,
+  charge,
+) => {
+  const values = 'by' in subject ? line.values(subject.by) : line.matches(subject.of);
+  for (let start = 0, end = 0; start < values.length; start = end) {
+    while (end < values.length && values[end] === values[start]) end++;
+    const [length, today] = [end - start, end - Math.max(start, line.past)];
+    if (values[start] === false || today < 1) continue;
+    const cost = Math.max(0, atLeast - length) + Math.min(today, Math.max(0, length - atMost));
+    if (cost === 0) continue;
+    charge(line.slotAt(start), line.slotAt(end - 1), cost, () => {
+      const value = 'by' in subject ? ` (${sayValue(line.written(subject.by, start))})` : '';
+      return `a run of ${length}${value} is too ${length < atLeast ? 'short' : 'long'}`;
+    });
+  }
+};
+
+export const changesCost: FormCost<ChangesForm> = ({ attribute, costs }, line, charge) => {
+  const pair = (from: string, to: string): string => `${from.length} ${from}${to}`;
+  const listed = new Map(
+    costs.map(({ from, to, cost }) => [
+      pair(compared(attribute, from), compared(attribute, to)),
+      cost,
+    ]),
+  );
+  const values = line.values(attribute);
+  const say = (position: number): string => sayValue(line.written(attribute, position));
+  for (let at = Math.max(1, line.past); at < values.length; at++) {
+    const cost =
+      values[at - 1] === values[at] ? 0 : (listed.get(pair(values[at - 1], values[at])) ?? 1);
+    const slot = line.slotAt(at);
+    if (cost > 0) charge(slot, slot, cost, () => `a change from ${say(at - 1)} to ${say(at)}`);
+  }
+};
+
+export const neverCost: FormCost<NeverForm> = ({ condition, after, within }, line, charge) => {
+  const [matches, bars] = [line.matches(condition), line.matches(after)];
+  let latest = -Infinity;
+  matches.forEach((match, at) => {
+    const slot = line.slotAt(at);
+    if (slot >= 1 && match && slot - latest <= within) {
+      charge(
+        slot,
+        slot,
+        1,
+        () => `too soon after ${latest < 1 ? 'a previous car' : `the car in slot ${latest}`}`,
+      );
+    }
+    if (bars[at]) latest = slot;
+  });
+};

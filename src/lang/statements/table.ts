@@ -1,0 +1,41 @@
+import { SHARED_WORDS } from '../grammar/conditions.js';
+import { group, option, paint, place, shift } from './line.js';
+import { car, carClass, cars, fleet, plan, previous } from './orders.js';
+import { FORM_SYNTAX, rule } from './rule.js';
+import { horizon, measure, minimize, title } from './settings.js';
+
+/** The table of statements. The keywords, the grammar and the tree's type all follow from it. */
+export const STATEMENTS = [
+  title,
+  measure,
+  horizon,
+  option,
+  carClass,
+  car,
+  cars,
+  fleet,
+  plan,
+  previous,
+  paint,
+  place,
+  minimize,
+  group,
+  shift,
+  rule,
+] as const;
+
+type Wording = Readonly<Partial<Record<string, string>>>;
+
+const merged = (records: readonly Wording[]): Wording =>
+  Object.assign(Object.create(null), ...records);
+
+/** How each statement and each form of rule is written, by its first word. */
+export const STATEMENT_USAGE = merged(STATEMENTS.map(({ usage }) => usage));
+export const FORM_USAGE = merged(FORM_SYNTAX.map(({ usage }) => usage));
+
+export const STATEMENT_KEYWORDS = Object.keys(STATEMENT_USAGE);
+
+/** Every keyword, and what it does in a line. */
+export const MEANINGS = merged(
+  [SHARED_WORDS, ...STATEMENTS, ...FORM_SYNTAX].map(({ meanings }) => meanings),
+);
