@@ -6,6 +6,35 @@ export interface Definition<Constraint> {
   restrict?(constraint: Constraint, domains: DomainDraft): void;
   /** True if it states the problem rather than a rule, so that no explanation may drop it. */
   readonly isGiven?: true;
+  /** A line that states it, and lines of detail. For a kind with weights, it states what is counted. */
+  describe(constraint: Constraint, write: Notation): string[];
+  /** For a kind with weights, the name of its cost and that name's arguments. */
+  costName?(constraint: Constraint): string[];
+  /** For a hard one of a kind with weights, a better first line than "what is counted is 0". */
+  requirement?(constraint: Constraint, write: Notation): string;
+  /** For each value, its group, if the constraint sorts the values into groups. */
+  grouping?(constraint: Constraint): { readonly groups: readonly number[]; readonly noun?: string };
+}
+
+/** How a printed Csp writes variables, values and groups. Slots, plans and groups count from 1. */
+export interface Notation {
+  /** The length of a row. */
+  readonly length: number;
+  /** With no row, the variable of any row. */
+  variable(row: number | undefined, slot: number | string): string;
+  wholeRow(row?: number): string;
+  value(value: number): string;
+  set(values: readonly number[]): string;
+  /** What the groups of a grouping are called. */
+  noun(groups: readonly number[]): string;
+  /** A line that says which group comes before a row, if one does. */
+  opening(constraint: { groups: readonly number[]; before: number; row: number }): string[];
+  /** A name, in quotes if it needs them. */
+  name(name: string): string;
+  /** A number and its noun: "1 slot", "2 slots". */
+  counted(count: number, noun: string): string;
+  /** Lines in which each column starts at one place. */
+  columns(rows: readonly (readonly string[])[]): string[];
 }
 
 /** A value for each variable. */

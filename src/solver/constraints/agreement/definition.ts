@@ -20,4 +20,7 @@ export const agreement: Definition<Agreement> = {
   restrict({ free }, domains) {
     for (const value of free) domains.free.add(value);
   },
+  describe: ({ free }, write) => [
+    `agreement: for each slot i, all ${write.variable(undefined, 'i')} are equal, or all are in ${write.set(free)}`,
+  ],
 };

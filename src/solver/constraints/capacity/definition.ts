@@ -47,6 +47,21 @@ export const capacity: Definition<Capacity> = {
     const windows = lastWindowStart(length, window, open) + 1;
     return sumExcess(line, windows, window, capacity, measure === 'excess' ? window : 1);
   },
+  costName: ({ name }) => ['overload', name],
+
+  requirement: ({ name, row, capacity, window }, write) =>
+    `capacity ${write.name(name)}: in ${write.wholeRow(row)}, at most ${capacity} of any ${window} in a row are members`,
+
+  describe({ row, members, capacity, window, history, open, measure }, write) {
+    const unit = measure === 'windows' ? 'the windows' : 'the surplus members in windows';
+    const past = `before ${write.variable(row, 1)}, oldest first, 1 for a member: ${history.join(' ')}`;
+    return [
+      `${unit} of ${window} in ${write.wholeRow(row)} with more than ${write.counted(capacity, 'member')}`,
+      `members: ${write.set(members)}`,
+      ...(history.length > 0 ? [past] : []),
+      ...(open ? ['windows run past the last slot'] : []),
+    ];
+  },
 };
 
 function markMembers(line: Uint8Array, row: Int32Array, isMember: Uint8Array): void {

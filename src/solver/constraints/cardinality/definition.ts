@@ -17,4 +17,10 @@ export const cardinality: Definition<Cardinality> = {
   restrict({ row, counts }, { demands }) {
     demands[row] = counts;
   },
+  describe: ({ row, counts }, write) => [
+    `cardinality: in ${write.wholeRow(row)},`,
+    ...write.columns(
+      counts.map((count, value) => [write.value(value), `occurs ${write.counted(count, 'time')}`]),
+    ),
+  ],
 };

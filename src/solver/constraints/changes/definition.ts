@@ -23,4 +23,10 @@ export const changes: Definition<Changes> = {
     }
     return count;
   },
+  costName: ({ name }) => (name === undefined ? ['changes'] : ['changes', name]),
+  grouping: ({ groups, name }) => (name === undefined ? { groups, noun: 'color' } : { groups }),
+  describe: (constraint, write) => [
+    `the neighbours of different ${write.noun(constraint.groups)}s in ${write.wholeRow(constraint.row)}`,
+    ...write.opening(constraint),
+  ],
 };

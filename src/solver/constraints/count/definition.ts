@@ -37,4 +37,22 @@ export const count: Definition<Count> = {
     }
     return units;
   },
+  costName: ({ name }) => ['count', name],
+  describe: ({ row, members, stretches }, write) => [
+    'the members too few or too many in these stretches',
+    `members: ${write.set(members)}`,
+    ...stretches.map(({ from, length, step, times, min, max }) => {
+      const amount =
+        min === max
+          ? `exactly ${min}`
+          : max >= length
+            ? `at least ${min}`
+            : min === 0
+              ? `at most ${max}`
+              : `${min} to ${max}`;
+      const rest =
+        times > 1 ? `, and in ${times - 1} more, each ${write.counted(step, 'slot')} further on` : '';
+      return `${amount} in ${write.variable(row, `${from + 1}..${from + length}`)}${rest}`;
+    }),
+  ],
 };

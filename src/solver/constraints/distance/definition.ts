@@ -82,4 +82,12 @@ export function distanceOf(
 
 export const distance: Definition<Distance> = {
   units: (constraint, { rows }) => Number(distanceOf(constraint, rows) > constraint.limit),
+  grouping: ({ groups }) => ({ groups }),
+  describe: ({ groups, starts, limit }, write) => [
+    `distance: ${write.wholeRow()} is at most ${write.counted(limit, 'move')} in all from a start, read as ${write.noun(groups)}s`,
+    ...starts.map(
+      (start, row) =>
+        `start of ${write.wholeRow(row)}: ${start.map((group) => group + 1).join(' ')}`,
+    ),
+  ],
 };

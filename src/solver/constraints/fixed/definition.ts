@@ -10,4 +10,7 @@ export const fixed: Definition<Fixed> = {
   restrict(constraint, domains) {
     domains.fixed.push(constraint);
   },
+  describe: ({ row, position, value }, write) => [
+    `fixed: ${write.variable(row, position + 1)} = ${write.value(value)}`,
+  ],
 };

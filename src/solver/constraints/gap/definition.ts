@@ -24,4 +24,10 @@ export const gap: Definition<Gap> = {
     });
     return units;
   },
+  costName: ({ name }) => ['gap', name],
+  describe: ({ row, members, after, reach, barred }, write) => [
+    `the members in ${write.wholeRow(row)} within ${write.counted(reach, 'slot')} after one of ${write.set(after)}`,
+    `members: ${write.set(members)}`,
+    ...(barred > 0 ? [`any member in ${write.variable(row, `1..${barred}`)} counts`] : []),
+  ],
 };

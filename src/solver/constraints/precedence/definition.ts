@@ -20,4 +20,9 @@ export const precedence: Definition<Precedence> = {
     }
     return units;
   },
+  costName: ({ name }) => ['precedence', name],
+  describe: ({ row, first, second }, write) => [
+    `the members in ${write.wholeRow(row)} anywhere after one of ${write.set(second)}`,
+    `members: ${write.set(first)}`,
+  ],
 };

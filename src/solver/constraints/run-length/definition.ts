@@ -20,4 +20,8 @@ export const runLength: Definition<RunLength> = {
       }),
     );
   },
+  grouping: ({ groups }) => ({ groups, noun: 'color' }),
+  describe: ({ row, groups, limit }, write) => [
+    `run length: at most ${limit} of one ${write.noun(groups)} in a row in ${write.wholeRow(row)}`,
+  ],
 };

@@ -43,4 +43,10 @@ export const spread: Definition<Spread> = {
       return units + distanceOutside(at, ...interval);
     }, 0);
   },
+  costName: ({ name }) => ['spread', name],
+  grouping: ({ groups }) => ({ groups }),
+  describe: ({ row, groups, tolerance }, write) => [
+    `the sum, over each ${write.noun(groups)} and each k, of how far its count in ${write.variable(row, '1..k')} is from its share`,
+    `with d in the row, its share is floor(kd/${write.length}) - ${tolerance} to ceil(kd/${write.length}) + ${tolerance}`,
+  ],
 };

@@ -14,4 +14,11 @@ export const timing: Definition<Timing> = {
       (units, value, position) => units + distanceOutside(position, earliest[value], latest[value]),
       0,
     ),
+  costName: ({ name }) => ['timing', name],
+  describe: ({ row, earliest, latest }, write) => [
+    `the slots by which the values in ${write.wholeRow(row)} lie outside their ranges`,
+    ...write.columns(
+      earliest.map((from, value) => [write.value(value), `${from + 1}..${latest[value] + 1}`]),
+    ),
+  ],
 };

@@ -17,4 +17,7 @@ export const within: Definition<Within> = {
     domains.from[value] = Math.max(domains.from[value], from);
     domains.to[value] = Math.min(domains.to[value], to);
   },
+  describe: ({ value, from, to }, write) => [
+    `within: ${write.value(value)} occurs only in ${write.variable(undefined, `${from + 1}..${to + 1}`)}`,
+  ],
 };
