@@ -25,7 +25,7 @@ export function hardRules(csp: Csp): RuleIndexes[] {
 }
 
 /** The Csp with what is given, and no rules but these. Its constraints are numbered anew. */
-export function keepingOnly(csp: Csp, rules: readonly RuleIndexes[]): Csp {
+export function keepingOnly<Some extends Csp>(csp: Some, rules: readonly RuleIndexes[]): Some {
   const kept = new Set(rules.flat());
   const isKept = (_: unknown, index: number): boolean =>
     kept.has(index) || !!definitionOf(csp.constraints[index].kind).isGiven;
@@ -40,12 +40,12 @@ export function keepingOnly(csp: Csp, rules: readonly RuleIndexes[]): Csp {
  * The Csp with other levels. Its constraints keep their indexes. One that `isZero` says must cost
  * nothing becomes hard, if its kind can be.
  */
-export function reweighted(
-  csp: Csp,
+export function reweighted<Some extends Csp>(
+  csp: Some,
   levels: readonly string[],
   weigh: (constraint: Costed) => readonly number[],
   isZero: (constraint: Costed) => boolean = () => false,
-): Csp {
+): Some {
   const constraints = csp.constraints.map((constraint) => {
     if (!hasWeights(constraint)) return constraint;
     return canBeHard(constraint) && isZero(constraint)

@@ -1,4 +1,5 @@
 import { Incumbent } from './incumbent.js';
+import { prepare } from './kinds.js';
 import type { Port } from './settings.js';
 import { Budget } from './portfolio/budget.js';
 import { jobsFor } from './portfolio/jobs.js';
@@ -15,7 +16,8 @@ export function serve(port: Port): void {
     const instruction = message as Instruction;
     if (instruction.kind === 'news') return void incumbent?.record(instruction.news);
 
-    const { csp, role, seconds, workLimit } = instruction;
+    const { role, seconds, workLimit } = instruction;
+    const csp = prepare(instruction.csp, instruction.tuning);
     const report = (news?: Report['news']): void => port.send({ counters: own.counters, news });
     const own: Incumbent = (incumbent = new Incumbent(csp.levels.length, report));
     const budget = new Budget(seconds, workLimit);

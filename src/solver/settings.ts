@@ -1,4 +1,5 @@
 import type { ProofChecker } from './certificate.js';
+import type { Tuning } from './prepared-csp.js';
 import type { TraceListener } from './search/trace/event.js';
 
 export type EngineName = 'auto' | 'fc-gbj' | 'local';
@@ -47,6 +48,8 @@ export interface Settings {
   readonly start?: Int32Array;
   /** With it, the outcome has only the proofs that it passes, and no bound that rests on others. */
   readonly checker?: ProofChecker;
+  /** For benchmarks and tests: other numbers than the engines' own, or a part switched off. */
+  readonly tuning?: Tuning;
   /** Stops the search; the best solution so far is returned. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;

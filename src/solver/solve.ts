@@ -3,8 +3,10 @@ import { Incumbent, type News } from './incumbent.js';
 import type { Task } from './task.js';
 import type { Csp } from './csp.js';
 import { explainConflict } from './explain/conflict.js';
+import { prepare } from './kinds.js';
 import { offer } from './offer.js';
 import { compareCosts, type Outcome, type Status } from './outcome.js';
+import type { PreparedCsp } from './prepared-csp.js';
 import { enumerateTask, searchTask } from './search/tasks.js';
 import type { Settings } from './settings.js';
 import { Budget } from './portfolio/budget.js';
@@ -31,6 +33,7 @@ export function solveCsp(csp: Csp, settings: Settings = {}): Promise<Outcome> {
 }
 
 class Run {
+  private readonly csp: PreparedCsp;
   private readonly incumbent: Incumbent;
   private readonly budget: Budget;
   private readonly threads: Threads;
@@ -41,9 +44,10 @@ class Run {
   private thrown: { error: unknown } | undefined;
 
   constructor(
-    private readonly csp: Csp,
+    private readonly stated: Csp,
     private readonly settings: Settings,
   ) {
+    const csp = (this.csp = prepare(stated, settings.tuning));
     const { engine = 'auto', seed = 0, backjump = 'graph', start, workLimit } = settings;
     const seconds = settings.seconds ?? (workLimit === undefined ? DEFAULT_SECONDS : Infinity);
     this.budget = new Budget(seconds, workLimit ?? Infinity);
@@ -107,7 +111,8 @@ class Run {
       if (!startThread || started >= wanted || budget.elapsed < SOLO_SECONDS) continue;
       threads.add(startThread, {
         kind: 'assignment',
-        csp,
+        csp: this.stated,
+        tuning: csp.tuning,
         role: { ...role, thread: started++ },
         seconds: budget.secondsLeft,
         workLimit: budget.workLimit,

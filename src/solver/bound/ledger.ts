@@ -1,11 +1,11 @@
 import type { LevelProof, ProofPart } from '../certificate.js';
 import { indexOf } from '../csp-index.js';
-import { isHard, weightOn, type Constraint, type Csp, type Kind } from '../csp.js';
+import { isHard, weightOn, type Constraint, type Kind } from '../csp.js';
 import { KINDS } from '../definitions.js';
 import type { Incumbent } from '../incumbent.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
 import type { Premises } from './kind-bounds.js';
-import { boundsOf } from './kinds.js';
 import { rowsOf } from './rows.js';
 
 /** A lower bound on the weighted cost of some constraints, and its proof. */
@@ -74,7 +74,7 @@ export class Ledger {
   }
 
   /** Enters what each constraint forces alone. */
-  *addAlone(csp: Csp): Task {
+  *addAlone(csp: PreparedCsp): Task {
     const premises: Premises = { rows: rowsOf(csp), isHard: (each) => this.isHard(each) };
     for (const kind of KINDS) yield* this.addKind(kind, csp, premises);
   }
@@ -103,8 +103,8 @@ export class Ledger {
     return entries.reduce((sum, entry) => sum + entry.bound, 0) - carried;
   }
 
-  private *addKind<K extends Kind>(kind: K, csp: Csp, premises: Premises): Task {
-    const { alone } = boundsOf(kind);
+  private *addKind<K extends Kind>(kind: K, csp: PreparedCsp, premises: Premises): Task {
+    const { alone } = csp.kinds.bound[kind];
     if (!alone) return;
     const counting = indexOf(csp).byKind[kind].filter((each) => this.weightOf(each.constraint) > 0);
     for (const { units, part } of yield* alone(counting, premises)) {

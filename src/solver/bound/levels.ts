@@ -1,5 +1,5 @@
 import type { Incumbent } from '../incumbent.js';
-import type { Csp } from '../csp.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import { Ledger } from './ledger.js';
 import { rowsOf } from './rows.js';
 
@@ -24,7 +24,7 @@ export function plainLedger(incumbent: Incumbent, level: number): Ledger {
  * The ledgers worth keeping for a level after proven ones. Overloads that an earlier level cannot
  * avoid are not free to add to, and the ledgers after the first put a price on that.
  */
-export function ledgersFor(csp: Csp, incumbent: Incumbent, level: number): Ledger[] {
+export function ledgersFor(csp: PreparedCsp, incumbent: Incumbent, level: number): Ledger[] {
   const plain = plainLedger(incumbent, level);
   const capacities = rowsOf(csp).flatMap((row) => row.capacities);
   const weightsOn = (index: number): number[] =>

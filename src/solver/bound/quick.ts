@@ -1,10 +1,10 @@
 import { indexOf } from '../csp-index.js';
-import { isHard, type Csp, type Kind } from '../csp.js';
+import { isHard, type Kind } from '../csp.js';
 import { KINDS } from '../definitions.js';
 import type { Incumbent } from '../incumbent.js';
 import { placeRestricted } from '../partial-assignment.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
-import { boundsOf } from './kinds.js';
 import { plainLedger } from './levels.js';
 import { rowsOf } from './rows.js';
 
@@ -12,7 +12,7 @@ import { rowsOf } from './rows.js';
  * Posts what each constraint forces alone, on every level, or that the hard ones plainly allow no
  * solution. It is worth running again once a level is proven to be 0.
  */
-export function* quickBoundTask(csp: Csp, incumbent: Incumbent): Task {
+export function* quickBoundTask(csp: PreparedCsp, incumbent: Incumbent): Task {
   if (csp.length === 0) return;
   let isPossible = placeRestricted(csp) !== undefined;
   yield csp.constraints.length;
@@ -26,8 +26,8 @@ export function* quickBoundTask(csp: Csp, incumbent: Incumbent): Task {
   }
 }
 
-function* mayHold<K extends Kind>(kind: K, csp: Csp): Task<boolean> {
-  const bounds = boundsOf(kind);
+function* mayHold<K extends Kind>(kind: K, csp: PreparedCsp): Task<boolean> {
+  const bounds = csp.kinds.bound[kind];
   if (!bounds.mayHold) return true;
   const hard = indexOf(csp).byKind[kind].filter(({ constraint }) => isHard(constraint));
   return yield* bounds.mayHold(hard, { rows: rowsOf(csp), isHard });

@@ -1,23 +1,23 @@
 import { indexOf } from '../csp-index.js';
-import type { Csp, Kind } from '../csp.js';
+import type { Kind } from '../csp.js';
 import { KINDS } from '../definitions.js';
-import { boundsOf } from './kinds.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import type { BoundRow } from './row.js';
 
-const known = new WeakMap<Csp, readonly BoundRow[]>();
+const known = new WeakMap<PreparedCsp, readonly BoundRow[]>();
 
-export function rowsOf(csp: Csp): readonly BoundRow[] {
+export function rowsOf(csp: PreparedCsp): readonly BoundRow[] {
   let rows = known.get(csp);
   if (!rows) known.set(csp, (rows = readRows(csp)));
   return rows;
 }
 
-function readRows(csp: Csp): BoundRow[] {
+function readRows(csp: PreparedCsp): BoundRow[] {
   const { demands, fixed, byKind } = indexOf(csp);
   const fixedByRow = demands.map(() => new Map<number, number>());
   for (const { row, position, value } of fixed) fixedByRow[row].set(position, value);
   const rows = demands.map((counts, row) => afterPrefix(csp.length, [...counts], fixedByRow[row]));
-  const describe = <K extends Kind>(kind: K): void => boundsOf(kind).describe?.(byKind[kind], rows);
+  const describe = <K extends Kind>(kind: K): void => csp.kinds.bound[kind].describe?.(byKind[kind], rows);
   KINDS.forEach(describe);
   return rows;
 }

@@ -1,4 +1,3 @@
-import { boundsOf } from '../bound/kinds.js';
 import {
   ceilingsOf,
   type Ceiling,
@@ -6,11 +5,12 @@ import {
   type ProofPart,
   type SinglePart,
 } from '../certificate.js';
-import { isHard, weightOn, type Constraint, type Csp } from '../csp.js';
+import { isHard, weightOn, type Constraint } from '../csp.js';
 import { definitionOf } from '../definitions.js';
 import { rulesOf, type RuleIndexes } from '../derive.js';
 import type { Incumbent } from '../incumbent.js';
 import type { ForcedCost, Solution } from '../outcome.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 
 /** A level's bound, as something to explain. */
 export interface Claim extends ForcedCost {
@@ -59,9 +59,9 @@ export function isKept(constraint: Constraint, { given }: Claim): boolean {
 }
 
 /** The constraints whose parts may lean on hard ones that they do not name. */
-export function leaningIn(csp: Csp, { proof }: Claim): number[] {
+export function leaningIn(csp: PreparedCsp, { proof }: Claim): number[] {
   const singles = proof?.parts.filter(isSingle).map((part) => part.constraint) ?? [];
-  return singles.filter((index) => boundsOf(csp.constraints[index].kind).leansOnOthers);
+  return singles.filter((index) => csp.kinds.bound[csp.constraints[index].kind].leansOnOthers);
 }
 
 /** The rules that a claim may rest on. */
@@ -74,7 +74,7 @@ export interface Grounds {
   readonly helping: readonly RuleIndexes[];
 }
 
-export function groundsOf(csp: Csp, claim: Claim): Grounds {
+export function groundsOf(csp: PreparedCsp, claim: Claim): Grounds {
   const { proof, level, given } = claim;
   const parts = proof?.parts ?? [];
   const inParts = new Set(parts.flatMap((it) => (isSingle(it) ? it.constraint : it.constraints)));
@@ -85,7 +85,7 @@ export function groundsOf(csp: Csp, claim: Claim): Grounds {
       : isHard(constraint) || levels.some((each) => weightOn(constraint, each) > 0);
   const usesRanges = !parts.every(isPlainPart);
   const isPlacing = ({ kind }: Constraint): boolean =>
-    !!definitionOf(kind).restrict && (usesRanges || boundsOf(kind).walks === 'followed');
+    !!definitionOf(kind).restrict && (usesRanges || csp.kinds.bound[kind].walks === 'followed');
   const leans = leaningIn(csp, claim).length > 0;
 
   const grounds = { named: [], placing: [], helping: [] } as Record<keyof Grounds, RuleIndexes[]>;

@@ -1,8 +1,8 @@
 import { lagrangianBoundTask } from '../bound/lagrangian/task.js';
 import { quickBoundTask } from '../bound/quick.js';
-import type { Csp } from '../csp.js';
 import { hardRules, keepingOnly, type RuleIndexes } from '../derive.js';
 import { Incumbent } from '../incumbent.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import { Random } from '../random.js';
 import { searchTask } from '../search/tasks.js';
 import { whileWithin, type Task } from '../task.js';
@@ -33,7 +33,7 @@ type Rules = readonly RuleIndexes[];
  * Posts ever smaller cores of an infeasible Csp, by deletion: rules go if the rest is still
  * proven infeasible. If no question is left open, the last core is minimal.
  */
-export function* explainConflict(csp: Csp, incumbent: Incumbent, seed: number): Task {
+export function* explainConflict(csp: PreparedCsp, incumbent: Incumbent, seed: number): Task {
   const known = incumbent.core && !incumbent.core.forces && new Set(incumbent.core.constraints);
   let core: Rules = hardRules(csp).filter((rule) => !known || known.has(rule[0]));
   const needed = new Set<RuleIndexes>();
@@ -64,7 +64,7 @@ export function* explainConflict(csp: Csp, incumbent: Incumbent, seed: number): 
  * While there is no solution, looks for a few hard rules that conflict. A search of the whole
  * problem drowns in states that the other rules tell apart.
  */
-export function* findConflict(csp: Csp, incumbent: Incumbent, seed: number): Task {
+export function* findConflict(csp: PreparedCsp, incumbent: Incumbent, seed: number): Task {
   const rules = hardRules(csp);
   const isOpen = (): boolean => !incumbent.best && !incumbent.infeasible;
   for (let round = 1; isOpen() && rules.length > 1; round++) {
@@ -80,7 +80,7 @@ export function* findConflict(csp: Csp, incumbent: Incumbent, seed: number): Tas
  * is none: with one more rule, which may cut the search short, and then at length. Gives the rules
  * of the first proof.
  */
-function* probe(csp: Csp, rules: Rules, seed: number, scale: number): Task<Rules | undefined> {
+function* probe(csp: PreparedCsp, rules: Rules, seed: number, scale: number): Task<Rules | undefined> {
   let conflict: Rules | undefined;
   function* ask(some: Rules, effort: Effort): Task<Verdict> {
     const verdict = yield* decide(csp, some, seed, effort, scale);
@@ -133,7 +133,7 @@ function post(incumbent: Incumbent, rules: Rules, needed = new Set<RuleIndexes>(
   incumbent.post({ kind: 'core', core: { constraints, ...(doubtful.length > 0 && { doubtful }) } });
 }
 
-function* decide(whole: Csp, rules: Rules, seed: number, effort: Effort, scale = 1): Task<Verdict> {
+function* decide(whole: PreparedCsp, rules: Rules, seed: number, effort: Effort, scale = 1): Task<Verdict> {
   const csp = keepingOnly(whole, rules);
   yield whole.constraints.length;
   const incumbent = new Incumbent(csp.levels.length);

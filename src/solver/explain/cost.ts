@@ -1,10 +1,11 @@
 import { Stages } from '../bound/lagrangian/stages.js';
 import { Ledger } from '../bound/ledger.js';
 import { costOf } from '../cost.js';
-import { weightOn, type Constraint, type Csp } from '../csp.js';
+import { weightOn, type Constraint } from '../csp.js';
 import { keepingOnly, reweighted, type RuleIndexes } from '../derive.js';
 import { Incumbent } from '../incumbent.js';
 import { compareCosts, type CostCore } from '../outcome.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import { searchTask } from '../search/tasks.js';
 import { whileWithin, type Task } from '../task.js';
 import { groundsOf, isKept, isPlainPart, isSingle, leaningIn } from './claim.js';
@@ -22,10 +23,10 @@ export class CostReason {
   private rules: readonly RuleIndexes[];
   private readonly grounds: Grounds;
   /** The Csp up to the claim's level, with no cost on the levels that it does not rest on. */
-  private readonly bearing: Csp;
+  private readonly bearing: PreparedCsp;
 
   constructor(
-    private readonly csp: Csp,
+    private readonly csp: PreparedCsp,
     readonly claim: Claim,
   ) {
     const { named, placing, helping } = (this.grounds = groundsOf(csp, claim));

@@ -1,9 +1,10 @@
 import { Ledger } from '../bound/ledger.js';
 import { rowsOf } from '../bound/rows.js';
-import { isHard, type Csp } from '../csp.js';
+import { isHard } from '../csp.js';
 import { keepingOnly, type RuleIndexes } from '../derive.js';
 import type { Incumbent } from '../incumbent.js';
 import type { CostCore } from '../outcome.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
 import { claimsOf, standingAlone } from './claim.js';
 import { CostReason } from './cost.js';
@@ -19,7 +20,7 @@ export class Explanations {
   private abridged: CostCore | undefined;
 
   constructor(
-    private readonly csp: Csp,
+    private readonly csp: PreparedCsp,
     incumbent: Incumbent,
   ) {
     this.all = claimsOf(incumbent).map((claim) => new CostReason(csp, claim));

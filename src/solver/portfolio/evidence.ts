@@ -1,17 +1,17 @@
 import { Incumbent } from '../incumbent.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import { whileWithin, type Task } from '../task.js';
 import { ColorBounds } from '../bound/color/task.js';
 import { lagrangianBoundTask } from '../bound/lagrangian/task.js';
 import { quickBoundTask } from '../bound/quick.js';
 import { rowsOf } from '../bound/rows.js';
-import type { Csp } from '../csp.js';
 import { hardRules, keepingOnly } from '../derive.js';
 
 /** What each bound is worth waiting for once the answer is known. */
 const CERTIFYING_STEPS = 3_000_000;
 
 /** Exhausted search leaves nothing to check, so this gives the bounds a moment to catch up. */
-export function* certify(csp: Csp, incumbent: Incumbent, seed: number): Task {
+export function* certify(csp: PreparedCsp, incumbent: Incumbent, seed: number): Task {
   const { best, proofs } = incumbent;
   if (!best || best.cost.every((cost, level) => cost <= (proofs[level]?.bound ?? 0))) return;
   const proven = new Incumbent(csp.levels.length, (news) => {
@@ -28,7 +28,7 @@ export function* certify(csp: Csp, incumbent: Incumbent, seed: number): Task {
  * While there is no solution, tries to prove that hard capacities conflict. The bound on a level
  * groups them with soft ones, and so may never bring the culprits together.
  */
-export function* refute(csp: Csp, incumbent: Incumbent, seed: number): Task {
+export function* refute(csp: PreparedCsp, incumbent: Incumbent, seed: number): Task {
   if (!rowsOf(csp).some((row) => row.capacities.some(({ constraint }) => constraint.hard))) return;
   const rules = keepingOnly(csp, hardRules(csp));
   if (rules.constraints.length === csp.constraints.length) return;

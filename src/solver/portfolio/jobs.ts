@@ -1,9 +1,9 @@
 import type { Incumbent } from '../incumbent.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import { WAITING, type Pace, type Task } from '../task.js';
 import { ColorBounds } from '../bound/color/task.js';
 import { lagrangianBoundTask } from '../bound/lagrangian/task.js';
 import { quickBoundTask } from '../bound/quick.js';
-import type { Csp } from '../csp.js';
 import { findConflict } from '../explain/conflict.js';
 import type { Job } from '../interleave.js';
 import { LOCAL_KINDS } from '../local/kinds.js';
@@ -45,7 +45,7 @@ const HEAD_START = 2_000_000;
 
 /** The engines of one thread. `hasCompany` tells whether another thread runs local search. */
 export function jobsFor(
-  csp: Csp,
+  csp: PreparedCsp,
   incumbent: Incumbent,
   role: Role,
   pace: Pace,
@@ -106,7 +106,7 @@ function stepsSinceRise({ bound }: Incumbent): (steps: number) => number {
 }
 
 /** The priced bound ends when it is stuck on a level, and has new hope once that is proven. */
-function* proveEachLevel(csp: Csp, incumbent: Incumbent, seed: number): Task {
+function* proveEachLevel(csp: PreparedCsp, incumbent: Incumbent, seed: number): Task {
   yield* quickBoundTask(csp, incumbent);
   yield* refute(csp, incumbent, seed);
   while (!incumbent.settled) {
@@ -118,7 +118,7 @@ function* proveEachLevel(csp: Csp, incumbent: Incumbent, seed: number): Task {
 }
 
 /** Between their runs these bounds rest, unless there is a first solution or a level is proven. */
-function* proveWithColors(csp: Csp, incumbent: Incumbent, seed: number, pace: Pace): Task {
+function* proveWithColors(csp: PreparedCsp, incumbent: Incumbent, seed: number, pace: Pace): Task {
   const bounds = new ColorBounds(csp, incumbent, { seed });
   while (!incumbent.best) yield WAITING;
   for (;;) {

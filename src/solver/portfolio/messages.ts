@@ -1,6 +1,7 @@
 import type { News } from '../incumbent.js';
 import type { Csp } from '../csp.js';
 import type { Counters } from '../outcome.js';
+import type { Tuning } from '../prepared-csp.js';
 import type { Role } from './jobs.js';
 
 /** From the calling thread to another: one assignment, then whatever the others learn. */
@@ -8,6 +9,7 @@ export type Instruction =
   | {
       readonly kind: 'assignment';
       readonly csp: Csp;
+      readonly tuning: Tuning;
       readonly role: Role;
       readonly seconds: number;
       readonly workLimit: number;

@@ -1,6 +1,6 @@
 import type { Incumbent } from '../incumbent.js';
+import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
-import type { Csp } from '../csp.js';
 import { compareCosts } from '../outcome.js';
 import { branchAndBound, STEPS_PER_YIELD, type CostedProblem } from './branch-and-bound.js';
 import { cspProblem, type Extra } from './csp/csp-problem.js';
@@ -8,8 +8,9 @@ import { FcGbj } from './fc-gbj.js';
 import type { Backjump } from './problem.js';
 import type { TraceListener } from './trace/event.js';
 import { Tracer } from './trace/tracer.js';
+import { SEARCH_TUNING } from './tuning.js';
 
-export { openVariables } from './csp/kinds.js';
+export { openVariables } from './csp/each-kind.js';
 export type { Extra };
 
 interface SearchOptions {
@@ -19,12 +20,9 @@ interface SearchOptions {
   readonly onTrace?: TraceListener;
 }
 
-/** Once a list is full, the least work spent on learning whether it is also complete. */
-const STEPS_TO_COMPLETE = 2_000_000;
-
 /** Posts ever better solutions, and proves each level in turn, until the incumbent is settled. */
 export function* searchTask(
-  csp: Csp,
+  csp: PreparedCsp,
   incumbent: Incumbent,
   { seed, backjump = 'graph', onTrace, extra }: SearchOptions & { readonly extra?: Extra },
 ): Task {
@@ -38,7 +36,7 @@ export function* searchTask(
  * which comes first. Returns true if it has proven that there are no others.
  */
 export function* enumerateTask(
-  csp: Csp,
+  csp: PreparedCsp,
   incumbent: Incumbent,
   { seed, backjump = 'graph', onTrace, limit }: SearchOptions & { readonly limit: number },
   found: Int32Array[],
@@ -53,7 +51,7 @@ export function* enumerateTask(
     incumbent.counters,
   );
   yield* search.restart();
-  let allowance = STEPS_TO_COMPLETE;
+  let allowance = { ...SEARCH_TUNING, ...csp.tuning.search }.stepsToComplete;
   while (allowance > 0) {
     const state = search.advance();
     if (state === 'exhausted') return true;

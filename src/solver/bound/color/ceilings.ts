@@ -1,5 +1,6 @@
-import { isHard, weightOn, type Constraint, type Csp } from '../../csp.js';
+import { isHard, weightOn, type Constraint } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import type { Task } from '../../task.js';
 import { Ledger, type LedgerEntry } from '../ledger.js';
 import { isProven } from '../levels.js';
@@ -20,7 +21,7 @@ export class Ceilings {
   private readonly entries: (readonly LedgerEntry[])[] = [];
 
   constructor(
-    private readonly csp: Csp,
+    private readonly csp: PreparedCsp,
     private readonly incumbent: Incumbent,
   ) {}
 

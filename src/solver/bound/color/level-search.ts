@@ -1,6 +1,7 @@
 import { assignmentOf, unitsOf } from '../../cost.js';
-import { weightOn, type Csp } from '../../csp.js';
+import { weightOn } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import { Random } from '../../random.js';
 import { searchTask, type Extra } from '../../search/tasks.js';
 import { whileWithin, type Task } from '../../task.js';
@@ -42,7 +43,7 @@ export class LevelSearch implements GroupContext {
   private searchedSlack = Infinity;
 
   constructor(
-    private readonly csp: Csp,
+    private readonly csp: PreparedCsp,
     private readonly incumbent: Incumbent,
     private readonly packing: Packing,
     readonly setting: WalkSetting,

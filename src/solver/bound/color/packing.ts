@@ -1,5 +1,5 @@
-import type { Csp } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import type { Task } from '../../task.js';
 import { entriesOf, type Ledger, type LedgerEntry } from '../ledger.js';
 import { plainLedger } from '../levels.js';
@@ -20,7 +20,7 @@ export class Packing {
     this.singles = ledger.entries;
   }
 
-  static *of(csp: Csp, incumbent: Incumbent, level: number): Task<Packing> {
+  static *of(csp: PreparedCsp, incumbent: Incumbent, level: number): Task<Packing> {
     const ledger = plainLedger(incumbent, level);
     yield* ledger.addAlone(csp);
     ledger.post(incumbent);

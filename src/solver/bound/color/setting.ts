@@ -1,8 +1,8 @@
 import { NO_GROUP } from '../../constraints/definition.js';
 import type { Numbered } from '../../csp-index.js';
-import { isHard, weightOn, type Csp } from '../../csp.js';
+import { isHard, weightOn } from '../../csp.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import type { Task } from '../../task.js';
-import { boundsOf } from '../kinds.js';
 import type { BoundRow } from '../row.js';
 import { rowsOf } from '../rows.js';
 import { fewestRuns, runLimitsOf } from '../run-count.js';
@@ -42,7 +42,7 @@ export interface WalkColors extends Numbered {
 const MOST_RULES = 48;
 
 export function* settingOf(
-  csp: Csp,
+  csp: PreparedCsp,
   rowIndex: number,
   level: number,
   ceilings: readonly LevelCeiling[],
@@ -73,7 +73,7 @@ export function* settingOf(
       valueCount: csp.values.length,
       mustHold: mustHold(each),
     };
-    const made = boundsOf(constraint.kind).automaton?.(constraint, context);
+    const made = csp.kinds.bound[constraint.kind].automaton?.(constraint, context);
     if (!made || (made.row ?? rowIndex) !== rowIndex) continue;
     const table = yield* tabulate(made, row, context.mustHold);
     if (!table || !(table.units.some(Boolean) || table.finish.some(Boolean) || table.quotas.length))
@@ -96,7 +96,7 @@ function* colorsOf(
   mustHold: (each: Numbered) => boolean,
 ): Task<WalkColors | undefined> {
   const colorings = bearing.flatMap((each) => {
-    const coloring = boundsOf(each.constraint.kind).coloring?.(each.constraint);
+    const coloring = csp.kinds.bound[each.constraint.kind].coloring?.(each.constraint);
     return coloring?.row === rowIndex ? { ...each, ...coloring } : [];
   });
   for (let at = 0; at <= level; at++) {

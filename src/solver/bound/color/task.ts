@@ -1,7 +1,7 @@
-import { isHard, weightOn, type Csp } from '../../csp.js';
+import { isHard, weightOn } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import { whileWithin, type Task } from '../../task.js';
-import { boundsOf } from '../kinds.js';
 import { isProven } from '../levels.js';
 import { rowsOf } from '../rows.js';
 import { Ceilings } from './ceilings.js';
@@ -36,7 +36,7 @@ export class ColorBounds {
   private readonly progress = new Map<number, LevelProgress>();
 
   constructor(
-    private readonly csp: Csp,
+    private readonly csp: PreparedCsp,
     private readonly incumbent: Incumbent,
     private readonly options: {
       /** For diving and searching along the prices. Without one, it posts nothing but proofs. */
@@ -101,7 +101,7 @@ export class ColorBounds {
     return (
       level > 0 ||
       this.csp.constraints.some((constraint, index) => {
-        const { walks, automaton } = boundsOf(constraint.kind);
+        const { walks, automaton } = this.csp.kinds.bound[constraint.kind];
         const bears = isHard(constraint) ? !limits.has(index) : weightOn(constraint, level) > 0;
         return walks === 'relaxed' && !!automaton && bears;
       })

@@ -1,6 +1,6 @@
 import type { Incumbent } from '../../incumbent.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import { whileWithin, type Task } from '../../task.js';
-import type { Csp } from '../../csp.js';
 import { GroupBound, type Table } from './group-bound.js';
 import {
   candidatesOf,
@@ -62,7 +62,7 @@ export class Stages {
   hasWhole = false;
 
   constructor(
-    private readonly csp: Csp,
+    private readonly csp: PreparedCsp,
     private readonly incumbent: Incumbent,
     private readonly level: number,
     private readonly memoryBytes = MEMORY_BYTES,

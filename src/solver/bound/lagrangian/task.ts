@@ -1,10 +1,10 @@
 import type { Incumbent } from '../../incumbent.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import { whileWithin, type Task } from '../../task.js';
-import { weightOn, type Csp } from '../../csp.js';
+import { weightOn } from '../../csp.js';
 import { searchTask, type Extra } from '../../search/tasks.js';
 import { interleave, type Job } from '../../interleave.js';
 import { hintTask } from '../primal/hints.js';
-import { boundsOf } from '../kinds.js';
 import { isProven } from '../levels.js';
 import { LagrangianPruning } from './pruning.js';
 import { Stages } from './stages.js';
@@ -33,7 +33,7 @@ const HINT_HEAD_START = 2_000_000;
  * ends when it has nothing left to try there, and is worth running again once that level is proven.
  */
 export function* lagrangianBoundTask(
-  csp: Csp,
+  csp: PreparedCsp,
   incumbent: Incumbent,
   options: LagrangianOptions,
 ): Task {
@@ -47,7 +47,7 @@ export function* lagrangianBoundTask(
 
 /** Once one group holds a whole row, its table also serves to find solutions and to prune. */
 function* closeLevel(
-  csp: Csp,
+  csp: PreparedCsp,
   incumbent: Incumbent,
   level: number,
   options: LagrangianOptions,
@@ -72,7 +72,7 @@ function* closeLevel(
   const jobs: Job[] = [{ task: prove(), share: () => 1 }];
   const missesCost = csp.constraints.some(
     (each) =>
-      boundsOf(each.kind).walks === 'relaxed' &&
+      csp.kinds.bound[each.kind].walks === 'relaxed' &&
       csp.levels.some((_, index) => index <= level && weightOn(each, index) > 0),
   );
   if (csp.rows === 1 && !missesCost) {

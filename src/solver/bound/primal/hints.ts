@@ -1,11 +1,11 @@
 import type { Incumbent } from '../../incumbent.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import { whileWithin, type Task } from '../../task.js';
-import { isHard, type Csp } from '../../csp.js';
+import { isHard } from '../../csp.js';
 import { interleave } from '../../interleave.js';
 import { offer } from '../../offer.js';
 import { Random } from '../../random.js';
 import { inBatches } from '../batches.js';
-import { boundsOf } from '../kinds.js';
 import type { Table } from '../lagrangian/group-bound.js';
 import type { Product } from '../lagrangian/product.js';
 import { Beam } from './beam.js';
@@ -31,12 +31,12 @@ const HEAD_START = 8_000_000;
  * Turns the prices of a Csp's only row into walks that meet the demands. It posts them as solutions
  * if they are, and those that come near as hints.
  */
-export function* hintTask(csp: Csp, incumbent: Incumbent, table: Table, seed: number): Task {
+export function* hintTask(csp: PreparedCsp, incumbent: Incumbent, table: Table, seed: number): Task {
   const { level } = table;
   const random = new Random(seed);
   // Walks know nothing of these rules, and will keep them only by luck.
   const isBlind = csp.constraints.some(
-    (each) => boundsOf(each.kind).walks === 'relaxed' && isHard(each),
+    (each) => csp.kinds.bound[each.kind].walks === 'relaxed' && isHard(each),
   );
   const isOpen = (goal: number): boolean =>
     incumbent.bound[level] <= goal && goal < (incumbent.best?.cost[level] ?? Infinity);
@@ -76,7 +76,7 @@ export function* hintTask(csp: Csp, incumbent: Incumbent, table: Table, seed: nu
 
 /** Searches with ever wider beams for a walk that costs no more than `goal`. */
 function* pursue(
-  csp: Csp,
+  csp: PreparedCsp,
   incumbent: Incumbent,
   { pricing, level, rest }: Table,
   goal: number,

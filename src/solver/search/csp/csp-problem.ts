@@ -1,5 +1,5 @@
-import type { Csp } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import { Random } from '../../random.js';
 import type { Task } from '../../task.js';
 import type { CostedProblem } from '../branch-and-bound.js';
@@ -10,7 +10,7 @@ import { Places } from '../places/places.js';
 import type { SearchConstraint, ValueOrder } from '../problem.js';
 import { jointQuotas } from '../quotas/joint-quotas.js';
 import { AdvisedOrder } from './advised-order.js';
-import { propagatorsOf, withImplied } from './kinds.js';
+import { propagatorsOf, withImplied } from './each-kind.js';
 import { ObjectiveConstraint } from './objective.js';
 import { SearchRow } from './row.js';
 
@@ -25,7 +25,7 @@ export type Extra = (context: { limits: Limits; order: ValueOrder }) => {
 
 /** States a Csp for the generic search. */
 export function* cspProblem(
-  stated: Csp,
+  stated: PreparedCsp,
   incumbent: Incumbent,
   seed: number,
   extra?: Extra,

@@ -1,7 +1,8 @@
 import { assignmentOf, unitsOf } from '../../../cost.js';
-import { weightOn, type Csp } from '../../../csp.js';
+import { weightOn } from '../../../csp.js';
 import type { Incumbent } from '../../../incumbent.js';
 import { offer } from '../../../offer.js';
+import type { PreparedCsp } from '../../../prepared-csp.js';
 import type { Random } from '../../../random.js';
 import type { Task } from '../../../task.js';
 import type { BoundRow } from '../../row.js';
@@ -15,7 +16,7 @@ const TOLERANCE = 1.02;
 
 /** Offers the row that a dive finds for a Csp's only row, and posts it as a hint if it is good. */
 export function* postDive(
-  csp: Csp,
+  csp: PreparedCsp,
   incumbent: Incumbent,
   setting: WalkSetting,
   pricing: WalkPricing,

@@ -1,0 +1,24 @@
+import type { KindBounds } from './bound/kind-bounds.js';
+import type { Csp, Kind, OfKind } from './csp.js';
+import type { SearchEntry } from './search/csp/propagator.js';
+import type { SearchTuning } from './search/tuning.js';
+
+/**
+ * A Csp as the engines get it, from `prepare`. It brings the code of each kind with it, so that no
+ * engine imports a kind. A problem that is derived from it keeps that code and the tuning.
+ */
+export interface PreparedCsp extends Csp {
+  readonly kinds: Kinds;
+  readonly tuning: Tuning;
+}
+
+/** For each engine, its entry for each kind. */
+export interface Kinds {
+  readonly search: { readonly [K in Kind]: SearchEntry<OfKind<K>> };
+  readonly bound: { readonly [K in Kind]: KindBounds<OfKind<K>> };
+}
+
+/** What a benchmark or a test changes in each engine's tuning. Plain data. */
+export interface Tuning {
+  readonly search?: Partial<SearchTuning>;
+}
