@@ -12,7 +12,7 @@ export async function moves() {
     'solver/local/anneal/guarded.ts',
     'solver/local/state/move.ts',
     'solver/local/entry.ts',
-    'solver/local/kinds.ts',
+    'solver/kinds.ts',
     'solver/random.ts',
     'solver/solve.ts',
     'compiler/lower/lower.ts',
@@ -36,7 +36,7 @@ export async function moves() {
           rate(
             carsp,
             start,
-            carsp.stateOf(start.csp, { kinds: carsp.LOCAL_KINDS, tuning: { simd } }),
+            carsp.stateOf(start.csp, { kinds: carsp.ENTRIES.local, tuning: { simd } }),
           ),
         ),
       );

@@ -1,5 +1,7 @@
 import type { KindBounds } from './bound/kind-bounds.js';
 import type { Csp, Kind, OfKind } from './csp.js';
+import type { LocalKinds } from './local/entry.js';
+import type { LocalTuning } from './local/tuning.js';
 import type { SearchEntry } from './search/csp/propagator.js';
 import type { SearchTuning } from './search/tuning.js';
 
@@ -15,10 +17,16 @@ export interface PreparedCsp extends Csp {
 /** For each engine, its entry for each kind. */
 export interface Kinds {
   readonly search: { readonly [K in Kind]: SearchEntry<OfKind<K>> };
+  readonly local: LocalKinds;
   readonly bound: { readonly [K in Kind]: KindBounds<OfKind<K>> };
+}
+
+export function boundsOf<K extends Kind>({ kinds }: PreparedCsp, kind: K): KindBounds<OfKind<K>> {
+  return kinds.bound[kind];
 }
 
 /** What a benchmark or a test changes in each engine's tuning. Plain data. */
 export interface Tuning {
   readonly search?: Partial<SearchTuning>;
+  readonly local?: Partial<LocalTuning>;
 }

@@ -17,7 +17,8 @@ function readRows(csp: PreparedCsp): BoundRow[] {
   const fixedByRow = demands.map(() => new Map<number, number>());
   for (const { row, position, value } of fixed) fixedByRow[row].set(position, value);
   const rows = demands.map((counts, row) => afterPrefix(csp.length, [...counts], fixedByRow[row]));
-  const describe = <K extends Kind>(kind: K): void => csp.kinds.bound[kind].describe?.(byKind[kind], rows);
+  const describe = <K extends Kind>(kind: K): void =>
+    csp.kinds.bound[kind].describe?.(byKind[kind], rows);
   KINDS.forEach(describe);
   return rows;
 }

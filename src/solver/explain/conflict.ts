@@ -80,7 +80,12 @@ export function* findConflict(csp: PreparedCsp, incumbent: Incumbent, seed: numb
  * is none: with one more rule, which may cut the search short, and then at length. Gives the rules
  * of the first proof.
  */
-function* probe(csp: PreparedCsp, rules: Rules, seed: number, scale: number): Task<Rules | undefined> {
+function* probe(
+  csp: PreparedCsp,
+  rules: Rules,
+  seed: number,
+  scale: number,
+): Task<Rules | undefined> {
   let conflict: Rules | undefined;
   function* ask(some: Rules, effort: Effort): Task<Verdict> {
     const verdict = yield* decide(csp, some, seed, effort, scale);
@@ -133,7 +138,13 @@ function post(incumbent: Incumbent, rules: Rules, needed = new Set<RuleIndexes>(
   incumbent.post({ kind: 'core', core: { constraints, ...(doubtful.length > 0 && { doubtful }) } });
 }
 
-function* decide(whole: PreparedCsp, rules: Rules, seed: number, effort: Effort, scale = 1): Task<Verdict> {
+function* decide(
+  whole: PreparedCsp,
+  rules: Rules,
+  seed: number,
+  effort: Effort,
+  scale = 1,
+): Task<Verdict> {
   const csp = keepingOnly(whole, rules);
   yield whole.constraints.length;
   const incumbent = new Incumbent(csp.levels.length);

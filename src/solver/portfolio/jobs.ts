@@ -6,7 +6,6 @@ import { lagrangianBoundTask } from '../bound/lagrangian/task.js';
 import { quickBoundTask } from '../bound/quick.js';
 import { findConflict } from '../explain/conflict.js';
 import type { Job } from '../interleave.js';
-import { LOCAL_KINDS } from '../local/kinds.js';
 import { localTask } from '../local/task.js';
 import { openVariables, searchTask } from '../search/tasks.js';
 import type { EngineName } from '../settings.js';
@@ -60,7 +59,14 @@ export function jobsFor(
 
   const isSmall = csp.rows * csp.length <= SMALL;
   const local: Job = {
-    task: localTask(csp, incumbent, { seed, thread, start, pace, kinds: LOCAL_KINDS }),
+    task: localTask(csp, incumbent, {
+      seed,
+      thread,
+      start,
+      pace,
+      kinds: csp.kinds.local,
+      tuning: csp.tuning.local,
+    }),
     share: (steps) => (!incumbent.best && !isSmall && steps < STARTING_STEPS ? LIONS_SHARE : 1),
   };
   if (thread > 0) return [local];

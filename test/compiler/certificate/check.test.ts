@@ -5,6 +5,7 @@ import { lower } from '../../../src/compiler/lower/lower.js';
 import { readModel } from '../../../src/formats/read-model.js';
 import { Incumbent } from '../../../src/solver/incumbent.js';
 import { lagrangianBoundTask } from '../../../src/solver/bound/lagrangian/task.js';
+import { prepare } from '../../../src/solver/kinds.js';
 import { Random } from '../../../src/solver/random.js';
 import { carLine, clashingLine, finish } from '../../solver/bound/support.js';
 import { exhaustive, MORE_KINDS, randomCsp } from '../../support/csp.js';
@@ -12,7 +13,7 @@ import { exhaustive, MORE_KINDS, randomCsp } from '../../support/csp.js';
 describe('a tampered certificate', () => {
   const csp = clashingLine(10);
   const incumbent = new Incumbent(1);
-  finish(lagrangianBoundTask(csp, incumbent, { seed: 0 }));
+  finish(lagrangianBoundTask(prepare(csp), incumbent, { seed: 0 }));
   const [proof] = incumbent.proofs;
   const [part] = proof.parts;
   const withPart = (change) => [{ ...proof, parts: [{ ...part, ...change }] }];

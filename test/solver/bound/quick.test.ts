@@ -1,13 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { checkCertificate } from '../../../src/compiler/certificate/check.js';
 import { quickBoundTask } from '../../../src/solver/bound/quick.js';
+import { prepare } from '../../../src/solver/kinds.js';
 import { Random } from '../../../src/solver/random.js';
 import { exhaustive, MORE_KINDS, randomCsp } from '../../support/csp.js';
 import { boardWith, finish, singleCapacity } from './support.js';
 
 function quick(csp, cost) {
   const { incumbent } = boardWith(csp, cost);
-  const { steps } = finish(quickBoundTask(csp, incumbent));
+  const { steps } = finish(quickBoundTask(prepare(csp), incumbent));
   if (!incumbent.infeasible) {
     expect(checkCertificate(csp, incumbent.proofs, cost)).toEqual({
       bound: incumbent.bound,

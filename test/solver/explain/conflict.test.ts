@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Incumbent } from '../../../src/solver/incumbent.js';
 import { explainConflict, findConflict } from '../../../src/solver/explain/conflict.js';
+import { prepare } from '../../../src/solver/kinds.js';
 import { searchTask } from '../../../src/solver/search/tasks.js';
 import { exhaustive, MORE_KINDS, randomCsp } from '../../support/csp.js';
 import { dataPath, describeWithData, loadScorer } from '../../support/data.js';
@@ -22,7 +23,7 @@ import { finish } from '../search/run.js';
 
 function coreOf(csp, steps) {
   const incumbent = new Incumbent(csp.levels.length);
-  finish(explainConflict(csp, incumbent, 0), steps);
+  finish(explainConflict(prepare(csp), incumbent, 0), steps);
   return incumbent.core.constraints.map((index) => csp.constraints[index]);
 }
 
@@ -80,7 +81,7 @@ describe('a mistake in a day of 2,000 cars', () => {
     const others = day.constraints.filter((rule) => colors === groups || !rule.groups);
     const csp = { ...day, constraints: [...others, ...mistake] };
     const incumbent = new Incumbent(1);
-    finish(searchTask(csp, incumbent, { seed: 0 }), 1_000_000);
+    finish(searchTask(prepare(csp), incumbent, { seed: 0 }), 1_000_000);
     expect([incumbent.infeasible, incumbent.counters.nodes]).toEqual([true, 0]);
     expect(coreOf(csp, 20_000_000)).toEqual(mistake);
   });
@@ -108,7 +109,7 @@ describe('a mistake in the rules of 1,200 cars', () => {
     ],
   ])('is proven before any node, and named with its opponent: %s', (_, mistake, opponent) => {
     const incumbent = new Incumbent(1);
-    finish(searchTask(withRule(mistake), incumbent, { seed: 0 }), 1_000_000);
+    finish(searchTask(prepare(withRule(mistake)), incumbent, { seed: 0 }), 1_000_000);
     expect([incumbent.infeasible, incumbent.counters.nodes]).toEqual([true, 0]);
     expect(coreOf(withRule(mistake), 20_000_000)).toEqual([rules[opponent], mistake]);
   });
@@ -118,7 +119,7 @@ describe('a mistake in the rules of 1,200 cars', () => {
     const pair = [runsOf([4, 8], values, { min: 2 }), gap([8], [4, 8], 1)];
     const csp = { ...day, constraints: [...day.constraints, ...pair, gap([4], [4, 8], 1)] };
     const incumbent = new Incumbent(1);
-    finish(findConflict(csp, incumbent, 0), 40_000_000);
+    finish(findConflict(prepare(csp), incumbent, 0), 40_000_000);
     const core = incumbent.core.constraints.map((index) => csp.constraints[index]);
     expect(incumbent.infeasible).toBe(true);
     expect(core).toEqual(csp.constraints.slice(-3));

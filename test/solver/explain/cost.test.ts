@@ -3,6 +3,7 @@ import { lagrangianBoundTask } from '../../../src/solver/bound/lagrangian/task.j
 import { quickBoundTask } from '../../../src/solver/bound/quick.js';
 import { Explanations } from '../../../src/solver/explain/levels.js';
 import { Incumbent } from '../../../src/solver/incumbent.js';
+import { prepare } from '../../../src/solver/kinds.js';
 import { solveCsp } from '../../../src/solver/solve.js';
 import { exhaustive, MORE_KINDS, plainCost, randomCsp } from '../../support/csp.js';
 import { carLine, clashingLine, finish } from '../bound/support.js';
@@ -10,8 +11,8 @@ import { carLine, clashingLine, finish } from '../bound/support.js';
 function explained(csp) {
   const incumbent = new Incumbent(1);
   for (const task of [quickBoundTask, lagrangianBoundTask])
-    finish(task(csp, incumbent, { seed: 0 }));
-  const explanations = new Explanations(csp, incumbent);
+    finish(task(prepare(csp), incumbent, { seed: 0 }));
+  const explanations = new Explanations(prepare(csp), incumbent);
   finish(explanations.shorten());
   return explanations;
 }

@@ -1,10 +1,12 @@
 import { checkText } from '../../../src/compiler/check/check.js';
 import { lower } from '../../../src/compiler/lower/lower.js';
 import { Incumbent } from '../../../src/solver/incumbent.js';
+import { ENTRIES } from '../../../src/solver/kinds.js';
 import { stateOf } from '../../../src/solver/local/entry.js';
-import { LOCAL_KINDS as kinds } from '../../../src/solver/local/kinds.js';
 import { localTask } from '../../../src/solver/local/task.js';
 import { compareCosts } from '../../../src/solver/outcome.js';
+
+const kinds = ENTRIES.local;
 
 export const cspOf = (text) => lower(checkText(text).model).csp;
 

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Incumbent } from '../../../src/solver/incumbent.js';
 import { costOf } from '../../../src/solver/cost.js';
+import { prepare } from '../../../src/solver/kinds.js';
 import { enumerateTask, openVariables, searchTask } from '../../../src/solver/search/tasks.js';
 import { dataPath, describeWithData, loadScorer } from '../../support/data.js';
 import { csplibCsp, plantDay, renaultCsp } from './instances.js';
@@ -11,7 +12,7 @@ import { finish, runFor } from './run.js';
 
 function search(csp, steps, isDone = () => false) {
   const incumbent = new Incumbent(csp.levels.length);
-  runFor(searchTask(csp, incumbent, { seed: 0 }), steps, () => isDone(incumbent));
+  runFor(searchTask(prepare(csp), incumbent, { seed: 0 }), steps, () => isDone(incumbent));
   return incumbent;
 }
 
@@ -34,7 +35,12 @@ describeWithData('FC+GBJ alone on public instances', () => {
   it("lists Dincbas's six sequences", async () => {
     const { csp } = await csplib('dincbas');
     const found = [];
-    const task = enumerateTask(csp, search(csp, Infinity), { seed: 0, limit: Infinity }, found);
+    const task = enumerateTask(
+      prepare(csp),
+      search(csp, Infinity),
+      { seed: 0, limit: Infinity },
+      found,
+    );
     expect(finish(task)).toBe(true);
     expect(found.map((values) => values.join('')).sort()).toEqual(
       '0152433425 0251432435 0251534234 4324351520 5243342510 5342341520'.split(' '),
@@ -93,14 +99,14 @@ describe('FC+GBJ alone on large days', () => {
     const { best, settled } = search(csp, 20_000_000);
     expect([settled, costOf(csp, best.values)]).toEqual([true, best.cost]);
     expect([...best.values].filter((value) => value >= 3)).toEqual(start);
-    expect(openVariables(csp)).toBeLessThan(60);
+    expect(openVariables(prepare(csp))).toBeLessThan(60);
   });
 
   it('yields often at the limits of the language, set-up included', () => {
     const csp = plantDay({ cars: 100_000, classes: 10_000, options: 256, hard: 4, places: 50 });
     const incumbent = new Incumbent(1);
     let longest = 0;
-    for (const steps of searchTask(csp, incumbent, { seed: 0 })) {
+    for (const steps of searchTask(prepare(csp), incumbent, { seed: 0 })) {
       longest = Math.max(longest, steps);
       if (incumbent.counters.nodes > 500) break;
     }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Incumbent } from '../../../src/solver/incumbent.js';
+import { prepare } from '../../../src/solver/kinds.js';
 import { enumerateTask, searchTask } from '../../../src/solver/search/tasks.js';
 import { exhaustive, MORE_KINDS, plainCost, randomCsp } from '../../support/csp.js';
 import { capacity, crowdedCsp, HARD, rowOf, strictCsp, within } from './instances.js';
@@ -11,9 +12,11 @@ function solve(csp, options) {
   const incumbent = new Incumbent(csp.levels.length, ({ solution }) => {
     if (solution) expect(solution.cost).toEqual(plainCost(csp, solution.values));
   });
-  finish(searchTask(csp, incumbent, options));
+  finish(searchTask(prepare(csp), incumbent, options));
   const found = [];
-  const complete = finish(enumerateTask(csp, incumbent, { limit: Infinity, ...options }, found));
+  const complete = finish(
+    enumerateTask(prepare(csp), incumbent, { limit: Infinity, ...options }, found),
+  );
   return { incumbent, found, complete };
 }
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Incumbent } from '../../../src/solver/incumbent.js';
+import { prepare } from '../../../src/solver/kinds.js';
 import { enumerateTask, searchTask } from '../../../src/solver/search/tasks.js';
 import { traceInWords } from '../../../src/solver/search/trace/words.js';
 import { exhaustive, MORE_KINDS, randomCsp } from '../../support/csp.js';
@@ -9,8 +10,8 @@ import { finish } from './run.js';
 
 function listAll(csp, onTrace) {
   const incumbent = new Incumbent(csp.levels.length);
-  finish(searchTask(csp, incumbent, { seed: 0 }));
-  finish(enumerateTask(csp, incumbent, { seed: 0, limit: Infinity, onTrace }, []));
+  finish(searchTask(prepare(csp), incumbent, { seed: 0 }));
+  finish(enumerateTask(prepare(csp), incumbent, { seed: 0, limit: Infinity, onTrace }, []));
 }
 
 function linesOf(csp) {

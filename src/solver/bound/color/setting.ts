@@ -1,7 +1,7 @@
 import { NO_GROUP } from '../../constraints/definition.js';
 import type { Numbered } from '../../csp-index.js';
 import { isHard, weightOn } from '../../csp.js';
-import type { PreparedCsp } from '../../prepared-csp.js';
+import { boundsOf, type PreparedCsp } from '../../prepared-csp.js';
 import type { Task } from '../../task.js';
 import type { BoundRow } from '../row.js';
 import { rowsOf } from '../rows.js';
@@ -60,7 +60,7 @@ export function* settingOf(
         ceilings.some((ceiling) => weightOn(constraint, ceiling.level) > 0),
     );
   yield bearing.length;
-  const colors = yield* colorsOf(row, rowIndex, level, bearing, mustHold);
+  const colors = yield* colorsOf(csp, row, rowIndex, level, bearing, mustHold);
 
   const rules: WalkRule[] = [];
   for (const each of bearing) {
@@ -73,7 +73,7 @@ export function* settingOf(
       valueCount: csp.values.length,
       mustHold: mustHold(each),
     };
-    const made = csp.kinds.bound[constraint.kind].automaton?.(constraint, context);
+    const made = boundsOf(csp, constraint.kind).automaton?.(constraint, context);
     if (!made || (made.row ?? rowIndex) !== rowIndex) continue;
     const table = yield* tabulate(made, row, context.mustHold);
     if (!table || !(table.units.some(Boolean) || table.finish.some(Boolean) || table.quotas.length))
@@ -89,6 +89,7 @@ export function* settingOf(
 
 /** Of the row's colorings, the one that weighs most on the level, or else on the latest before it. */
 function* colorsOf(
+  csp: PreparedCsp,
   row: BoundRow,
   rowIndex: number,
   level: number,
@@ -96,7 +97,7 @@ function* colorsOf(
   mustHold: (each: Numbered) => boolean,
 ): Task<WalkColors | undefined> {
   const colorings = bearing.flatMap((each) => {
-    const coloring = csp.kinds.bound[each.constraint.kind].coloring?.(each.constraint);
+    const coloring = boundsOf(csp, each.constraint.kind).coloring?.(each.constraint);
     return coloring?.row === rowIndex ? { ...each, ...coloring } : [];
   });
   for (let at = 0; at <= level; at++) {

@@ -31,7 +31,12 @@ const HEAD_START = 8_000_000;
  * Turns the prices of a Csp's only row into walks that meet the demands. It posts them as solutions
  * if they are, and those that come near as hints.
  */
-export function* hintTask(csp: PreparedCsp, incumbent: Incumbent, table: Table, seed: number): Task {
+export function* hintTask(
+  csp: PreparedCsp,
+  incumbent: Incumbent,
+  table: Table,
+  seed: number,
+): Task {
   const { level } = table;
   const random = new Random(seed);
   // Walks know nothing of these rules, and will keep them only by luck.

@@ -1,4 +1,5 @@
 import { NO_GROUP, type Definition } from '../definition.js';
+import type { Transitions } from '../transitions/definition.js';
 
 /** Costs 1 for each pair of neighbours in different groups. A row may have any number of these. */
 export interface Changes {
@@ -11,6 +12,17 @@ export interface Changes {
   /** The group before position 0, which perhaps no value has, or `NO_GROUP`. */
   readonly before: number;
   readonly weights: readonly number[];
+}
+
+/** Changes are transitions that all cost 1. */
+export function asTransitions(changes: Changes): Transitions {
+  return {
+    ...changes,
+    name: changes.name ?? 'changes',
+    kind: 'transitions',
+    hard: false,
+    costs: [],
+  };
 }
 
 export const changes: Definition<Changes> = {

@@ -51,7 +51,9 @@ export const count: Definition<Count> = {
               ? `at most ${max}`
               : `${min} to ${max}`;
       const rest =
-        times > 1 ? `, and in ${times - 1} more, each ${write.counted(step, 'slot')} further on` : '';
+        times > 1
+          ? `, and in ${times - 1} more, each ${write.counted(step, 'slot')} further on`
+          : '';
       return `${amount} in ${write.variable(row, `${from + 1}..${from + length}`)}${rest}`;
     }),
   ],

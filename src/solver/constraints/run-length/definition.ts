@@ -1,4 +1,5 @@
-import type { Definition } from '../definition.js';
+import { NO_GROUP, type Definition } from '../definition.js';
+import type { Runs } from '../runs/definition.js';
 
 /** Hard: at most `limit` (1 or more) values of one group in a row. */
 export interface RunLength {
@@ -7,6 +8,12 @@ export interface RunLength {
   /** For each value, from 0. Each constraint may have a grouping of its own. */
   readonly groups: readonly number[];
   readonly limit: number;
+}
+
+/** A run length is a hard limit on runs, with nothing before the row. */
+export function asRuns({ row, groups, limit }: RunLength, levels: readonly string[]): Runs {
+  const rule = { name: 'the run limit', row, hard: true, weights: levels.map(() => 0) };
+  return { ...rule, kind: 'runs', groups, min: 0, max: limit, before: NO_GROUP, lengthBefore: 0 };
 }
 
 export const runLength: Definition<RunLength> = {

@@ -8,6 +8,7 @@ import { ColorBounds } from '../../../../src/solver/bound/color/task.js';
 import { quickBoundTask } from '../../../../src/solver/bound/quick.js';
 import { ceilingsOf } from '../../../../src/solver/certificate.js';
 import { Incumbent } from '../../../../src/solver/incumbent.js';
+import { prepare } from '../../../../src/solver/kinds.js';
 import { Random } from '../../../../src/solver/random.js';
 import { whileWithin } from '../../../../src/solver/task.js';
 import { dataPath, describeWithData } from '../../../support/data.js';
@@ -39,8 +40,8 @@ async function boundsOf(file, cost, steps) {
     ({ value }) => value,
   );
   incumbent.record({ kind: 'solution', solution: { values, cost } });
-  finish(quickBoundTask(csp, incumbent));
-  finish(whileWithin(new ColorBounds(csp, incumbent).run(), steps));
+  finish(quickBoundTask(prepare(csp), incumbent));
+  finish(whileWithin(new ColorBounds(prepare(csp), incumbent).run(), steps));
   expect(checkCertificate(csp, incumbent.proofs, incumbent.best.cost).problems).toEqual([]);
   return incumbent;
 }

@@ -3,6 +3,7 @@ import { relax } from '../../../../src/solver/bound/color/prices/relaxation.js';
 import { WalkPruning } from '../../../../src/solver/bound/color/pruning.js';
 import { pricingOf } from '../../../../src/solver/bound/color/trial.js';
 import { Ledger } from '../../../../src/solver/bound/ledger.js';
+import { prepare } from '../../../../src/solver/kinds.js';
 import { Domain } from '../../../../src/solver/search/domain.js';
 import { searchTask } from '../../../../src/solver/search/tasks.js';
 import { LIMITS, randomTrials, run } from './support.js';
@@ -13,7 +14,7 @@ function* cases(count) {
     const pricing = pricingOf(setting, run(relax(setting, trial.plan, LIMITS)), trial);
     if (!run(pricing.settle())) continue;
     const ledger = new Ledger(level, []);
-    run(ledger.addAlone(csp));
+    run(ledger.addAlone(prepare(csp)));
     const rest = ledger.without(trial.plan.counted);
     yield { ...each, pruningFor: (limits) => new WalkPruning(setting, pricing, rest, limits) };
   }
@@ -55,7 +56,7 @@ describe('pruning by the prices of walks', () => {
     for (const { seed, csp, rivals, incumbent, pruningFor } of cases(700)) {
       const known = incumbent.best;
       const extra = ({ limits }) => ({ constraints: [pruningFor(limits)] });
-      run(searchTask(csp, incumbent, { seed, extra }));
+      run(searchTask(prepare(csp), incumbent, { seed, extra }));
       expect(incumbent.best.cost, `seed ${seed}`).toEqual(rivals[0].cost);
       improved += Number(incumbent.best !== known);
     }

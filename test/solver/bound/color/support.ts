@@ -5,6 +5,7 @@ import { settingOf } from '../../../../src/solver/bound/color/setting.js';
 import { runTrial } from '../../../../src/solver/bound/color/trial.js';
 import { ColorBounds } from '../../../../src/solver/bound/color/task.js';
 import { Incumbent } from '../../../../src/solver/incumbent.js';
+import { prepare } from '../../../../src/solver/kinds.js';
 import { compareCosts } from '../../../../src/solver/outcome.js';
 import { Random } from '../../../../src/solver/random.js';
 import { randomConstraints } from '../../../support/constraints.js';
@@ -104,7 +105,9 @@ export function* randomTrials(count) {
       const known = rivals[random.below(2) * random.below(rivals.length)];
       const incumbent = boardKnowing(csp, known.values);
       for (let at = 0; at < level; at++) incumbent.bound[at] = known.cost[at];
-      const setting = run(settingOf(csp, 0, level, run(new Ceilings(csp, incumbent).upTo(level))));
+      const setting = run(
+        settingOf(prepare(csp), 0, level, run(new Ceilings(prepare(csp), incumbent).upTo(level))),
+      );
       const trial = randomTrial(setting, random);
       if (trial) yield { seed, csp, level, solutions, rivals, incumbent, setting, trial };
       rivals = rivals.filter(({ cost }) => cost[level] === rivals[0].cost[level]);
@@ -143,7 +146,7 @@ export function newsFrom(csp, assignment, optimum, stages?) {
   const incumbent = new Incumbent(csp.levels.length, (item) => news.push(item));
   const cost = plainCost(csp, assignment);
   incumbent.record({ kind: 'solution', solution: { values: Int32Array.from(assignment), cost } });
-  const bounds = new ColorBounds(csp, incumbent, { seed: 0, stages });
+  const bounds = new ColorBounds(prepare(csp), incumbent, { seed: 0, stages });
   for (const [level, bound] of optimum.entries()) {
     finish(bounds.run());
     if (incumbent.best.cost[level] > bound) break;

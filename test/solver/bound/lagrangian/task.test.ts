@@ -5,6 +5,7 @@ import { lower } from '../../../../src/compiler/lower/lower.js';
 import { readModel } from '../../../../src/formats/read-model.js';
 import { Incumbent } from '../../../../src/solver/incumbent.js';
 import { Stages } from '../../../../src/solver/bound/lagrangian/stages.js';
+import { prepare } from '../../../../src/solver/kinds.js';
 import { whileWithin } from '../../../../src/solver/task.js';
 import { lagrangianBoundTask } from '../../../../src/solver/bound/lagrangian/task.js';
 import { quickBoundTask } from '../../../../src/solver/bound/quick.js';
@@ -35,7 +36,7 @@ describe('on random Csps', () => {
         const blind = new Incumbent(csp.levels.length, (news) => incumbent.record(news));
         optimum.cost.slice(0, level).forEach((bound, at) => (blind.bound[at] = bound));
         if (level > 0) blind.best = incumbent.best;
-        finish(new Stages(csp, blind, level, memoryBytes).run());
+        finish(new Stages(prepare(csp), blind, level, memoryBytes).run());
       }
       const isTooHigh = incumbent.bound.some((bound, level) => bound > optimum.cost[level]);
       expect(incumbent.infeasible || isTooHigh, `seed ${seed}`).toBe(false);
@@ -55,8 +56,8 @@ describe('on random Csps', () => {
         const counts = { ...csp, constraints: [csp.constraints[0]] };
         if (kind === 'hint') expect(plainCost(counts, values), `seed ${seed}`).toBeDefined();
       });
-      finish(quickBoundTask(csp, incumbent));
-      finish(lagrangianBoundTask(csp, incumbent, { seed }));
+      finish(quickBoundTask(prepare(csp), incumbent));
+      finish(lagrangianBoundTask(prepare(csp), incumbent, { seed }));
       if (incumbent.best)
         expect(plainCost(csp, incumbent.best.values)).toEqual(incumbent.best.cost);
       if (incumbent.settled) expect(incumbent.best?.cost, `seed ${seed}`).toEqual(cost);
@@ -69,7 +70,7 @@ describe('on random Csps', () => {
 
 function solved(csp, steps = Infinity) {
   const incumbent = new Incumbent(csp.levels.length);
-  const task = whileWithin(lagrangianBoundTask(csp, incumbent, { seed: 0 }), steps);
+  const task = whileWithin(lagrangianBoundTask(prepare(csp), incumbent, { seed: 0 }), steps);
   return Object.assign(incumbent, { steps: finish(task).steps });
 }
 
@@ -77,7 +78,7 @@ describe('options that clash', () => {
   it('force a cost that none forces alone', () => {
     const csp = clashingLine(10);
     const quick = new Incumbent(1);
-    finish(quickBoundTask(csp, quick));
+    finish(quickBoundTask(prepare(csp), quick));
     const { bound, best, proofs } = solved(csp);
     expect(quick.bound).toEqual([0]);
     expect(bound[0]).toBeGreaterThan(0);
@@ -129,7 +130,7 @@ describeWithData('CSPLib', () => {
       const bytes = fs.readFileSync(dataPath('csplib', `${name}.txt`));
       const { csp } = lower((await readModel({ name, bytes })).model);
       const incumbent = new Incumbent(1);
-      const stages = new Stages(csp, incumbent, 0).run();
+      const stages = new Stages(prepare(csp), incumbent, 0).run();
       finish(whileWithin(stages, 20_000_000, () => incumbent.bound[0] < Number(reference)));
       finish(whileWithin(stages, set === 'lee' ? 30_000 : 300_000));
       expect(incumbent.bound[0], name).toBeGreaterThanOrEqual(Number(reference));

@@ -5,6 +5,7 @@ import { buildProduct } from '../../../../src/solver/bound/lagrangian/product.js
 import { rowsOf } from '../../../../src/solver/bound/rows.js';
 import { plainKernel, simdKernel } from '../../../../src/solver/bound/lagrangian/step-kernel.js';
 import { canStretch, Walker } from '../../../../src/solver/bound/lagrangian/walks.js';
+import { prepare } from '../../../../src/solver/kinds.js';
 import { Random } from '../../../../src/solver/random.js';
 import { plainCost, randomCsp } from '../../../support/csp.js';
 import { finish } from '../support.js';
@@ -12,7 +13,7 @@ import { finish } from '../support.js';
 function* products(count, maxLength) {
   for (let seed = 0; seed < count; seed++) {
     const csp = randomCsp(seed, { maxLength, plain: true });
-    const [row] = rowsOf(csp);
+    const [row] = rowsOf(prepare(csp));
     const { automata } = finish(candidatesOf(row, new Ledger(0, []))).value;
     if (automata.length === 0) continue;
     const product = finish(buildProduct(row, automata, Infinity)).value;

@@ -5,6 +5,7 @@ import { forecastOf } from '../../../../src/solver/bound/primal/forecast.js';
 import { principalAxes } from '../../../../src/solver/bound/primal/principal-axes.js';
 import { RandomWalks } from '../../../../src/solver/bound/primal/random-walks.js';
 import { tightGraph } from '../../../../src/solver/bound/primal/tight-graph.js';
+import { prepare } from '../../../../src/solver/kinds.js';
 import { Random } from '../../../../src/solver/random.js';
 import { whileWithin } from '../../../../src/solver/task.js';
 import { exhaustive, randomCsp } from '../../../support/csp.js';
@@ -18,7 +19,7 @@ function* graphs(count) {
     const csp = randomCsp(seed, { maxLength: 6, maxWindow: 3, plain: true });
     const optimum = exhaustive(csp);
     if (!optimum.cost || csp.rows > 1 || csp.levels.length > 1) continue;
-    const stages = new Stages(csp, new Incumbent(1), 0);
+    const stages = new Stages(prepare(csp), new Incumbent(1), 0);
     finish(whileWithin(stages.run(), Infinity, () => !stages.table));
     if (!stages.table) continue;
     const { pricing, rest } = stages.table;

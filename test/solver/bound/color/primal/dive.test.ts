@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { ColorBounds } from '../../../../../src/solver/bound/color/task.js';
+import { prepare } from '../../../../../src/solver/kinds.js';
 import { Random } from '../../../../../src/solver/random.js';
 import { plainCost } from '../../../../support/csp.js';
 import { boardKnowing, carLine } from '../../support.js';
@@ -32,7 +33,7 @@ it('turns the prices into a sequence that comes within a change or two of the bo
       csp,
       Array.from({ length: 150 }, (_, slot) => slot % 10),
     );
-    run(new ColorBounds(csp, incumbent, { seed }).run());
+    run(new ColorBounds(prepare(csp), incumbent, { seed }).run());
     const { values, cost } = incumbent.best;
     expect(cost).toEqual(plainCost(csp, values));
     expect(cost[0] - incumbent.bound[0], `seed ${seed}`).toBeLessThanOrEqual(2);
