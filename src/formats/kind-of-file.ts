@@ -6,7 +6,7 @@ import { readSequence } from './read-sequence.js';
 import { openingLines, recognise, STATEMENT } from './recognise.js';
 import { Reporter } from './reporter.js';
 import { resultColumns, SLOT_HEADINGS } from './table/headings.js';
-import { findHeader } from './table/header.js';
+import { findHeader } from './table/rows.js';
 
 export type FileKind = 'model' | 'table' | 'plan';
 

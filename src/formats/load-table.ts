@@ -1,10 +1,13 @@
+import { headingKey } from '../compiler/attributes.js';
 import type { CarsRequest, ChangesTable, TableRequest } from '../compiler/check/tables.js';
+import { plainSpan } from '../lang/diagnostic.js';
+import { excerpt } from '../lang/names.js';
+import type { Name } from '../lang/tree.js';
 import { readChangeCosts } from './changes/read-costs.js';
 import type { Input } from './files.js';
 import { openSheets } from './open.js';
 import { NO_CARS, readCarsTable, type ReadCarsTable } from './orders/cars-table.js';
-import { Reporter } from './reporter.js';
-import { sheetsNamed } from './table/choose-sheet.js';
+import { excerpts, Reporter } from './reporter.js';
 import type { Sheet } from './table/sheet.js';
 
 /** A file that has been opened, and can be read once the model says what it wants of it. */
@@ -35,4 +38,24 @@ export async function loadTable(input: Input): Promise<LoadedTable> {
     changes: (request) =>
       read<Pick<ChangesTable, 'costs'>>(request, { costs: [] }, readChangeCosts),
   };
+}
+
+/** The sheets that a `sheet` clause leaves: one, or without it all. `model` reports in the model. */
+function sheetsNamed(
+  sheets: readonly Sheet[],
+  wanted: Name | undefined,
+  model: Reporter,
+): readonly Sheet[] {
+  if (!wanted) return sheets;
+  const sheet =
+    sheets.find(({ name }) => name === wanted.text) ??
+    sheets.find(({ name }) => name !== undefined && headingKey(name) === headingKey(wanted.text));
+  if (sheet) return [sheet];
+  const names = sheets.flatMap(({ name }) => name ?? []);
+  const message = `${excerpt(model.source.name)} has no sheet ${excerpt(wanted.text)}`;
+  const hint =
+    names.length > 0
+      ? `it has ${excerpts(names)}`
+      : 'only a workbook has sheets; leave out `sheet`';
+  return model.refuse('unknown-sheet', message, plainSpan(wanted), hint);
 }

@@ -6,7 +6,7 @@ import { NO_FILES, type Files, type Input } from './files.js';
 import { foreignFileError, NOT_A_MODEL } from './foreign.js';
 import { readCsplib, type CsplibOptions } from './models/csplib.js';
 import { refuseUnreadable, sourceOf } from './open.js';
-import { tableColumns, type TableColumns } from './orders/carried-columns.js';
+import { tableColumns, type TableColumns } from './tables.js';
 import { recognise, type FormatName } from './recognise.js';
 import { Reporter, WHOLE_FILE } from './reporter.js';
 

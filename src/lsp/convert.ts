@@ -5,7 +5,6 @@ import { highlight, type TokenKind } from '../service/highlight.js';
 import type { Hover } from '../service/hover/hover.js';
 import { plainText } from '../service/markdown.js';
 import type { OutlineItem } from '../service/outline.js';
-import type { Client } from './client.js';
 import type { Snapshot } from './snapshot.js';
 
 /** For each kind of item, the nearest that both completion and the outline have an icon for. */
@@ -124,4 +123,36 @@ export function semanticTokens({ document, analysis }: Snapshot): lsp.SemanticTo
     builder.push(line, character, end - start, LEGEND.tokenTypes.indexOf(TOKEN_TYPES[kind]), 0);
   }
   return builder.build();
+}
+
+/** What a client has said that it understands, with the protocol's defaults for the rest. */
+export interface Client {
+  readonly markdownHover: boolean;
+  readonly nestedSymbols: boolean;
+  readonly symbolKinds: readonly number[];
+  readonly completionKinds: readonly number[];
+  /** How a quick fix reaches it: as an edit, as a command that sends one back, or not at all. */
+  readonly fixes: 'literals' | 'commands' | 'none';
+  readonly preferredFixes: boolean;
+  readonly prepareRename: boolean;
+  readonly relatedInformation: boolean;
+}
+
+const upTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
+
+export function clientOf({ textDocument = {}, workspace }: lsp.ClientCapabilities): Client {
+  const { hover, documentSymbol, completion, codeAction, rename } = textDocument ?? {};
+  const byCommand = workspace?.applyEdit ? 'commands' : 'none';
+  return {
+    // The formats are in the order of its preference.
+    markdownHover: hover?.contentFormat?.find(lsp.MarkupKind.is) === lsp.MarkupKind.Markdown,
+    nestedSymbols: !!documentSymbol?.hierarchicalDocumentSymbolSupport,
+    symbolKinds: documentSymbol?.symbolKind?.valueSet ?? upTo(lsp.SymbolKind.Array),
+    completionKinds:
+      completion?.completionItemKind?.valueSet ?? upTo(lsp.CompletionItemKind.Reference),
+    fixes: codeAction?.codeActionLiteralSupport ? 'literals' : byCommand,
+    preferredFixes: !!codeAction?.isPreferredSupport,
+    prepareRename: !!rename?.prepareSupport,
+    relatedInformation: !!textDocument?.publishDiagnostics?.relatedInformation,
+  };
 }

@@ -1,13 +1,20 @@
 import * as lsp from 'vscode-languageserver';
 import { complete } from '../service/completion/complete.js';
+import { quickFixes } from '../service/diagnostics.js';
 import { formatEdits } from '../service/format.js';
 import { hover } from '../service/hover/hover.js';
 import { definition, references } from '../service/navigation.js';
 import { outline } from '../service/outline.js';
 import { prepareRename, rename, type Refusal } from '../service/rename.js';
-import type { Client } from './client.js';
-import { LEGEND, semanticTokens, toCompletion, toHover, toSymbols } from './convert.js';
-import { APPLY_FIX, codeActions, fixCapabilities } from './quick-fixes.js';
+import {
+  LEGEND,
+  semanticTokens,
+  toCompletion,
+  toDiagnostic,
+  toHover,
+  toSymbols,
+  type Client,
+} from './convert.js';
 import type { Snapshot } from './snapshot.js';
 
 export const capabilitiesFor = (client: Client): lsp.ServerCapabilities => ({
@@ -82,4 +89,32 @@ export function registerFeatures(
     return null;
   });
   on(lsp.SemanticTokensRequest.type, semanticTokens);
+}
+
+/** For a client that takes no edit in a code action. Its argument is the edit to send back. */
+const APPLY_FIX = 'carsp.applyFix';
+
+const { QuickFix, Empty } = lsp.CodeActionKind;
+
+function fixCapabilities({ fixes }: Client): lsp.ServerCapabilities {
+  if (fixes === 'literals') return { codeActionProvider: { codeActionKinds: [QuickFix] } };
+  if (fixes === 'none') return {};
+  return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_FIX] } };
+}
+
+function codeActions(
+  file: Snapshot,
+  { range, context }: lsp.CodeActionParams,
+  client: Client,
+): (lsp.Command | lsp.CodeAction)[] {
+  const areWanted = context?.only?.some((kind) => kind === QuickFix || kind === Empty) ?? true;
+  if (client.fixes === 'none' || !areWanted) return [];
+  return quickFixes(file.analysis, file.span(range)).map((found) => {
+    const { title } = found.fix;
+    const edit = { changes: { [file.document.uri]: file.edits([found.fix]) } };
+    if (client.fixes === 'commands') return { title, command: APPLY_FIX, arguments: [edit] };
+    const diagnostics = [toDiagnostic(file, found, client)];
+    const preferred = client.preferredFixes && { isPreferred: true };
+    return { title, kind: QuickFix, diagnostics, edit, ...preferred };
+  });
 }

@@ -1,11 +1,15 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Files } from '../formats/files.js';
 import { loadTables } from '../formats/tables.js';
 import type { Span } from '../lang/diagnostic.js';
+import { filesBeside } from '../node/files.js';
 import { analyze, type Analysis, type Edit } from '../service/analysis.js';
 import { pathOf } from '../service/diagnostics.js';
 import type { Definition } from '../service/navigation.js';
-import { TablesOnDisk } from './tables-on-disk.js';
 
 /** One version of a document, which turns the service's offsets into the protocol's positions. */
 export class Snapshot {
@@ -49,4 +53,48 @@ export class Snapshot {
 
 function rangeIn(document: TextDocument, { start, end }: Span): Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+/** Differs whenever a file is written, replaced, made or removed. */
+function stampOf(file: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = fs.statSync(file);
+    return String([ino, size, mtimeMs, ctimeMs]);
+  } catch {
+    return 'absent';
+  }
+}
+
+/** The tables that one version of a document has asked for, and how each stood on disk then. */
+export class TablesOnDisk implements Files {
+  private readonly stamps = new Map<string, string>();
+
+  constructor(private readonly documentUri: string) {}
+
+  /** A table that cannot be read is reported as missing. */
+  async read(name: string): Promise<Uint8Array | undefined> {
+    try {
+      const file = this.fileOf(name);
+      if (file === undefined) return undefined;
+      this.stamps.set(file, stampOf(file));
+      return await filesBeside(file).read(file);
+    } catch {
+      return undefined;
+    }
+  }
+
+  haveChanged(): boolean {
+    return [...this.stamps].some(([file, stamp]) => stampOf(file) !== stamp);
+  }
+
+  uriOf(name: string): string {
+    return pathToFileURL(this.fileOf(name) ?? name).href;
+  }
+
+  /** A document that is not a file has no folder, so it can name a table only by its whole path. */
+  private fileOf(name: string): string | undefined {
+    if (path.isAbsolute(name)) return name;
+    if (!this.documentUri.startsWith('file:')) return undefined;
+    return path.resolve(path.dirname(fileURLToPath(this.documentUri)), name);
+  }
 }

@@ -1,6 +1,6 @@
 import { attributesOf, COLOR, headingKey, ID, looseKey } from '../../compiler/attributes.js';
 import type { Model } from '../../compiler/model.js';
-import { tableColumns } from '../../formats/orders/carried-columns.js';
+import { tableColumns } from '../../formats/tables.js';
 import type { ReadCarsTable } from '../../formats/orders/cars-table.js';
 import type { Line, LineCar } from '../../report/html/line.js';
 

@@ -1,7 +1,7 @@
 // Finds a matrix of change costs among titles, margins and notes.
 import { looseKey } from '../../compiler/attributes.js';
 import { wholeNumberAt } from '../table/cells.js';
-import { headingsOf } from '../table/header.js';
+import { headingsOf } from '../table/rows.js';
 import type { TableRow } from '../table/sheet.js';
 
 const SAMPLE_ROWS = 200;

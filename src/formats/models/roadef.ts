@@ -4,10 +4,9 @@ import { excerpt } from '../../lang/names.js';
 import type { Files } from '../files.js';
 import { openText } from '../open.js';
 import { excerpts, WHOLE_FILE, type Reporter } from '../reporter.js';
-import { optionsOf } from '../table/flag-columns.js';
-import { flag } from '../table/flag.js';
+import { optionsOf, Table } from '../table/table.js';
+import { flag } from '../table/cells.js';
 import { ratio, wholeNumber, withoutDecimals } from '../text/numbers.js';
-import { Table } from '../table/table.js';
 import { checkRatio, level, renaultModel, softOption } from './benchmark.js';
 
 /** The files of a day, and the headings that each must have. */

@@ -1,12 +1,23 @@
+// No guess about a column that could change the answer is silent.
+import { headingKey } from '../../compiler/attributes.js';
 import type { CarsRequest } from '../../compiler/check/tables.js';
 import { plainSpan } from '../../lang/diagnostic.js';
-import { excerpt } from '../../lang/names.js';
+import { excerpt, quoteName } from '../../lang/names.js';
 import type { Name } from '../../lang/tree.js';
 import { closest } from '../../lang/words.js';
 import { excerpts, type Reporter } from '../reporter.js';
-import { DEMAND_HEADINGS, NAME_HEADINGS, resultColumns, resultHeading } from '../table/headings.js';
+import { flag, wholeNumberAt } from '../table/cells.js';
+import {
+  COLOR_HEADINGS,
+  DEMAND_HEADINGS,
+  isBodyColorHeading,
+  mentionsColor,
+  mentionsDemand,
+  NAME_HEADINGS,
+  resultColumns,
+  resultHeading,
+} from '../table/headings.js';
 import type { Table } from '../table/table.js';
-import { guessColor, warnOfUnused } from './guesses.js';
 
 /** An orders table, and what its columns hold. */
 export interface OrderColumns {
@@ -88,4 +99,48 @@ function refuseUnknown({ header, reporter }: Table, name: Name, model: Reporter)
   const message = `${excerpt(reporter.source.name)} has no column ${excerpt(name.text)}`;
   const hint = meant ? `did you mean ${excerpt(meant)}?` : `its columns are ${excerpts(headings)}`;
   return model.refuse('missing-column', message, plainSpan(name), hint);
+}
+
+/** The column headed `color`, or else the first that is headed like it and holds more than flags. */
+function guessColor(table: Table): number | undefined {
+  const holdsColors = (column: number): boolean =>
+    isBodyColorHeading(table.header.cells[column]) &&
+    table.sample.some(({ cells }) => cells[column] && flag(cells[column]) === undefined);
+  return table.claim(COLOR_HEADINGS) ?? table.take(table.unused().find(holdsColors));
+}
+
+/** Warns of each unused column that looks like a color, a demand or a misspelt option. */
+function warnOfUnused(
+  table: Table,
+  request: CarsRequest,
+  { color, demand }: { color?: number; demand?: number },
+): void {
+  const { header, sample } = table;
+  const lettersOf = (name: string): string => headingKey(name).replace(/\d+/g, '');
+  const isColorSure = request.color || COLOR_HEADINGS.includes(table.keys[color ?? -1]);
+
+  function doubtAbout(column: number): [looksLike: string, hint?: string] | undefined {
+    const heading = header.cells[column];
+    const clause = (word: string): string =>
+      `to use it, write \`${word} ${quoteName(heading)}\` after the file's name`;
+    if (color === undefined && mentionsColor(heading)) return ['a color', clause('color')];
+    if (!isColorSure && color !== undefined && isBodyColorHeading(heading)) {
+      return [`a color, as ${excerpt(header.cells[color])} does`, clause('color')];
+    }
+    const hasDemands = sample.some((row) => (wholeNumberAt(row, column) ?? 1) !== 1);
+    if (demand === undefined && hasDemands && mentionsDemand(heading))
+      return ['a demand', clause('demand')];
+    // Options that differ in a number, such as `HPRC1` and `HPRC2`, are no slips of the pen.
+    const option = heading.length > 3 ? closest(heading, request.options) : undefined;
+    if (option && lettersOf(option) !== lettersOf(heading))
+      return [`the option ${excerpt(option)}`];
+    return undefined;
+  }
+
+  for (const column of table.unused()) {
+    const [looksLike, hint] = doubtAbout(column) ?? [];
+    if (!looksLike) continue;
+    const message = `column ${excerpt(header.cells[column])} is ignored, though it looks like ${looksLike}`;
+    table.reporter.warn('unknown-column', message, table.spanOf(header, column), hint);
+  }
 }

@@ -2,8 +2,8 @@ import { headingKey } from '../../compiler/attributes.js';
 import type { CarsRequest } from '../../compiler/check/tables.js';
 import { excerpt } from '../../lang/names.js';
 import { excerpts, WHOLE_FILE, type Reporter } from '../reporter.js';
-import { flag } from '../table/flag.js';
-import { headingsOf } from '../table/header.js';
+import { flag } from '../table/cells.js';
+import { headingsOf } from '../table/rows.js';
 import {
   COLOR_HEADINGS,
   DEMAND_HEADINGS,

@@ -5,7 +5,7 @@ import { excerpt } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import type { Reporter } from '../reporter.js';
 import { isErrorValue, valueAt, wholeNumberAt } from '../table/cells.js';
-import { optionsOf } from '../table/flag-columns.js';
+import { optionsOf } from '../table/table.js';
 import type { TableRow } from '../table/sheet.js';
 import type { OrderColumns } from './columns.js';
 import { cellValue, nameColumnOf } from './select-rows.js';

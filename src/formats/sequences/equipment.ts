@@ -5,7 +5,7 @@ import { hasColors } from '../../compiler/demand.js';
 import type { Equipment, Model } from '../../compiler/model.js';
 import { mention } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
-import { flag } from '../table/flag.js';
+import { flag } from '../table/cells.js';
 import { COLOR_HEADINGS, isBodyColorHeading, resultHeading } from '../table/headings.js';
 
 /** What a row of a plan, by heading, says of the car `name`, or else what it leaves unsaid. */

@@ -1,8 +1,7 @@
 import { headingKey } from '../../compiler/attributes.js';
 import type { Model, Order } from '../../compiler/model.js';
 import { namesakesOf } from '../../compiler/sequence/name-stock.js';
-import { unguarded, valueAt } from '../table/cells.js';
-import { flag } from '../table/flag.js';
+import { flag, unguarded, valueAt } from '../table/cells.js';
 import { isBodyColorHeading, resultHeading } from '../table/headings.js';
 import type { TableRow } from '../table/sheet.js';
 import type { Table } from '../table/table.js';

@@ -2,7 +2,7 @@
 import { excerpt } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import { excerpts } from '../reporter.js';
-import { flag } from './flag.js';
+import { flag } from './cells.js';
 import type { TableRow } from './sheet.js';
 import type { TableHead } from './head.js';
 

@@ -3,7 +3,7 @@ import type { Span } from '../../lang/diagnostic.js';
 import { excerpt } from '../../lang/names.js';
 import type { Reporter } from '../reporter.js';
 import { unguarded } from './cells.js';
-import { headingsOf, type Opening } from './header.js';
+import { headingsOf, type Opening } from './rows.js';
 import type { Sheet, TableRow } from './sheet.js';
 
 /** What a table's header tells: where its columns are, and which of them a reader uses. */

@@ -2,12 +2,11 @@ import { groupDigits } from '../../lang/limits.js';
 import { excerpt } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import type { Reporter } from '../reporter.js';
-import { isErrorValue, UNCOMPUTED } from './cells.js';
+import { flag, isErrorValue, UNCOMPUTED, valueAt } from './cells.js';
 import { COMPUTE_HINT, Doubts } from './doubts.js';
 import { TableHead } from './head.js';
-import { findHeader, type HeaderScore } from './header.js';
+import { findHeader, LONGEST_ROW, splitRows, type Fault, type HeaderScore } from './rows.js';
 import { Mistakes, type Mistake } from './mistakes.js';
-import { LONGEST_ROW, splitRows, type Fault } from './rows.js';
 import type { Sheet, TableRow } from './sheet.js';
 
 const FAULTS = {
@@ -138,4 +137,24 @@ export class Table extends TableHead {
     this.reporter.warnOnce('not-a-comment', message, span, hint);
     return false;
   }
+}
+
+/** The options that a row's flags set. `blank` is what an empty cell means, if it is allowed. */
+export function optionsOf(
+  table: Table,
+  row: TableRow,
+  columns: readonly number[],
+  blank?: false,
+): number[] {
+  const options: number[] = [];
+  columns.forEach((column, option) => {
+    const cell = valueAt(row, column);
+    const isSet = cell ? flag(cell) : blank;
+    if (isSet) options.push(option);
+    if (isSet !== undefined) return;
+    const expected =
+      blank === undefined ? '1 or 0' : '1 or 0, yes or no, true or false, x or nothing';
+    table.reject(row, column, 'bad-flag', expected);
+  });
+  return options;
 }

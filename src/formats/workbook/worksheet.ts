@@ -1,9 +1,8 @@
 import type { CellNote } from '../table/sheet.js';
-import type { Grid, StoredRow } from './grid.js';
+import { columnOf, type Grid, type StoredRow } from './grid.js';
 import { plainNumber, showIsoDate, showNumber, showText } from './number-formats.js';
 import type { NumberFormat, ShownCell } from './number-formats.js';
 import { isTrue, type XmlAttributes, type XmlVisitor } from './xml.js';
-import { columnOf } from './ranges.js';
 import { RichText, unescapeControls } from './strings.js';
 
 /** A cell with no formula, as spreadsheets write nearly all of them: its address, style, type and value. */
