@@ -2,12 +2,22 @@
 // nothing in the certificate. docs/internals/certificates.md has the arguments.
 import type { ProofChecker, ProofVerdict } from '../../solver/certificate.js';
 import type { Csp } from '../../solver/csp.js';
+import { checkPrices } from './capacity-walks/check.js';
 import { Effort, insist, list, record, Rejection, sum, whole, type Checking } from './claims.js';
-import { checkPart } from './parts.js';
+import { checksOf, readRows } from './kinds.js';
 import { ProofContext } from './proof-context.js';
-import { readRows } from './rows.js';
+import { checkWalk } from './rule-walks/check.js';
 
 type Objective = readonly number[] | null | undefined;
+
+/** Gives the weighted cost that a part proves. It trusts nothing in the part. */
+type PartCheck = (part: Record<string, unknown>, proof: ProofContext) => Checking<number>;
+
+/** The arguments about several constraints. Those about one belong to its kind. */
+const GROUP_PARTS = new Map<unknown, PartCheck>([
+  ['prices', checkPrices],
+  ['walk', (part, proof) => checkWalk(part, proof, checkAlone)],
+]);
 
 /**
  * For each level the bound that the certificate proves (0 where it proves none), and what is wrong
@@ -98,4 +108,22 @@ function toEnd<Value>(checking: Checking<Value>): Value {
     const turn = checking.next();
     if (turn.done) return turn.value;
   }
+}
+
+
+
+
+function* checkPart(claim: unknown, proof: ProofContext): Checking<number> {
+  const part = record(claim, 'a part');
+  return Math.max(0, yield* (GROUP_PARTS.get(part.kind) ?? checkAlone)(part, proof));
+}
+
+function* checkAlone(part: Record<string, unknown>, proof: ProofContext): Checking<number> {
+  const index = proof.constraint(part.constraint);
+  const rule = proof.csp.constraints[index];
+  proof.count(index);
+  const units = checksOf(rule.kind).alone?.(rule, part, proof);
+  insist(units !== undefined, `a part does not suit constraint ${index}`);
+  yield 10 * (proof.csp.length + proof.csp.values.length);
+  return proof.weightOf(rule) * units;
 }

@@ -1,6 +1,5 @@
-import type { Machine, MachineSetup } from './machine.js';
-import type { ProofContext } from './proof-context.js';
-import type { RowFacts } from './row.js';
+import type { Effort } from './claims.js';
+import type { CheckedRow, ProofContext, RowFacts } from './proof-context.js';
 
 /** What the checker knows of one kind. It ignores the rest, which can only lower a bound. */
 export interface KindChecks<Rule> {
@@ -15,4 +14,46 @@ export interface KindChecks<Rule> {
   machine?(rule: Rule, setup: MachineSetup): Machine;
   /** If it costs 1 for each change of group, so that a `walk` part may follow it run by run. */
   coloring?(rule: Rule): { row: number; groups: readonly number[]; before: number };
+}
+
+
+/**
+ * How a walk follows one constraint, from the first position of its row. It never charges more
+ * than the constraint costs. Memories are one if their JSON is.
+ */
+export interface Machine<Memory = unknown> {
+  /** Absent if the constraint holds in every row. */
+  readonly row?: number;
+  readonly initial: Memory;
+  /** What the history costs alone. */
+  readonly owed?: number;
+  /** What it sees of a value. */
+  see(value: number): number;
+  /** Positions with one phase must be alike to `read`, and lie in the same quotas. */
+  phase?(position: number): unknown;
+  read(memory: Memory, seen: number, position: number): { memory: Memory; units: number };
+  /** What it charges at the end of the row. */
+  close?(memory: Memory): number;
+  readonly quotas?: readonly MachineQuota[];
+}
+
+/** The positions from `start` up to `end` hold at least, or at most, so many that are seen as 1. */
+export interface MachineQuota {
+  readonly start: number;
+  readonly end: number;
+  readonly isCeiling: boolean;
+  readonly cars: number;
+}
+
+export interface MachineSetup {
+  readonly row: CheckedRow;
+  /** Whether the constraint is known to cost nothing. */
+  readonly holds: boolean;
+  readonly effort: Effort;
+}
+
+/** 1 for these values, and 0 for the others. */
+export function among(values: readonly number[]): (value: number) => number {
+  const set = new Set(values);
+  return (value) => Number(set.has(value));
 }

@@ -1,23 +1,23 @@
-import type { Kind, OfKind } from '../../solver/csp.js';
+import type { Csp, Kind, OfKind } from '../../solver/csp.js';
 import type { KindChecks } from './kind-checks.js';
-import { capacityChecks } from './kinds/capacity/check.js';
-import { cardinalityChecks } from './kinds/cardinality/check.js';
-import { changesChecks } from './kinds/changes/check.js';
-import { countChecks } from './kinds/count/check.js';
-import { fixedChecks } from './kinds/fixed/check.js';
-import { gapChecks } from './kinds/gap/check.js';
-import { precedenceChecks } from './kinds/precedence/check.js';
-import { runLengthChecks } from './kinds/run-length/check.js';
-import { runsChecks } from './kinds/runs/check.js';
-import { timingChecks } from './kinds/timing/check.js';
-import { transitionsChecks } from './kinds/transitions/check.js';
-import { withinChecks } from './kinds/within/check.js';
+import { capacityChecks } from './kinds/capacity.js';
+import { countChecks } from './kinds/count.js';
+import { fixedChecks } from './kinds/fixed.js';
+import { gapChecks } from './kinds/gap.js';
+import { precedenceChecks } from './kinds/precedence.js';
+import { runLengthChecks, runsChecks } from './kinds/runs.js';
+import { timingChecks } from './kinds/timing.js';
+import { changesChecks, transitionsChecks } from './kinds/transitions.js';
+import { withinChecks } from './kinds/within.js';
+import type { CheckedRow, RowFacts } from './proof-context.js';
 
 /** No proof may lean on such a constraint, or count its cost. */
 const RELAXED = {};
 
 const CHECKS: { readonly [K in Kind]: KindChecks<OfKind<K>> } = {
-  cardinality: cardinalityChecks,
+  cardinality: {
+describe({ row, counts }, rows) { rows[row].demands = counts; },
+},
   capacity: capacityChecks,
   'run-length': runLengthChecks,
   changes: changesChecks,
@@ -36,4 +36,30 @@ const CHECKS: { readonly [K in Kind]: KindChecks<OfKind<K>> } = {
 
 export function checksOf<K extends Kind>(kind: K): KindChecks<OfKind<K>> {
   return CHECKS[kind];
+}
+
+
+
+
+
+export function readRows(csp: Csp): CheckedRow[] {
+  const rows = Array.from({ length: csp.rows }, (): RowFacts => ({
+    demands: [],
+    fixed: new Map(),
+    places: [],
+    capacities: new Map(),
+    runLimits: [],
+  }));
+  csp.constraints.forEach((rule, index) => checksOf(rule.kind).describe?.(rule, rows, index));
+
+  return rows.map((facts) => {
+    const counts = [...facts.demands];
+    const prefix: number[] = [];
+    while (prefix.length + 1 < csp.length && counts[facts.fixed.get(prefix.length) ?? -1] > 0) {
+      const value = facts.fixed.get(prefix.length)!;
+      prefix.push(value);
+      counts[value]--;
+    }
+    return { ...facts, prefix, slots: csp.length - prefix.length, counts };
+  });
 }

@@ -1,5 +1,4 @@
-import type { ProofContext } from './proof-context.js';
-import type { CheckedRow } from './row.js';
+import type { CheckedRow, ProofContext } from './proof-context.js';
 
 type RunGrounds = Pick<ProofContext, 'csp' | 'effort' | 'isHard'>;
 
@@ -51,7 +50,7 @@ export function leastRuns(
 }
 
 /** How often these values occur after the prefix, for each group where that is not 0. */
-export function totalsByGroup(
+function totalsByGroup(
   { counts }: CheckedRow,
   groups: readonly number[],
   values: readonly number[],

@@ -1,8 +1,8 @@
-import type { Capacity } from '../../../../solver/constraints/capacity/definition.js';
-import type { KindChecks } from '../../kind-checks.js';
-import { list, sum, whole } from '../../claims.js';
-import { readLine, type CheckedLine } from './line.js';
-import { capacityMachine } from './machine.js';
+import type { Capacity } from '../../../solver/constraints/capacity/definition.js';
+import { charge, memoriesOf } from '../capacity-walks/graph.js';
+import { readLine, type CheckedLine } from '../capacity-walks/line.js';
+import { list, sum, whole } from '../claims.js';
+import { among, type KindChecks, type Machine, type MachineSetup } from '../kind-checks.js';
 
 export const capacityChecks: KindChecks<Capacity> = {
   machine: capacityMachine,
@@ -61,4 +61,32 @@ function checkCover(line: CheckedLine, claimed: unknown): number {
   }
   const leastLoad = sum(cover.slice(known.length).sort().slice(0, line.demand));
   return line.forced + leastLoad - room;
+}
+
+
+/** It has the states of a `prices` part, by their numbers, but reads the prefix too. */
+function capacityMachine(
+  rule: Capacity,
+  { row, holds, effort }: MachineSetup,
+): Machine<number> {
+  const { capacity, window, history } = rule;
+  const line = readLine({ ...row, prefix: [], slots: row.prefix.length + row.slots }, rule);
+  const [{ ages, moves }] = memoriesOf([{ ...line, weight: holds ? Infinity : 1 }], effort);
+  return {
+    row: rule.row,
+    initial: 0,
+    owed: line.forced,
+    see: among(rule.members),
+    phase(position) {
+      const onLine = history.length + position;
+      const isSteady = onLine >= window - 1 && onLine < line.rooms.length + capacity;
+      return holds || isSteady ? 'steady' : position;
+    },
+    read(state, isMember, position) {
+      const due = holds
+        ? Number(ages[state].length >= capacity)
+        : charge(line, ages[state], history.length + position);
+      return { memory: moves[2 * state + isMember], units: isMember * due };
+    },
+  };
 }

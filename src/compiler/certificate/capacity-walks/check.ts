@@ -1,9 +1,8 @@
 // The cheapest walk through the states of a group of capacities, when signatures earn prices.
 import { insist, list, sum, whole, type Checking } from '../claims.js';
-import { readLine } from '../kinds/capacity/line.js';
-import type { ProofContext } from '../proof-context.js';
-import type { CheckedRow } from '../row.js';
+import type { CheckedRow, ProofContext } from '../proof-context.js';
 import { explore, memoriesOf, type WeightedLine } from './graph.js';
+import { readLine } from './line.js';
 import { ENDLESS, Steps } from './steps.js';
 
 export function* checkPrices(part: Record<string, unknown>, proof: ProofContext): Checking<number> {

@@ -1,6 +1,6 @@
 import { insist, type Effort } from '../claims.js';
-import type { Machine } from '../machine.js';
-import type { CheckedRow } from '../row.js';
+import type { Machine } from '../kind-checks.js';
+import type { CheckedRow } from '../proof-context.js';
 
 export const TOO_LARGE = 'a walk is too large to check';
 /** The steps that one machine may be asked for. */

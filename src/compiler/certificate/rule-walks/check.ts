@@ -2,11 +2,10 @@
 import { insist, list, record, whole, type Checking } from '../claims.js';
 import { checksOf } from '../kinds.js';
 import { leastRuns, longestRuns } from '../least-runs.js';
-import type { ProofContext } from '../proof-context.js';
-import type { CheckedRow } from '../row.js';
-import { costsAtMost, readGiven, type AloneCheck, type Given } from './given.js';
-import { checkPriced, type Charger, type WalkColor } from './priced.js';
+import type { CheckedRow, ProofContext } from '../proof-context.js';
+import { checkPriced, type Charger, type WalkColor } from './dual-bound.js';
 import { Reader } from './reader.js';
+import { costsAtMost, readGiven, type AloneCheck, type Given } from './upper-bounds.js';
 
 /** With at most this many terms of 2^42 in a step, its weight is far from 2^53. */
 const MOST_FOLLOWED = 64;

@@ -1,8 +1,13 @@
-import type { Gap } from '../../../../solver/constraints/gap/definition.js';
-import { among, type Machine } from '../../machine.js';
+import type { Gap } from '../../../solver/constraints/gap/definition.js';
+import { among, type KindChecks, type Machine } from '../kind-checks.js';
+
+export const gapChecks: KindChecks<Gap> = {
+  machine: gapMachine,
+};
+
 
 /** It remembers how many of the next positions are within reach. It sees a bit for each list. */
-export function gapMachine(rule: Gap): Machine<number> {
+function gapMachine(rule: Gap): Machine<number> {
   const [isMember, isAfter] = [among(rule.members), among(rule.after)];
   return {
     row: rule.row,

@@ -1,6 +1,6 @@
 // Bellman-Ford over the states of a walk and the places in its runs.
+import { ENDLESS } from '../capacity-walks/steps.js';
 import { insist, type Checking, type Effort } from '../claims.js';
-import { ENDLESS } from '../prices/steps.js';
 import { TOO_LARGE } from './reader.js';
 import type { WalkStates } from './states.js';
 

@@ -1,6 +1,6 @@
 // The states of a group of capacities, and what a member is charged in each.
 import { insist, type Checking, type Effort } from '../claims.js';
-import type { CheckedLine } from '../kinds/capacity/line.js';
+import type { CheckedLine } from './line.js';
 
 /** A capacity, and what one unit of its cost adds to the level: Infinity if it is hard. */
 export interface WeightedLine extends CheckedLine {

@@ -1,12 +1,11 @@
 // What one set of prices proves. docs/internals/certificates.md has the argument, and the order of the prices.
 import { weightOn } from '../../../solver/csp.js';
 import { insist, list, sum, whole, type Checking } from '../claims.js';
-import type { ProofContext } from '../proof-context.js';
-import type { CheckedRow } from '../row.js';
+import type { CheckedRow, ProofContext } from '../proof-context.js';
 import { cheapestWalk, type RunTerms } from './cheapest.js';
-import { roomFor, type Given } from './given.js';
 import { numberer, type Reader } from './reader.js';
 import { slotLayers, term, walkStates, type SlotLayer } from './states.js';
+import { roomFor, type Given } from './upper-bounds.js';
 
 /** A constraint that charges a walk: by its machine, or else once for each run. */
 export interface Charger {

@@ -1,8 +1,13 @@
-import type { Precedence } from '../../../../solver/constraints/precedence/definition.js';
-import { among, type Machine } from '../../machine.js';
+import type { Precedence } from '../../../solver/constraints/precedence/definition.js';
+import { among, type KindChecks, type Machine } from '../kind-checks.js';
+
+export const precedenceChecks: KindChecks<Precedence> = {
+  machine: precedenceMachine,
+};
+
 
 /** It remembers whether it has read one of `second`. It sees a bit for each list. */
-export function precedenceMachine(rule: Precedence): Machine<boolean> {
+function precedenceMachine(rule: Precedence): Machine<boolean> {
   const [isFirst, isSecond] = [among(rule.first), among(rule.second)];
   return {
     row: rule.row,

@@ -1,6 +1,6 @@
-import type { Capacity } from '../../../../solver/constraints/capacity/definition.js';
-import { sum } from '../../claims.js';
-import type { CheckedRow } from '../../row.js';
+import type { Capacity } from '../../../solver/constraints/capacity/definition.js';
+import { sum } from '../claims.js';
+import type { CheckedRow } from '../proof-context.js';
 
 /** A capacity on its line: the history, then the prefix, then the slots, counted from 0. */
 export interface CheckedLine extends Capacity {

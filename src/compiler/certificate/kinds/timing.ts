@@ -1,7 +1,7 @@
-import type { Timing } from '../../../../solver/constraints/timing/definition.js';
-import { sum } from '../../claims.js';
-import type { KindChecks } from '../../kind-checks.js';
-import type { CheckedRow } from '../../row.js';
+import type { Timing } from '../../../solver/constraints/timing/definition.js';
+import { sum } from '../claims.js';
+import type { KindChecks } from '../kind-checks.js';
+import type { CheckedRow } from '../proof-context.js';
 
 export const timingChecks: KindChecks<Timing> = {
   alone: (rule, part, { rows }) =>
