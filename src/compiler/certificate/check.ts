@@ -2,11 +2,11 @@
 // nothing in the certificate. docs/internals/certificates.md has the arguments.
 import type { ProofChecker, ProofVerdict } from '../../solver/certificate.js';
 import type { Csp } from '../../solver/csp.js';
-import { checkPrices } from './capacity-walks/check.js';
+import { checkCapacityWalks } from './capacity-walks/check.js';
 import { Effort, insist, list, record, Rejection, sum, whole, type Checking } from './claims.js';
 import { checksOf, readRows } from './kinds.js';
 import { ProofContext } from './proof-context.js';
-import { checkWalk } from './rule-walks/check.js';
+import { checkRuleWalks } from './rule-walks/check.js';
 
 type Objective = readonly number[] | null | undefined;
 
@@ -15,8 +15,8 @@ type PartCheck = (part: Record<string, unknown>, proof: ProofContext) => Checkin
 
 /** The arguments about several constraints. Those about one belong to its kind. */
 const GROUP_PARTS = new Map<unknown, PartCheck>([
-  ['prices', checkPrices],
-  ['walk', (part, proof) => checkWalk(part, proof, checkAlone)],
+  ['prices', checkCapacityWalks],
+  ['walk', (part, proof) => checkRuleWalks(part, proof, checkAlone)],
 ]);
 
 /**
@@ -83,20 +83,20 @@ function* checkProof(
       whole(each, 'a factor', 0, Number.MAX_SAFE_INTEGER),
     );
     insist(factors.length <= level, 'it has factors for levels that are not earlier');
-    const ceilings = list(proof.ceilings ?? objective ?? [], '`ceilings`');
-    insist(factors.length <= ceilings.length, 'it has factors, but no costs to take off');
+    const carriedCosts = list(proof.ceilings ?? objective ?? [], '`ceilings`');
+    insist(factors.length <= carriedCosts.length, 'it has factors, but no costs to take off');
 
     const context = new ProofContext(csp, readRows(csp), effort, { level, zeroLevels, factors });
     for (const earlier of zeroLevels) context.assume(earlier, 0);
     const carried = factors.map((factor, earlier) =>
-      factor === 0 ? 0 : factor * context.assume(earlier, ceilings[earlier]).atMost,
+      factor === 0 ? 0 : factor * context.assume(earlier, carriedCosts[earlier]).atMost,
     );
     let total = 0;
     for (const part of list(proof.parts, '`parts`')) total += yield* checkPart(part, context);
     const proven = total - sum(carried);
     insist(Number.isSafeInteger(total) && proven >= 0, 'its sums are out of range');
     insist(proof.bound === proven, `it proves ${proven}, which is not the bound that it states`);
-    return { given: context.ceilings };
+    return { given: context.upperBounds };
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
     return { problem: error.message };

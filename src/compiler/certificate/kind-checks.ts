@@ -11,9 +11,9 @@ export interface KindChecks<Rule> {
    */
   alone?(rule: Rule, part: Record<string, unknown>, proof: ProofContext): number | undefined;
   /** How a `walk` part follows it. */
-  machine?(rule: Rule, setup: MachineSetup): Machine;
+  automaton?(rule: Rule, setup: AutomatonSetup): Automaton;
   /** If it costs 1 for each change of group, so that a `walk` part may follow it run by run. */
-  coloring?(rule: Rule): { row: number; groups: readonly number[]; before: number };
+  coloring?(rule: Rule): { row: number; groups: readonly number[]; before: number } | undefined;
 }
 
 
@@ -21,31 +21,31 @@ export interface KindChecks<Rule> {
  * How a walk follows one constraint, from the first position of its row. It never charges more
  * than the constraint costs. Memories are one if their JSON is.
  */
-export interface Machine<Memory = unknown> {
+export interface Automaton<Memory = unknown> {
   /** Absent if the constraint holds in every row. */
   readonly row?: number;
   readonly initial: Memory;
   /** What the history costs alone. */
-  readonly owed?: number;
+  readonly forced?: number;
   /** What it sees of a value. */
   see(value: number): number;
-  /** Positions with one phase must be alike to `read`, and lie in the same quotas. */
+  /** Positions with one phase must be alike to `read`, and lie in the same side constraints. */
   phase?(position: number): unknown;
   read(memory: Memory, seen: number, position: number): { memory: Memory; units: number };
   /** What it charges at the end of the row. */
   close?(memory: Memory): number;
-  readonly quotas?: readonly MachineQuota[];
+  readonly sideConstraints?: readonly SideConstraint[];
 }
 
 /** The positions from `start` up to `end` hold at least, or at most, so many that are seen as 1. */
-export interface MachineQuota {
+export interface SideConstraint {
   readonly start: number;
   readonly end: number;
-  readonly isCeiling: boolean;
+  readonly isMaximum: boolean;
   readonly cars: number;
 }
 
-export interface MachineSetup {
+export interface AutomatonSetup {
   readonly row: CheckedRow;
   /** Whether the constraint is known to cost nothing. */
   readonly holds: boolean;

@@ -7,7 +7,7 @@ import { gapChecks } from './kinds/gap.js';
 import { precedenceChecks } from './kinds/precedence.js';
 import { runLengthChecks, runsChecks } from './kinds/runs.js';
 import { timingChecks } from './kinds/timing.js';
-import { changesChecks, transitionsChecks } from './kinds/transitions.js';
+import { transitionsChecks } from './kinds/transitions.js';
 import { withinChecks } from './kinds/within.js';
 import type { CheckedRow, RowFacts } from './proof-context.js';
 
@@ -20,7 +20,7 @@ describe({ row, counts }, rows) { rows[row].demands = counts; },
 },
   capacity: capacityChecks,
   'run-length': runLengthChecks,
-  changes: changesChecks,
+  changes: transitionsChecks,
   fixed: fixedChecks,
   within: withinChecks,
   agreement: RELAXED,

@@ -1,4 +1,4 @@
-import type { Ceiling } from '../../solver/certificate.js';
+import type { UpperBound } from '../../solver/certificate.js';
 import type { Capacity } from '../../solver/constraints/capacity/definition.js';
 import { isHard, weightOn, type Constraint, type Csp } from '../../solver/csp.js';
 import { insist, whole, type Effort } from './claims.js';
@@ -40,7 +40,7 @@ export interface Assumptions {
 /** What the parts of one level's proof are checked against. */
 export class ProofContext {
   /** The proof holds for the sequences that keep within these. */
-  readonly ceilings: Ceiling[] = [];
+  readonly upperBounds: UpperBound[] = [];
   private readonly counted = new Set<number>();
 
   constructor(
@@ -73,13 +73,13 @@ export class ProofContext {
   }
 
   /** Lets the proof take for granted that its level, or an earlier one, costs at most so much. */
-  assume(level: unknown, atMost: unknown): Ceiling {
-    const ceiling = {
-      level: whole(level, 'the level of a ceiling', 0, this.assumptions.level),
-      atMost: whole(atMost, 'a ceiling', 0, Number.MAX_SAFE_INTEGER),
+  assume(level: unknown, atMost: unknown): UpperBound {
+    const upper = {
+      level: whole(level, 'the level of an upper bound', 0, this.assumptions.level),
+      atMost: whole(atMost, 'an upper bound', 0, Number.MAX_SAFE_INTEGER),
     };
-    this.ceilings.push(ceiling);
-    return ceiling;
+    this.upperBounds.push(upper);
+    return upper;
   }
 
   /** Every part must call this for each constraint whose cost it counts. */

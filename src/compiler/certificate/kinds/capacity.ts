@@ -2,10 +2,10 @@ import type { Capacity } from '../../../solver/constraints/capacity/definition.j
 import { charge, memoriesOf } from '../capacity-walks/graph.js';
 import { readLine, type CheckedLine } from '../capacity-walks/line.js';
 import { list, sum, whole } from '../claims.js';
-import { among, type KindChecks, type Machine, type MachineSetup } from '../kind-checks.js';
+import { among, type KindChecks, type Automaton, type AutomatonSetup } from '../kind-checks.js';
 
 export const capacityChecks: KindChecks<Capacity> = {
-  machine: capacityMachine,
+  automaton: capacityAutomaton,
   describe(rule, rows, index) {
     rows[rule.row].capacities.set(index, rule);
   },
@@ -65,17 +65,17 @@ function checkCover(line: CheckedLine, claimed: unknown): number {
 
 
 /** It has the states of a `prices` part, by their numbers, but reads the prefix too. */
-function capacityMachine(
+function capacityAutomaton(
   rule: Capacity,
-  { row, holds, effort }: MachineSetup,
-): Machine<number> {
+  { row, holds, effort }: AutomatonSetup,
+): Automaton<number> {
   const { capacity, window, history } = rule;
   const line = readLine({ ...row, prefix: [], slots: row.prefix.length + row.slots }, rule);
   const [{ ages, moves }] = memoriesOf([{ ...line, weight: holds ? Infinity : 1 }], effort);
   return {
     row: rule.row,
     initial: 0,
-    owed: line.forced,
+    forced: line.forced,
     see: among(rule.members),
     phase(position) {
       const onLine = history.length + position;

@@ -1,11 +1,11 @@
 import type { Count, Stretches } from '../../../solver/constraints/count/definition.js';
 import { sum } from '../claims.js';
-import { among, type KindChecks, type Machine, type MachineQuota, type MachineSetup } from '../kind-checks.js';
+import { among, type KindChecks, type Automaton, type SideConstraint, type AutomatonSetup } from '../kind-checks.js';
 import type { ProofContext } from '../proof-context.js';
 
 export const countChecks: KindChecks<Count> = {
   alone: (rule, part, proof) => (part.kind === 'tally' ? tallyCount(rule, proof) : undefined),
-  machine: countMachine,
+  automaton: countAutomaton,
 };
 
 
@@ -49,21 +49,21 @@ function tallyCount(rule: Count, { rows, effort }: ProofContext): number {
 
 /** One list of stretches, and how it is followed. `top` is the most members that it tells apart. */
 interface Followed extends Stretches {
-  readonly by: 'ages' | 'counter' | 'quotas';
+  readonly by: 'ages' | 'counter' | 'totals';
   readonly end: number;
   readonly hasMax: boolean;
   readonly top: number;
 }
 
 /** It remembers, for each list of stretches, how far back some members lie. A counter's are all 0. */
-function countMachine(rule: Count, { holds, effort }: MachineSetup): Machine<number[][]> {
+function countAutomaton(rule: Count, { holds, effort }: AutomatonSetup): Automaton<number[][]> {
   const lists = rule.stretches.flatMap((stretches): Followed[] => {
     const { from, length, step, times, min, max } = stretches;
     const hasMax = max < length;
     const top = hasMax ? max : min;
     const slides = times > 1 && step < length;
-    const by = slides ? 'ages' : top <= 4 ? 'counter' : 'quotas';
-    const isFollowed = (min > 0 || hasMax) && (by !== 'quotas' || (holds && times <= 12));
+    const by = slides ? 'ages' : top <= 4 ? 'counter' : 'totals';
+    const isFollowed = (min > 0 || hasMax) && (by !== 'totals' || (holds && times <= 12));
     const end = from + step * (times - 1) + length;
     return isFollowed ? [{ ...stretches, by, end, hasMax, top }] : [];
   });
@@ -80,7 +80,7 @@ function countMachine(rule: Count, { holds, effort }: MachineSetup): Machine<num
       const units = turns.reduce((sum, [, own]) => sum + own, 0);
       return { memory: turns.map(([memory]) => memory), units };
     },
-    quotas: lists.filter(({ by }) => by === 'quotas').flatMap(quotasOf),
+    sideConstraints: lists.filter(({ by }) => by === 'totals').flatMap(sideConstraintsOf),
   };
 }
 
@@ -88,7 +88,7 @@ function phaseOf({ by, from, end, length, times, min }: Followed, position: numb
   if (position < from || position >= end) return position < from ? 'ahead' : 'past';
   const offset = position - from;
   if (by === 'ages') return offset + 1 >= length;
-  if (by === 'quotas') return Math.floor(offset / length);
+  if (by === 'totals') return Math.floor(offset / length);
   return times > 1 ? offset % length : min > 0 && position === end - 1;
 }
 
@@ -98,7 +98,7 @@ function readOne(
   isMember: number,
   position: number,
 ): [memory: number[], units: number] {
-  if (position < from || position >= end || by === 'quotas') return [[], 0];
+  if (position < from || position >= end || by === 'totals') return [[], 0];
   const members = isMember ? [0, ...memory] : memory;
   const excess = hasMax && members.length > max ? 1 : 0;
   const lack = Math.max(0, min - members.length);
@@ -111,9 +111,9 @@ function readOne(
   return isClosing ? [[], excess + lack] : [members.slice(0, top), excess];
 }
 
-function quotasOf({ from, length, times, min, max, hasMax }: Followed): MachineQuota[] {
+function sideConstraintsOf({ from, length, times, min, max, hasMax }: Followed): SideConstraint[] {
   return Array.from({ length: times }, (_, block) => from + block * length).flatMap((start) => [
-    ...(min > 0 ? [{ start, end: start + length, isCeiling: false, cars: min }] : []),
-    ...(hasMax ? [{ start, end: start + length, isCeiling: true, cars: max }] : []),
+    ...(min > 0 ? [{ start, end: start + length, isMaximum: false, cars: min }] : []),
+    ...(hasMax ? [{ start, end: start + length, isMaximum: true, cars: max }] : []),
   ]);
 }

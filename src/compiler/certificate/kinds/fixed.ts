@@ -1,8 +1,8 @@
 import type { Fixed } from '../../../solver/constraints/fixed/definition.js';
-import { among, type KindChecks, type Machine } from '../kind-checks.js';
+import { among, type KindChecks, type Automaton } from '../kind-checks.js';
 
 export const fixedChecks: KindChecks<Fixed> = {
-  machine: fixedMachine,
+  automaton: fixedAutomaton,
   describe({ row, position, value }, rows) {
     rows[row].fixed.set(position, value);
     rows[row].places.push({ value, from: position, to: position });
@@ -10,7 +10,7 @@ export const fixedChecks: KindChecks<Fixed> = {
 };
 
 
-function fixedMachine(rule: Fixed): Machine<null> {
+function fixedAutomaton(rule: Fixed): Automaton<null> {
   return {
     row: rule.row,
     initial: null,

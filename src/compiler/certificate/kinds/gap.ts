@@ -1,13 +1,13 @@
 import type { Gap } from '../../../solver/constraints/gap/definition.js';
-import { among, type KindChecks, type Machine } from '../kind-checks.js';
+import { among, type KindChecks, type Automaton } from '../kind-checks.js';
 
 export const gapChecks: KindChecks<Gap> = {
-  machine: gapMachine,
+  automaton: gapAutomaton,
 };
 
 
 /** It remembers how many of the next positions are within reach. It sees a bit for each list. */
-function gapMachine(rule: Gap): Machine<number> {
+function gapAutomaton(rule: Gap): Automaton<number> {
   const [isMember, isAfter] = [among(rule.members), among(rule.after)];
   return {
     row: rule.row,

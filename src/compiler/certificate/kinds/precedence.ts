@@ -1,13 +1,13 @@
 import type { Precedence } from '../../../solver/constraints/precedence/definition.js';
-import { among, type KindChecks, type Machine } from '../kind-checks.js';
+import { among, type KindChecks, type Automaton } from '../kind-checks.js';
 
 export const precedenceChecks: KindChecks<Precedence> = {
-  machine: precedenceMachine,
+  automaton: precedenceAutomaton,
 };
 
 
 /** It remembers whether it has read one of `second`. It sees a bit for each list. */
-function precedenceMachine(rule: Precedence): Machine<boolean> {
+function precedenceAutomaton(rule: Precedence): Automaton<boolean> {
   const [isFirst, isSecond] = [among(rule.first), among(rule.second)];
   return {
     row: rule.row,

@@ -1,16 +1,24 @@
 import type { RunLength } from '../../../solver/constraints/run-length/definition.js';
 import type { Runs } from '../../../solver/constraints/runs/definition.js';
-import type { KindChecks, Machine } from '../kind-checks.js';
+import type { KindChecks, Automaton } from '../kind-checks.js';
 import type { ProofContext } from '../proof-context.js';
 
 export const runsChecks: KindChecks<Runs> = {
   alone: (rule, part, proof) => (part.kind === 'tally' ? tallyRuns(rule, proof) : undefined),
-  machine: runsMachine,
+  automaton: runsAutomaton,
   describe(rule, rows) {
     if (rule.max) rows[rule.row].runLimits.push({ rule, groups: rule.groups, limit: rule.max });
   },
 };
 
+
+export const runLengthChecks: KindChecks<RunLength> = {
+  automaton: ({ row, groups, limit }) =>
+    runsAutomaton({ row, groups, min: 0, max: limit, before: -1, lengthBefore: 0 }),
+  describe(rule, rows) {
+    rows[rule.row].runLimits.push({ rule, groups: rule.groups, limit: rule.limit });
+  },
+};
 
 /** For each group, the least that its runs are short and long in all, over every number of runs. */
 function tallyRuns(rule: Runs, { csp, rows }: ProofContext): number {
@@ -39,7 +47,7 @@ interface OpenRun {
   readonly isInRow: boolean;
 }
 
-function runsMachine(rule: Runs): Machine<OpenRun> {
+function runsAutomaton(rule: Omit<Runs, 'kind' | 'name' | 'hard' | 'weights'>): Automaton<OpenRun> {
   const { min, max = Infinity } = rule;
   const capped = (length: number): number => Math.min(length, max < Infinity ? max : min);
   const close = ({ length, isInRow }: OpenRun): number => (isInRow ? Math.max(0, min - length) : 0);
@@ -58,23 +66,4 @@ function runsMachine(rule: Runs): Machine<OpenRun> {
 }
 
 
-export const runLengthChecks: KindChecks<RunLength> = {
-  machine: runLengthMachine,
-  describe(rule, rows) {
-    rows[rule.row].runLimits.push({ rule, groups: rule.groups, limit: rule.limit });
-  },
-};
 
-
-/** It remembers the run under way, and how many more values that has room for. */
-function runLengthMachine(rule: RunLength): Machine<{ group: number; room: number }> {
-  return {
-    row: rule.row,
-    initial: { group: -1, room: 0 },
-    see: (value) => rule.groups[value],
-    read(run, group) {
-      const room = run.group === group ? run.room : rule.limit;
-      return { memory: { group, room: Math.max(0, room - 1) }, units: room === 0 ? 1 : 0 };
-    },
-  };
-}

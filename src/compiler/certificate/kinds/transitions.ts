@@ -1,21 +1,27 @@
-import type { Changes } from '../../../solver/constraints/changes/definition.js';
 import type { Transitions } from '../../../solver/constraints/transitions/definition.js';
-import type { KindChecks, Machine } from '../kind-checks.js';
+import type { KindChecks, Automaton } from '../kind-checks.js';
 import { leastRuns } from '../least-runs.js';
 import type { ProofContext } from '../proof-context.js';
 
-export const transitionsChecks: KindChecks<Transitions> = {
-  alone: (rule, part, proof) => (part.kind === 'tally' ? tallyTransitions(rule, proof) : undefined),
-  machine: transitionsMachine,
+/** A `changes` constraint is one that lists no costs, so that every change costs 1. */
+type Changeovers = Pick<Transitions, 'row' | 'groups' | 'before'> & Partial<Pick<Transitions, 'costs'>>;
+
+export const transitionsChecks: KindChecks<Changeovers> = {
+  alone(rule, part, proof) {
+    if (part.kind === 'tally') return tallyTransitions(rule, proof);
+    return part.kind === 'runs' && !rule.costs?.length ? countRuns(rule, proof) : undefined;
+  },
+  automaton: transitionsAutomaton,
+  coloring: (rule) => (rule.costs?.length ? undefined : rule),
 };
 
 
 /** The runs that each group must start, each at the least that it costs to change to that group. */
-function tallyTransitions(rule: Transitions, proof: ProofContext): number {
+function tallyTransitions({ costs = [], ...rule }: Changeovers, proof: ProofContext): number {
   const row = proof.rows[rule.row];
-  proof.effort.spend(100 * rule.costs.length);
+  proof.effort.spend(100 * costs.length);
   const into: Map<number, number>[] = [];
-  for (const { from, to, cost } of rule.costs) (into[to] ??= new Map()).set(from, cost);
+  for (const { from, to, cost } of costs) (into[to] ??= new Map()).set(from, cost);
   const costOf = (from: number, to: number): number =>
     from < 0 || from === to ? 0 : (into[to]?.get(from) ?? 1);
 
@@ -40,8 +46,8 @@ function tallyTransitions(rule: Transitions, proof: ProofContext): number {
 }
 
 
-function transitionsMachine(rule: Transitions): Machine<number> {
-  const listed = new Map(rule.costs.map(({ from, to, cost }) => [`${from} ${to}`, cost]));
+function transitionsAutomaton(rule: Changeovers): Automaton<number> {
+  const listed = new Map(rule.costs?.map(({ from, to, cost }) => [`${from} ${to}`, cost]));
   return {
     row: rule.row,
     initial: rule.before,
@@ -54,33 +60,19 @@ function transitionsMachine(rule: Transitions): Machine<number> {
 }
 
 
-export const changesChecks: KindChecks<Changes> = {
-  machine: changesMachine,
-  coloring: (rule) => rule,
-  alone({ row, groups, before }, part, proof) {
-    if (part.kind !== 'runs') return undefined;
-    const { prefix } = proof.rows[row];
-    let [current, changes] = [before, before === -1 ? -1 : 0];
-    for (const value of prefix) {
-      if (groups[value] !== current) [current, changes] = [groups[value], changes + 1];
-    }
+/** The changes of the prefix, and one for each run that must start after it. */
+function countRuns({ row, groups, before }: Changeovers, proof: ProofContext): number {
+  let [current, changes] = [before, before === -1 ? -1 : 0];
+  for (const value of proof.rows[row].prefix) {
+    if (groups[value] !== current) [current, changes] = [groups[value], changes + 1];
+  }
 
-    // One run of the current group may have begun already. Two runs of a group need one between.
-    let [started, alternating] = [0, 0];
-    leastRuns(proof.rows[row], groups, current, proof).forEach((count, group) => {
-      started += group === current ? count - 1 : count;
-      alternating = Math.max(alternating, 2 * count - (group === current ? 2 : 1));
-    });
-    return changes + Math.max(started, alternating);
-  },
-};
-
-
-function changesMachine(rule: Changes): Machine<number> {
-  return {
-    row: rule.row,
-    initial: rule.before,
-    see: (value) => rule.groups[value],
-    read: (left, group) => ({ memory: group, units: left === -1 || left === group ? 0 : 1 }),
-  };
+  // One run of the current group may have begun already. Two runs of a group need one between.
+  let [started, alternating] = [0, 0];
+  leastRuns(proof.rows[row], groups, current, proof).forEach((count, group) => {
+    started += group === current ? count - 1 : count;
+    alternating = Math.max(alternating, 2 * count - (group === current ? 2 : 1));
+  });
+  return changes + Math.max(started, alternating);
 }
+

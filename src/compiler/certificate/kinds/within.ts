@@ -1,15 +1,15 @@
 import type { Within } from '../../../solver/constraints/within/definition.js';
-import { among, type KindChecks, type Machine } from '../kind-checks.js';
+import { among, type KindChecks, type Automaton } from '../kind-checks.js';
 
 export const withinChecks: KindChecks<Within> = {
-  machine: withinMachine,
+  automaton: withinAutomaton,
   describe(rule, rows) {
     for (const { places } of rows) places.push(rule);
   },
 };
 
 
-function withinMachine({ value, from, to }: Within): Machine<null> {
+function withinAutomaton({ value, from, to }: Within): Automaton<null> {
   return {
     initial: null,
     see: among([value]),

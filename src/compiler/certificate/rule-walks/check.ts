@@ -1,11 +1,11 @@
-// A `walk` part: rules of any kind on one row, with its colors and the ceilings of some levels.
+// A `walk` part: rules of any kind on one row, with its colors and the upper bounds of some levels.
 import { insist, list, record, whole, type Checking } from '../claims.js';
 import { checksOf } from '../kinds.js';
 import { leastRuns, longestRuns } from '../least-runs.js';
 import type { CheckedRow, ProofContext } from '../proof-context.js';
-import { checkPriced, type Charger, type WalkColor } from './dual-bound.js';
+import { dualBound, type Charger, type WalkColor } from './dual-bound.js';
 import { Reader } from './reader.js';
-import { costsAtMost, readGiven, type AloneCheck, type Given } from './upper-bounds.js';
+import { costsAtMost, readUpperBounds, type AloneCheck, type SharedUpperBound } from './upper-bounds.js';
 
 /** With at most this many terms of 2^42 in a step, its weight is far from 2^53. */
 const MOST_FOLLOWED = 64;
@@ -15,7 +15,7 @@ interface Scope {
   readonly proof: ProofContext;
   readonly rowIndex: number;
   readonly row: CheckedRow;
-  readonly given: readonly Given[];
+  readonly given: readonly SharedUpperBound[];
   /** The constraints that the part says it rests on. */
   readonly named: ReadonlySet<number>;
 }
@@ -23,7 +23,7 @@ interface Scope {
 /** The values that no color of a walk has: their runs are one car long, and nothing counts them. */
 const OTHERS: WalkColor = { has: () => true, longest: 1 };
 
-export function* checkWalk(
+export function* checkRuleWalks(
   part: Record<string, unknown>,
   proof: ProofContext,
   checkAlone: AloneCheck,
@@ -32,10 +32,10 @@ export function* checkWalk(
   const named = new Set(
     list(part.constraints, '`constraints`').map((each) => proof.constraint(each)),
   );
-  const given = yield* readGiven(part.given, proof, checkAlone);
+  const given = yield* readUpperBounds(part.given, proof, checkAlone);
   const scope = { proof, rowIndex, row: proof.rows[rowIndex], given, named };
   const chargers = yield* readFollowed(part, scope);
-  const lemmas = list(part.runs ?? [], '`runs`').map((each) => record(each, 'a proof of runs'));
+  const cuts = list(part.runs ?? [], '`runs`').map((each) => record(each, 'a proof of runs'));
   const colors = new Map<unknown, WalkColor>();
   if (part.colors !== undefined)
     chargers.push(readColors(oneOf(part.colors, scope), scope, colors));
@@ -45,25 +45,25 @@ export function* checkWalk(
   );
 
   const { row } = scope;
-  for (const lemma of lemmas) {
-    const color = colors.get(lemma.color);
+  for (const cut of cuts) {
+    const color = colors.get(cut.color);
     insist(color, 'it counts the runs of a color that no car has');
     const alone = [{ ...color, least: undefined, cost: 1 }, OTHERS];
     const terms = {
       row,
       given,
-      chargers: yield* readFollowed(lemma, scope),
+      chargers: yield* readFollowed(cut, scope),
       counted: [],
       colors: alone,
     };
-    const runs = yield* checkPriced(lemma, terms, proof);
-    colors.set(lemma.color, { ...color, least: Math.max(color.least!, runs) });
+    const runs = yield* dualBound(cut, terms, proof);
+    colors.set(cut.color, { ...color, least: Math.max(color.least!, runs) });
   }
 
   const counted = list(part.counted, '`counted`').map((each) => oneOf(each, scope));
   for (const index of counted) proof.count(index);
   const all = colors.size > 0 ? [...colors.values()] : [OTHERS];
-  return yield* checkPriced(part, { row, given, chargers, counted, colors: all }, proof);
+  return yield* dualBound(part, { row, given, chargers, counted, colors: all }, proof);
 }
 
 function oneOf(claim: unknown, { named }: Scope): number {
@@ -81,14 +81,14 @@ function* readFollowed(claim: Record<string, unknown>, scope: Scope): Checking<C
   for (const index of followed) {
     const rule = csp.constraints[index];
     const holds = costsAtMost(0, index, given, proof);
-    const machine = checksOf(rule.kind).machine?.(rule, { row, holds, effort });
+    const automaton = checksOf(rule.kind).automaton?.(rule, { row, holds, effort });
     insist(
-      machine && (machine.row ?? rowIndex) === rowIndex,
+      automaton && (automaton.row ?? rowIndex) === rowIndex,
       `no walk of its row follows constraint ${index}`,
     );
-    const reader = new Reader(machine, row, effort);
-    const { owed } = reader;
-    chargers.push({ index, owed, reader, isBarred: costsAtMost(owed, index, given, proof) });
+    const reader = new Reader(automaton, row, effort);
+    const { forced } = reader;
+    chargers.push({ index, forced, reader, isBarred: costsAtMost(forced, index, given, proof) });
     yield 300 * csp.length;
   }
   return chargers;
@@ -123,5 +123,5 @@ function readColors(index: number, scope: Scope, colors: Map<unknown, WalkColor>
       least: least[group] - Number(group === current),
     });
   }
-  return { index, owed: changes - Number(before === -1) };
+  return { index, forced: changes - Number(before === -1) };
 }

@@ -1,18 +1,18 @@
-// What one set of prices proves. docs/internals/certificates.md has the argument, and the order of the prices.
+// What one set of dual values proves. docs/internals/certificates.md has the argument, and their order.
 import { weightOn } from '../../../solver/csp.js';
 import { insist, list, sum, whole, type Checking } from '../claims.js';
 import type { CheckedRow, ProofContext } from '../proof-context.js';
 import { cheapestWalk, type RunTerms } from './cheapest.js';
 import { numberer, type Reader } from './reader.js';
 import { slotLayers, term, walkStates, type SlotLayer } from './states.js';
-import { roomFor, type Given } from './upper-bounds.js';
+import { roomFor, type SharedUpperBound } from './upper-bounds.js';
 
-/** A constraint that charges a walk: by its machine, or else once for each run. */
+/** A constraint that charges a walk: by its automaton, or else once for each run. */
 export interface Charger {
   readonly index: number;
-  readonly owed: number;
+  readonly forced: number;
   readonly reader?: Reader;
-  /** It can cost no more than it owes. */
+  /** It can cost no more than is forced. */
   readonly isBarred?: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface WalkColor {
 
 export interface WalkTerms {
   readonly row: CheckedRow;
-  readonly given: readonly Given[];
+  readonly given: readonly SharedUpperBound[];
   readonly chargers: readonly Charger[];
   readonly counted: readonly number[];
   /** A value's is the first that has it. */
@@ -39,7 +39,7 @@ export interface WalkTerms {
 interface WeightedSum {
   readonly indexes: readonly number[];
   readonly unit: number;
-  readonly owed: number;
+  readonly forced: number;
   charge(factor: number): void;
 }
 
@@ -72,7 +72,7 @@ class PriceList {
   }
 }
 
-export function* checkPriced(
+export function* dualBound(
   claim: Record<string, unknown>,
   { row, given, chargers, counted, colors }: WalkTerms,
   proof: ProofContext,
@@ -91,32 +91,32 @@ export function* checkPriced(
     pairPrices[color][signature] = prices.take(cars, true);
   const runPrices = colors.map(({ least }) => (least === undefined ? 0 : prices.take(least)));
 
-  // Each account has its weights divided by their greatest common divisor.
+  // Each weighted sum has its weights divided by their greatest common divisor.
   const perUnit = new Map(chargers.map((each) => [each, each.isBarred ? Infinity : 0]));
-  function account(members: readonly Charger[], weigh: (index: number) => number): WeightedSum {
+  function weightedSum(members: readonly Charger[], weigh: (index: number) => number): WeightedSum {
     const own = members.filter(({ index, isBarred }) => !isBarred && weigh(index) > 0);
     const unit = own.reduce((divisor, { index }) => greatestDivisor(divisor, weigh(index)), 0) || 1;
     const charge = (factor: number): void =>
       own.forEach((each) =>
         perUnit.set(each, perUnit.get(each)! + term(factor, weigh(each.index) / unit)),
       );
-    const owed = sum(own.map((each) => each.owed * weigh(each.index)));
-    insist(Number.isSafeInteger(owed), 'its sums are out of range');
-    return { indexes: own.map(({ index }) => index), unit, owed, charge };
+    const forced = sum(own.map((each) => each.forced * weigh(each.index)));
+    insist(Number.isSafeInteger(forced), 'its sums are out of range');
+    return { indexes: own.map(({ index }) => index), unit, forced, charge };
   }
   const { constraints } = proof.csp;
   const isCounted = ({ index }: Charger): boolean => counted.includes(index);
-  const objective = account(chargers.filter(isCounted), (index) =>
+  const objective = weightedSum(chargers.filter(isCounted), (index) =>
     proof.weightOf(constraints[index]),
   );
   objective.charge(scale);
-  for (const ceiling of given) {
-    const isOwn = ceiling.level === proof.assumptions.level;
+  for (const upper of given) {
+    const isOwn = upper.level === proof.assumptions.level;
     const members = chargers.filter((each) => !(isOwn && isCounted(each)));
-    const { indexes, unit, owed, charge } = account(members, (index) =>
-      weightOn(constraints[index], ceiling.level),
+    const { indexes, unit, forced, charge } = weightedSum(members, (index) =>
+      weightOn(constraints[index], upper.level),
     );
-    charge(prices.take(-Math.floor((roomFor(ceiling, indexes) - owed) / unit)));
+    charge(prices.take(-Math.floor((roomFor(upper, indexes) - forced) / unit)));
   }
 
   const layers = slotLayers(readers, row.slots);
@@ -124,7 +124,7 @@ export function* checkPriced(
     20 *
       layers.length *
       examples.length *
-      (1 + sum(readers.map(({ machine }) => machine.quotas?.length ?? 0))),
+      (1 + sum(readers.map(({ automaton }) => automaton.sideConstraints?.length ?? 0))),
   );
   const base = placeWeights(row, readers, layers, examples, prices);
   prices.close();
@@ -145,7 +145,7 @@ export function* checkPriced(
   });
   const total = BigInt(yield* cheapestWalk(graph, runs, proof.effort)) + prices.earned;
   const units = total > 0n ? Number((total - 1n) / BigInt(scale)) + 1 : 0;
-  return units * objective.unit + objective.owed;
+  return units * objective.unit + objective.forced;
 }
 
 /** The pairs of a signature and a color, and a value of each signature, by their first values. */
@@ -167,7 +167,7 @@ function pairsOf(
   return { examples, pairs };
 }
 
-/** For each layer and signature, what the quotas and the layer's own price take off a step. */
+/** For each layer and signature, what the side constraints and the layer's own price take off a step. */
 function placeWeights(
   { prefix }: CheckedRow,
   readers: readonly Reader[],
@@ -181,10 +181,10 @@ function placeWeights(
       (value, at) => (weights[layer][at] = term(1, weights[layer][at] - amount(value))),
     );
   }
-  for (const { machine } of readers) {
-    const isMember = (value: number): number => Number(machine.see(value) === 1);
-    for (const { start, end, isCeiling, cars } of machine.quotas ?? []) {
-      const sign = isCeiling ? -1 : 1;
+  for (const { automaton } of readers) {
+    const isMember = (value: number): number => Number(automaton.see(value) === 1);
+    for (const { start, end, isMaximum, cars } of automaton.sideConstraints ?? []) {
+      const sign = isMaximum ? -1 : 1;
       const price = sign * prices.take(sign * (cars - sum(prefix.slice(start, end).map(isMember))));
       layers.forEach(({ slots: [slot] }, layer) => {
         const position = prefix.length + slot;

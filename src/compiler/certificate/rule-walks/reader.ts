@@ -1,9 +1,9 @@
 import { insist, type Effort } from '../claims.js';
-import type { Machine } from '../kind-checks.js';
+import type { Automaton } from '../kind-checks.js';
 import type { CheckedRow } from '../proof-context.js';
 
 export const TOO_LARGE = 'a walk is too large to check';
-/** The steps that one machine may be asked for. */
+/** The steps that one automaton may be asked for. */
 const MOST_STEPS = 200_000;
 
 /** Gives equal things equal numbers, from 0 in the order in which they come. */
@@ -16,10 +16,10 @@ export function numberer(): (thing: unknown) => number {
   };
 }
 
-/** A machine that has read a row's prefix. Its memories have numbers, the first one 0. */
+/** An automaton that has read a row's prefix. Its memories have numbers, the first one 0. */
 export class Reader {
   /** What the history and the prefix cost. */
-  readonly owed: number;
+  readonly forced: number;
   /** Numbers for what it sees of each value, and for each slot's phase. */
   readonly sights: readonly number[];
   readonly phases: readonly number[];
@@ -32,23 +32,23 @@ export class Reader {
   private readonly width: number;
 
   constructor(
-    readonly machine: Machine,
+    readonly automaton: Automaton,
     private readonly row: CheckedRow,
     private readonly effort: Effort,
   ) {
     const { prefix, slots, counts } = row;
     effort.spend(300 * (prefix.length + slots + counts.length));
-    let [memory, owed] = [machine.initial, machine.owed ?? 0];
+    let [memory, forced] = [automaton.initial, automaton.forced ?? 0];
     for (const [position, value] of prefix.entries()) {
-      const turn = machine.read(memory, machine.see(value), position);
-      [memory, owed] = [turn.memory, owed + turn.units];
+      const turn = automaton.read(memory, automaton.see(value), position);
+      [memory, forced] = [turn.memory, forced + turn.units];
     }
-    this.owed = owed;
+    this.forced = forced;
     this.memories[this.numberOf(memory)] = memory;
     const [sight, phase] = [numberer(), numberer()];
-    this.sights = counts.map((count, value) => (count > 0 ? sight(machine.see(value)) : 0));
+    this.sights = counts.map((count, value) => (count > 0 ? sight(automaton.see(value)) : 0));
     this.phases = Array.from({ length: slots }, (_, slot) =>
-      machine.phase ? phase(machine.phase(prefix.length + slot)) : 0,
+      automaton.phase ? phase(automaton.phase(prefix.length + slot)) : 0,
     );
     const countOf = (numbers: readonly number[]): number =>
       1 + numbers.reduce((most, number) => Math.max(most, number), 0);
@@ -62,8 +62,8 @@ export class Reader {
     if (index < this.next.length && this.next[index] >= 0) return index;
     insist(index < MOST_STEPS, TOO_LARGE);
     while (this.next.length <= index) this.units[this.next.push(-1) - 1] = 0;
-    const { machine, row } = this;
-    const turn = machine.read(this.memories[memory], machine.see(value), row.prefix.length + slot);
+    const { automaton, row } = this;
+    const turn = automaton.read(this.memories[memory], automaton.see(value), row.prefix.length + slot);
     this.effort.spend(500 + 50 * JSON.stringify(turn.memory).length);
     this.memories[(this.next[index] = this.numberOf(turn.memory))] = turn.memory;
     this.units[index] = turn.units;
@@ -71,6 +71,6 @@ export class Reader {
   }
 
   closing(memory: number): number {
-    return this.machine.close?.(this.memories[memory]) ?? 0;
+    return this.automaton.close?.(this.memories[memory]) ?? 0;
   }
 }

@@ -1,8 +1,8 @@
-// The states that some machines reach side by side, and the priced steps between them.
+// The states that some automata reach side by side, and the priced steps between them.
 import { insist, type Checking, type Effort } from '../claims.js';
 import { numberer, TOO_LARGE, type Reader } from './reader.js';
 
-/** The slots in which all machines have the same phases. */
+/** The slots in which all automata have the same phases. */
 export interface SlotLayer {
   readonly slots: number[];
   /** The layers that hold a slot just after one of its own. */
@@ -24,7 +24,7 @@ export function slotLayers(readers: readonly Reader[], slots: number): SlotLayer
 
 /** What a step weighs, but for the prices of its pair and its run. */
 export interface StepWeights {
-  /** For each machine, a unit that it charges: Infinity if it may charge none. */
+  /** For each automaton, a unit that it charges: Infinity if it may charge none. */
   readonly perUnit: readonly number[];
   /** For each layer and signature. */
   readonly base: readonly (readonly number[])[];

@@ -1,4 +1,4 @@
-// What the ceilings of a `walk` part leave to its constraints.
+// What the upper bounds of a `walk` part leave to its constraints.
 import { isHard, weightOn } from '../../../solver/csp.js';
 import { insist, list, record, sum, type Checking } from '../claims.js';
 import { ProofContext } from '../proof-context.js';
@@ -7,36 +7,36 @@ import { ProofContext } from '../proof-context.js';
 export type AloneCheck = (part: Record<string, unknown>, proof: ProofContext) => Checking<number>;
 
 /** A level costs at most `atMost`, of which some constraints are known to take their share. */
-export interface Given {
+export interface SharedUpperBound {
   readonly level: number;
   readonly atMost: number;
   readonly shares: ReadonlyMap<unknown, number>;
 }
 
-export function* readGiven(
+export function* readUpperBounds(
   claim: unknown,
   proof: ProofContext,
   checkAlone: AloneCheck,
-): Checking<Given[]> {
-  const given: Given[] = [];
+): Checking<SharedUpperBound[]> {
+  const given: SharedUpperBound[] = [];
   for (const each of list(claim, '`given`')) {
-    const item = record(each, 'a ceiling');
+    const item = record(each, 'an upper bound');
     const { level, atMost } = proof.assume(item.level, item.atMost);
-    insist(level > (given.at(-1)?.level ?? -1), 'its ceilings are not in the order of the levels');
+    insist(level > (given.at(-1)?.level ?? -1), 'its upper bounds are not in the order of the levels');
     const plain = { level, zeroLevels: [], factors: [] };
     const onLevel = new ProofContext(proof.csp, proof.rows, proof.effort, plain);
     const shares = new Map<unknown, number>();
     for (const part of list(item.parts, '`parts`').map((own) => record(own, 'a part'))) {
       shares.set(part.constraint, Math.max(0, yield* checkAlone(part, onLevel)));
     }
-    insist(sum(shares.values()) <= atMost, 'a ceiling leaves no sequence at all');
+    insist(sum(shares.values()) <= atMost, 'an upper bound leaves no sequence at all');
     given.push({ level, atMost, shares });
   }
   return given;
 }
 
 /** The most that these constraints can cost together on the level. */
-export function roomFor({ atMost, shares }: Given, indexes: readonly number[]): number {
+export function roomFor({ atMost, shares }: SharedUpperBound, indexes: readonly number[]): number {
   return atMost - sum(shares.values()) + sum(indexes.map((index) => shares.get(index) ?? 0));
 }
 
@@ -44,7 +44,7 @@ export function roomFor({ atMost, shares }: Given, indexes: readonly number[]): 
 export function costsAtMost(
   units: number,
   index: number,
-  given: readonly Given[],
+  given: readonly SharedUpperBound[],
   { csp }: ProofContext,
 ): boolean {
   const rule = csp.constraints[index];
