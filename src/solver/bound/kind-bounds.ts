@@ -1,9 +1,9 @@
 import type { SinglePart } from '../certificate.js';
+import type { Capacity } from '../constraints/capacity/definition.js';
+import type { Weighted } from '../constraints/definition.js';
 import type { Numbered } from '../csp-index.js';
 import type { Constraint } from '../csp.js';
 import type { Task } from '../task.js';
-import type { BoundRow } from './row.js';
-import type { AutomatonContext, Coloring, RuleAutomaton } from './rule-automaton.js';
 
 /** What the bounds know of one kind. Whatever an entry leaves out, they relax. */
 export interface KindBounds<Each> {
@@ -33,4 +33,111 @@ export interface Premises {
 export interface Forced {
   readonly units: number;
   readonly part: SinglePart;
+}
+
+
+/**
+ * One row as the bounds see it: alone, and with its fixed prefix already behind it. Slots count
+ * from the end of the prefix.
+ */
+export interface BoundRow {
+  /** The values fixed at the start. At least one slot is left after it, unless the row is empty. */
+  readonly prefix: readonly number[];
+  readonly slots: number;
+  /** How often each value occurs after the prefix. */
+  readonly counts: readonly number[];
+  /** The value of each fixed slot. */
+  readonly fixed: ReadonlyMap<number, number>;
+  // What the kinds say of the row, for each other's arguments. Only `describe` adds to these.
+  readonly visits: Visit[];
+  readonly capacities: Numbered<Capacity>[];
+  readonly runLimits: RunLimit[];
+}
+
+/** Slots among which a value must occur. */
+export interface Visit {
+  readonly value: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Where this constraint holds, no run of one of its groups, `NO_GROUP` aside, is longer. */
+export interface RunLimit extends Numbered {
+  readonly groups: readonly number[];
+  /** 1 or more. */
+  readonly limit: number;
+}
+
+
+/** What an automaton remembers. Equal lists are one state. */
+export type RuleState = readonly number[];
+
+/**
+ * Reads a row from its first position, and charges at most what the constraint costs. The
+ * certificates page defines each kind's, since the checker must build the same walks.
+ */
+export interface RuleAutomaton {
+  /** Absent if it holds in every row. */
+  readonly row?: number;
+  readonly start: RuleState;
+  /** The units that the history costs alone. */
+  readonly forced?: number;
+  /** All that the automaton sees of a value. */
+  symbolOf(value: number): number;
+  /** Positions of one phase have the same steps and lie in the same quotas. */
+  phaseAt?(position: number): number | string;
+  step(state: RuleState, symbol: number, position: number): RuleStep;
+  /** The units charged at the end of the row. */
+  finish?(state: RuleState): number;
+  /** Counts that are too large to remember, and get a price instead. */
+  readonly quotas?: readonly Quota[];
+}
+
+export type RuleStep = readonly [next: RuleState, units: number];
+
+/** `sign` times the number of values with symbol 1 from `from` up to `to` is at least `least`. */
+export interface Quota {
+  readonly from: number;
+  readonly to: number;
+  readonly sign: 1 | -1;
+  readonly least: number;
+}
+
+export interface AutomatonContext {
+  readonly rows: readonly BoundRow[];
+  readonly length: number;
+  readonly valueCount: number;
+  /** The constraint costs nothing, so all that matters of a charge is whether there is one. */
+  readonly mustHold: boolean;
+}
+
+/** A constraint that costs 1 for each change of group. Walks can follow one such run by run. */
+export interface Coloring {
+  readonly row: number;
+  readonly groups: readonly number[];
+  readonly before: number;
+}
+
+
+/** What a kind's entry gets from a least cost that takes one pass over the row, and no certificate data. */
+export function byTally<Each extends Weighted>(
+  leastCost: (constraint: Each, row: BoundRow, premises: Premises) => number | Task<number>,
+): Required<Pick<KindBounds<Each>, 'alone' | 'mayHold'>> {
+  const alone: KindBounds<Each>['alone'] & {} = function* (all, premises) {
+    const forced: Forced[] = [];
+    for (const { index, constraint } of all) {
+      const row = premises.rows[constraint.row];
+      const least = leastCost(constraint, row, premises);
+      const units = typeof least === 'number' ? least : yield* least;
+      forced.push({ units, part: { kind: 'tally', constraint: index } });
+      yield 1 + ((row.prefix.length + row.slots + row.counts.length) >> 2);
+    }
+    return forced;
+  };
+  return {
+    alone,
+    *mayHold(all, premises) {
+      return (yield* alone(all, premises)).every(({ units }) => units <= 0);
+    },
+  };
 }

@@ -5,7 +5,7 @@ import type { Incumbent } from '../incumbent.js';
 import { placeRestricted } from '../partial-assignment.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
-import { plainLedger } from './levels.js';
+import { plainLedger } from './level-bound.js';
 import { rowsOf } from './rows.js';
 
 /**

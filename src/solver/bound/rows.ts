@@ -2,7 +2,7 @@ import { indexOf } from '../csp-index.js';
 import type { Kind } from '../csp.js';
 import { KINDS } from '../definitions.js';
 import type { PreparedCsp } from '../prepared-csp.js';
-import type { BoundRow } from './row.js';
+import type { BoundRow } from './kind-bounds.js';
 
 const known = new WeakMap<PreparedCsp, readonly BoundRow[]>();
 

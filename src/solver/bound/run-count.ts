@@ -1,8 +1,7 @@
 // How many runs each group of a grouping needs: the bound on changes, and on much else.
 import { NO_GROUP } from '../constraints/definition.js';
 import type { Task } from '../task.js';
-import type { Premises } from './kind-bounds.js';
-import type { BoundRow } from './row.js';
+import type { BoundRow, Premises } from './kind-bounds.js';
 
 /** The fewest changes of group in a row that follows the group `before`. */
 export function* fewestChanges(

@@ -1,4 +1,4 @@
-import { lagrangianBoundTask } from '../bound/lagrangian/task.js';
+import { lagrangianBoundTask } from '../bound/capacity-walks/task.js';
 import { quickBoundTask } from '../bound/quick.js';
 import { hardRules, keepingOnly, type RuleIndexes } from '../derive.js';
 import { Incumbent } from '../incumbent.js';

@@ -1,5 +1,5 @@
-import { Stages } from '../bound/lagrangian/stages.js';
-import { Ledger } from '../bound/ledger.js';
+import { Stages } from '../bound/capacity-walks/stages.js';
+import { Ledger } from '../bound/level-bound.js';
 import { costOf } from '../cost.js';
 import { weightOn, type Constraint } from '../csp.js';
 import { keepingOnly, reweighted, type RuleIndexes } from '../derive.js';
@@ -8,8 +8,7 @@ import { compareCosts, type CostCore } from '../outcome.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { searchTask } from '../search/tasks.js';
 import { whileWithin, type Task } from '../task.js';
-import { groundsOf, isKept, isPlainPart, isSingle, leaningIn } from './claim.js';
-import type { Claim, Grounds } from './claim.js';
+import { groundsOf, isKept, isPlainPart, isSingle, leaningIn, type Claim, type Grounds } from './claim.js';
 
 /** The answer waits for the explanation, so each question and all of them get only this long. */
 const QUESTION_STEPS = 40_000;

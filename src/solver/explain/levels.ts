@@ -1,4 +1,4 @@
-import { Ledger } from '../bound/ledger.js';
+import { Ledger } from '../bound/level-bound.js';
 import { rowsOf } from '../bound/rows.js';
 import { isHard } from '../csp.js';
 import { keepingOnly, type RuleIndexes } from '../derive.js';

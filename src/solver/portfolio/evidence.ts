@@ -1,8 +1,8 @@
 import { Incumbent } from '../incumbent.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { whileWithin, type Task } from '../task.js';
-import { ColorBounds } from '../bound/color/task.js';
-import { lagrangianBoundTask } from '../bound/lagrangian/task.js';
+import { ColorBounds } from '../bound/rule-walks/task.js';
+import { lagrangianBoundTask } from '../bound/capacity-walks/task.js';
 import { quickBoundTask } from '../bound/quick.js';
 import { rowsOf } from '../bound/rows.js';
 import { hardRules, keepingOnly } from '../derive.js';

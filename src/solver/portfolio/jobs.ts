@@ -1,8 +1,8 @@
 import type { Incumbent } from '../incumbent.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { WAITING, type Pace, type Task } from '../task.js';
-import { ColorBounds } from '../bound/color/task.js';
-import { lagrangianBoundTask } from '../bound/lagrangian/task.js';
+import { ColorBounds } from '../bound/rule-walks/task.js';
+import { lagrangianBoundTask } from '../bound/capacity-walks/task.js';
 import { quickBoundTask } from '../bound/quick.js';
 import { findConflict } from '../explain/conflict.js';
 import type { Job } from '../interleave.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { lagrangianBoundTask } from '../../../src/solver/bound/lagrangian/task.js';
+import { lagrangianBoundTask } from '../../../src/solver/bound/capacity-walks/task.js';
 import { quickBoundTask } from '../../../src/solver/bound/quick.js';
 import { Explanations } from '../../../src/solver/explain/levels.js';
 import { Incumbent } from '../../../src/solver/incumbent.js';

@@ -1,6 +1,6 @@
-import type { Forced, KindBounds } from '../../bound/kind-bounds.js';
+import type { Forced, KindBounds, RuleAutomaton } from '../../bound/kind-bounds.js';
 import { fewestChanges } from '../../bound/run-count.js';
-import { changesAutomaton } from './bound-automaton.js';
+import { NO_GROUP } from '../definition.js';
 import type { Changes } from './definition.js';
 
 export const changesBounds: KindBounds<Changes> = {
@@ -17,3 +17,14 @@ export const changesBounds: KindBounds<Changes> = {
     return forced;
   },
 };
+
+
+/** It remembers the last group. */
+function changesAutomaton({ row, groups, before }: Changes): RuleAutomaton {
+  return {
+    row,
+    start: [before],
+    symbolOf: (value) => groups[value],
+    step: ([last], group) => [[group], Number(last !== NO_GROUP && last !== group)],
+  };
+}

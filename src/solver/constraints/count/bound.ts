@@ -1,11 +1,152 @@
-import type { KindBounds } from '../../bound/kind-bounds.js';
-import { byTally } from '../../bound/tally.js';
-import { leastMiscount } from './bound-alone.js';
-import { countAutomaton } from './bound-automaton.js';
-import type { Count } from './definition.js';
+import { byTally, type AutomatonContext, type BoundRow, type KindBounds, type Quota, type RuleAutomaton } from '../../bound/kind-bounds.js';
+import { distanceOutside, membership } from '../definition.js';
+import type { Count, Stretches } from './definition.js';
 
 export const countBounds: KindBounds<Count> = {
   walks: 'relaxed',
   ...byTally(leastMiscount),
   automaton: countAutomaton,
 };
+
+
+/** What some stretches that share no position ask of the slots. */
+interface Tiling {
+  /** The members that they need. */
+  members: number;
+  /** The other values that they need, to stay within their maximums. */
+  others: number;
+}
+
+/** The stretches are dealt into tilings, each of which costs what it needs and the row lacks. */
+function leastMiscount(
+  { members, stretches }: Count,
+  { prefix, slots, counts }: BoundRow,
+): number {
+  const isMember = membership(members, counts.length);
+  const before = new Int32Array(prefix.length + 1);
+  prefix.forEach((value, at) => (before[at + 1] = before[at] + isMember[value]));
+  const known = (position: number): number => Math.min(position, prefix.length);
+
+  const batches: Tiling[][] = [];
+  let units = 0;
+  let end = Infinity;
+  for (const { from, length, step, times, min, max } of stretches) {
+    if (from < end) batches.push([]);
+    const tilings = batches.at(-1)!;
+    for (let time = 0, start = from; time < times; time++, start += step) {
+      end = start + length;
+      const held = before[known(end)] - before[known(start)];
+      const open = length - (known(end) - known(start));
+      units += Math.max(0, held - max) + Math.max(0, min - held - open);
+      const tiling = (tilings[time % Math.ceil(length / step)] ??= { members: 0, others: 0 });
+      tiling.members += Math.min(open, Math.max(0, min - held));
+      tiling.others += Math.min(open, Math.max(0, held + open - max));
+    }
+  }
+
+  const demand = members.reduce((sum, value) => sum + counts[value], 0);
+  for (const tiling of batches.flat()) {
+    units += Math.max(0, tiling.members - demand) + Math.max(0, tiling.others - (slots - demand));
+  }
+  return units;
+}
+
+
+// Both limits are part of the certificate's format.
+/** Blocks are counted in the state up to this many members. */
+const MOST_COUNTED = 4;
+/** Blocks that hold more are priced, if there are at most this many. */
+const MOST_QUOTAS = 12;
+
+/** Follows one list of stretches. It remembers a list of numbers, empty outside them. */
+interface Follower {
+  phaseAt(offset: number): number;
+  step?(memory: readonly number[], member: number, offset: number): [number[], number];
+  readonly quotas?: readonly Quota[];
+}
+
+/** A state is the followers' memories, each after its length. */
+function countAutomaton(
+  { row, members, stretches }: Count,
+  { valueCount, mustHold }: AutomatonContext,
+): RuleAutomaton {
+  const isMember = membership(members, valueCount);
+  const followers = stretches.flatMap((each) => {
+    const follower = followerOf(each, mustHold);
+    const { from, length, step, times } = each;
+    return follower ? { ...follower, from, to: from + (times - 1) * step + length } : [];
+  });
+  return {
+    row,
+    start: followers.map(() => 0),
+    symbolOf: (value) => isMember[value],
+    phaseAt: (position) =>
+      followers
+        .map(({ from, to, phaseAt }) =>
+          position < from ? 'before' : position < to ? phaseAt(position - from) : 'after',
+        )
+        .join(),
+    step(state, member, position) {
+      const next: number[] = [];
+      let [at, units] = [0, 0];
+      for (const { from, to, step } of followers) {
+        const memory = state.slice(at + 1, (at += 1 + state[at]));
+        const [kept, charged] =
+          step && position >= from && position < to
+            ? step(memory, member, position - from)
+            : [[], 0];
+        next.push(kept.length, ...kept);
+        units += charged;
+      }
+      return [next, units];
+    },
+    quotas: followers.flatMap(({ quotas = [] }) => quotas),
+  };
+}
+
+function followerOf(stretches: Stretches, mustHold: boolean): Follower | undefined {
+  const { length, step, times, min, max } = stretches;
+  if (min === 0 && max >= length) return undefined;
+  if (times > 1 && step < length) return sliding(stretches);
+  if ((max < length ? max : min) <= MOST_COUNTED) return counted(stretches);
+  return mustHold && times <= MOST_QUOTAS ? priced(stretches) : undefined;
+}
+
+/** It remembers how far back the latest members lie, and charges a stretch at its end. */
+function sliding({ length, min, max }: Stretches): Follower {
+  const remembered = max < length ? max + 1 : min;
+  return {
+    phaseAt: (offset) => Number(offset >= length - 1),
+    step(ages, member, offset) {
+      const held = (member ? [0, ...ages] : ages).slice(0, remembered);
+      const units = offset >= length - 1 ? distanceOutside(held.length, min, max) : 0;
+      return [held.map((age) => age + 1).filter((age) => age < length), units];
+    },
+  };
+}
+
+/** A member too many is charged when it comes, and those too few at the block's end. */
+function counted({ length, times, min, max }: Stretches): Follower {
+  const endsBlock = (offset: number): boolean => offset % length === length - 1;
+  return {
+    phaseAt: (offset) => (times > 1 ? offset % length : Number(min > 0 && endsBlock(offset))),
+    step([before = 0], member, offset) {
+      const held = Math.min(before + member, max < length ? max : min);
+      const surplus = max < length ? before + member - held : 0;
+      if (endsBlock(offset) && (times > 1 || min > 0)) {
+        return [[], surplus + Math.max(0, min - held)];
+      }
+      return [held > 0 ? [held] : [], surplus];
+    },
+  };
+}
+
+function priced({ from, length, times, min, max }: Stretches): Follower {
+  const quotas: Quota[] = [];
+  for (let start = from; start < from + times * length; start += length) {
+    const block = { from: start, to: start + length };
+    if (min > 0) quotas.push({ ...block, sign: 1, least: min });
+    if (max < length) quotas.push({ ...block, sign: -1, least: -max });
+  }
+  return { phaseAt: (offset) => Math.floor(offset / length), quotas };
+}

@@ -1,6 +1,6 @@
-import type { KindBounds } from '../../bound/kind-bounds.js';
+import type { KindBounds, RuleAutomaton } from '../../bound/kind-bounds.js';
 import { canSplitRuns } from '../../bound/run-count.js';
-import { runLengthAutomaton } from './bound-automaton.js';
+import { NO_GROUP } from '../definition.js';
 import type { RunLength } from './definition.js';
 
 export const runLengthBounds: KindBounds<RunLength> = {
@@ -20,3 +20,17 @@ export const runLengthBounds: KindBounds<RunLength> = {
     return true;
   },
 };
+
+
+/** It remembers the group and the length of the run under way. */
+function runLengthAutomaton({ row, groups, limit }: RunLength): RuleAutomaton {
+  return {
+    row,
+    start: [NO_GROUP, 0],
+    symbolOf: (value) => groups[value],
+    step([last, length], group) {
+      const longer = group === last ? length + 1 : 1;
+      return [[group, Math.min(longer, limit)], Number(longer > limit)];
+    },
+  };
+}

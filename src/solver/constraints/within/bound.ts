@@ -1,5 +1,4 @@
-import type { KindBounds } from '../../bound/kind-bounds.js';
-import { withinAutomaton } from './bound-automaton.js';
+import type { KindBounds, RuleAutomaton } from '../../bound/kind-bounds.js';
 import type { Within } from './definition.js';
 
 export const withinBounds: KindBounds<Within> = {
@@ -15,3 +14,14 @@ export const withinBounds: KindBounds<Within> = {
     }
   },
 };
+
+
+function withinAutomaton({ value, from, to }: Within): RuleAutomaton {
+  const phaseAt = (position: number): number => Number(position > to) - Number(position < from);
+  return {
+    start: [],
+    symbolOf: (each) => Number(each === value),
+    phaseAt,
+    step: (state, isValue, position) => [state, isValue && Math.abs(phaseAt(position))],
+  };
+}

@@ -1,0 +1,129 @@
+import { isHard } from '../../../csp.js';
+import type { Incumbent } from '../../../incumbent.js';
+import { interleave } from '../../../interleave.js';
+import { offer } from '../../../offer.js';
+import type { PreparedCsp } from '../../../prepared-csp.js';
+import { Random } from '../../../random.js';
+import { whileWithin, type Task } from '../../../task.js';
+import { inBatches } from '../../batches.js';
+import type { Table } from '../group-bound.js';
+import type { Product } from '../product.js';
+import { Beam } from './beam.js';
+import { guideFor, type Guide } from './guide.js';
+import { roundedMix } from './rounding.js';
+
+/** The beam's width grows by a factor from one search to the next. */
+const FIRST_WIDTH = 48;
+const WIDENING = 2;
+const MOST_WIDTH = 1000;
+/** A search this wide is worth a fresh guide, whose errors are other ones. */
+const REFIT_WIDTH = 500;
+/** The searches for the bound, for any other goal, and where the walks are blind to hard rules. */
+const SEARCHES = { bound: 100, other: 8, blind: 4 };
+/** A goal is given up after so many failures in a row: a wide search not near, or any that is far. */
+const FAILURES = 4;
+const NEAR_FAULTS = 2;
+const FAR_FAULTS = 12;
+/** The other goals wait until the bound has had this long. */
+const HEAD_START = 8_000_000;
+
+/**
+ * Turns the prices of a Csp's only row into walks that meet the demands. It posts them as solutions
+ * if they are, and those that come near as hints.
+ */
+export function* hintTask(
+  csp: PreparedCsp,
+  incumbent: Incumbent,
+  table: Table,
+  seed: number,
+): Task {
+  const { level } = table;
+  const random = new Random(seed);
+  // Walks know nothing of these rules, and will keep them only by luck.
+  const isBlind = csp.constraints.some(
+    (each) => csp.kinds.bound[each.kind].walks === 'relaxed' && isHard(each),
+  );
+  const isOpen = (goal: number): boolean =>
+    incumbent.bound[level] <= goal && goal < (incumbent.best?.cost[level] ?? Infinity);
+  const aimAt = (goal: number, searches: number): Task =>
+    whileWithin(pursue(csp, incumbent, table, goal, searches, random), Infinity, () =>
+      isOpen(goal),
+    );
+
+  function* meetBound(): Task {
+    for (let goal = -1; goal < incumbent.bound[level];) {
+      goal = incumbent.bound[level];
+      yield* aimAt(goal, isBlind ? SEARCHES.blind : SEARCHES.bound);
+    }
+  }
+
+  /** The bound may be out of reach, so this bisects between it and the best solution. */
+  function* beatBest(): Task {
+    for (let missed = incumbent.bound[level]; incumbent.best;) {
+      const goal = Math.ceil((missed + incumbent.best.cost[level] - 1) / 2);
+      if (goal <= missed || !isOpen(goal)) return;
+      yield* aimAt(goal, SEARCHES.other);
+      missed = isOpen(goal) ? goal : incumbent.bound[level];
+    }
+  }
+
+  const { pricing } = table;
+  const before = incumbent.best;
+  const values = valuesOf(pricing.walker.product, roundedMix(pricing));
+  offer(csp, incumbent, values);
+  if (incumbent.best !== before && level === 0) incumbent.post({ kind: 'hint', values });
+  yield csp.length;
+
+  const first = meetBound();
+  yield* whileWithin(first, isBlind ? Infinity : HEAD_START);
+  if (!isBlind) yield* interleave([first, beatBest()].map((task) => ({ task, share: () => 1 })));
+}
+
+/** Searches with ever wider beams for a walk that costs no more than `goal`. */
+function* pursue(
+  csp: PreparedCsp,
+  incumbent: Incumbent,
+  { pricing, level, rest }: Table,
+  goal: number,
+  searches: number,
+  random: Random,
+): Task {
+  const { product } = pricing.walker;
+  let guide: Guide | undefined;
+  let fewest = FAR_FAULTS + 1;
+  for (let search = 0, failures = 0; search < searches && failures < FAILURES; search++) {
+    const width = Math.min(MOST_WIDTH, FIRST_WIDTH * WIDENING ** search);
+    if (!guide || failures > 0 || width >= REFIT_WIDTH) {
+      guide = yield* inBatches(guideFor(pricing, goal - rest, random, guide));
+    }
+    if (!guide) return;
+    const walk = yield* new Beam(guide, width, random).search();
+    const allowed = width < MOST_WIDTH ? FAR_FAULTS : NEAR_FAULTS;
+    failures = walk && walk.faults <= allowed ? 0 : failures + 1;
+    if (!walk) continue;
+    const values = valuesOf(product, walk.signatures);
+    offer(csp, incumbent, values);
+    if (walk.faults < fewest && level === 0) incumbent.post({ kind: 'hint', values });
+    fewest = Math.min(fewest, walk.faults);
+    yield (csp.length * (4 + product.automata.length)) >> 3;
+  }
+}
+
+/** The row that follows a walk as far as the counts and the fixed values allow. */
+function valuesOf({ row, signatureOf, masks }: Product, walk: Uint8Array): Int32Array {
+  const values = new Int32Array(row.prefix.length + row.slots).fill(-1);
+  values.set(row.prefix);
+  const slots = values.subarray(row.prefix.length);
+  const left = [...row.counts];
+  for (const [slot, value] of row.fixed) if (left[value]-- > 0) slots[slot] = value;
+
+  const stock = masks.map((): number[] => []);
+  left.forEach((count, value) => {
+    while (count-- > 0) stock[signatureOf[value]].push(value);
+  });
+  for (let slot = 0; slot < slots.length; slot++) {
+    if (slots[slot] < 0) slots[slot] = stock[walk[slot]].pop() ?? -1;
+  }
+  const spare = stock.flat();
+  return values.map((value) => (value < 0 ? spare.pop()! : value));
+}

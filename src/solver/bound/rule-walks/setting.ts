@@ -1,0 +1,138 @@
+import { NO_GROUP } from '../../constraints/definition.js';
+import type { Numbered } from '../../csp-index.js';
+import { isHard, weightOn } from '../../csp.js';
+import { boundsOf, type PreparedCsp } from '../../prepared-csp.js';
+import type { Task } from '../../task.js';
+import type { BoundRow } from '../kind-bounds.js';
+import { rowsOf } from '../rows.js';
+import { fewestRuns, runLimitsOf } from '../run-count.js';
+import { tabulate, type RuleTable } from './graph/rule-table.js';
+import { isCapped, type LevelCeiling } from './upper-bounds.js';
+
+/** All that the walks of one row on one level may use. */
+export interface WalkSetting {
+  readonly rowIndex: number;
+  readonly row: BoundRow;
+  readonly level: number;
+  readonly ceilings: readonly LevelCeiling[];
+  readonly rules: readonly WalkRule[];
+  readonly colors?: WalkColors;
+}
+
+/** A constraint that a walk may follow. */
+export interface WalkRule extends Numbered {
+  readonly table: RuleTable;
+  /** It can cost no more than what is forced, so no walk takes a step that it charges. */
+  readonly isBarred: boolean;
+}
+
+/** The constraint whose runs the walks follow. */
+export interface WalkColors extends Numbered {
+  readonly groups: readonly number[];
+  /** The group just before the slots. */
+  readonly previous: number;
+  /** Its units, less the runs that start in the slots. */
+  readonly forced: number;
+  /** By group, in the order of the first values: the longest run, and the fewest that start. */
+  readonly needs: ReadonlyMap<number, { readonly longest: number; readonly runs: number }>;
+  /** The constraints that `needs` rests on. */
+  readonly grounds: readonly number[];
+}
+
+const MOST_RULES = 48;
+
+export function* settingOf(
+  csp: PreparedCsp,
+  rowIndex: number,
+  level: number,
+  ceilings: readonly LevelCeiling[],
+): Task<WalkSetting> {
+  const rows = rowsOf(csp);
+  const row = rows[rowIndex];
+  const mustHold = ({ index, constraint }: Numbered): boolean =>
+    isCapped(ceilings, index, constraint, 0);
+  const bearing = csp.constraints
+    .map((constraint, index) => ({ index, constraint }))
+    .filter(
+      ({ constraint }) =>
+        isHard(constraint) ||
+        weightOn(constraint, level) > 0 ||
+        ceilings.some((ceiling) => weightOn(constraint, ceiling.level) > 0),
+    );
+  yield bearing.length;
+  const colors = yield* colorsOf(csp, row, rowIndex, level, bearing, mustHold);
+
+  const rules: WalkRule[] = [];
+  for (const each of bearing) {
+    if (rules.length === MOST_RULES) break;
+    const { index, constraint } = each;
+    if (index === colors?.index) continue;
+    const context = {
+      rows,
+      length: csp.length,
+      valueCount: csp.values.length,
+      mustHold: mustHold(each),
+    };
+    const made = boundsOf(csp, constraint.kind).automaton?.(constraint, context);
+    if (!made || (made.row ?? rowIndex) !== rowIndex) continue;
+    const table = yield* tabulate(made, row, context.mustHold);
+    if (!table || !(table.units.some(Boolean) || table.finish.some(Boolean) || table.quotas.length))
+      continue;
+    // The runs of the colors keep their own limit.
+    const limit = row.runLimits.find((own) => own.index === index);
+    const limitsColors = limit?.groups.every((group, value) => group === colors?.groups[value]);
+    if (limitsColors && context.mustHold && !table.finish.some(Boolean)) continue;
+    rules.push({ ...each, table, isBarred: isCapped(ceilings, index, constraint, table.forced) });
+  }
+  return { rowIndex, row, level, ceilings, rules, colors };
+}
+
+/** Of the row's colorings, the one that weighs most on the level, or else on the latest before it. */
+function* colorsOf(
+  csp: PreparedCsp,
+  row: BoundRow,
+  rowIndex: number,
+  level: number,
+  bearing: readonly Numbered[],
+  mustHold: (each: Numbered) => boolean,
+): Task<WalkColors | undefined> {
+  const colorings = bearing.flatMap((each) => {
+    const coloring = boundsOf(csp, each.constraint.kind).coloring?.(each.constraint);
+    return coloring?.row === rowIndex ? { ...each, ...coloring } : [];
+  });
+  for (let at = 0; at <= level; at++) {
+    colorings.sort((a, b) => weightOn(b.constraint, at) - weightOn(a.constraint, at));
+  }
+  if (colorings.length === 0) return undefined;
+  const { index, constraint, groups, before } = colorings[0];
+  let [previous, forced] = [before, before === NO_GROUP ? -1 : 0];
+  for (const value of row.prefix) {
+    if (groups[value] !== previous) [previous, forced] = [groups[value], forced + 1];
+  }
+
+  function* needsGiven(grounds: readonly Numbered[]): Task<WalkColors['needs']> {
+    const premises = {
+      rows: [],
+      isHard: (rule: unknown) => grounds.some((each) => each.constraint === rule),
+    };
+    const limitOf = runLimitsOf(row, groups, premises);
+    const needs = yield* fewestRuns(row, groups, previous, premises);
+    return new Map(
+      needs.map(({ group, size, runs }) => [
+        group,
+        { longest: Math.min(size, limitOf(group)), runs },
+      ]),
+    );
+  }
+
+  // An explanation names the grounds, so those that add nothing are dropped.
+  let grounds = [...row.runLimits, ...row.capacities].filter(mustHold);
+  const needs = yield* needsGiven(grounds);
+  for (const ground of grounds.slice(0, MOST_RULES)) {
+    const others = grounds.filter((each) => each !== ground);
+    const without = yield* needsGiven(others);
+    if (JSON.stringify([...without]) === JSON.stringify([...needs])) grounds = others;
+  }
+  const indexes = grounds.map((each) => each.index);
+  return { index, constraint, groups, previous, forced, needs, grounds: indexes };
+}
