@@ -1,5 +1,5 @@
 import type { Result } from '../compiler/result/result.js';
-import { ceilingsOf } from '../solver/certificate.js';
+import { upperBoundsOf } from '../solver/certificate.js';
 
 /** What each level's bound rests on. */
 export function boundBy({
@@ -11,7 +11,7 @@ export function boundBy({
     if (value === 0) return 'trivial';
     const proof = certificate?.[level];
     // A proof that caps a level by the sequence's cost needs the levels before that one certified.
-    const assumed = Math.max(0, ...(proof ? ceilingsOf(proof) : []).map(({ level }) => level));
+    const assumed = Math.max(0, ...(proof ? upperBoundsOf(proof) : []).map(({ level }) => level));
     if (proof?.bound === value && assumed <= firstBySearch) return 'certificate';
     firstBySearch = Math.min(firstBySearch, level);
     return 'search';

@@ -1,4 +1,4 @@
-import type { Ceiling, ProofChecker } from './certificate.js';
+import type { UpperBound, ProofChecker } from './certificate.js';
 import type { Incumbent, OfferedProof } from './incumbent.js';
 import { WAITING, type Task } from './task.js';
 
@@ -20,7 +20,7 @@ const LEAST_PAUSE_SECONDS = 0.5;
 const PAUSE = 6;
 
 interface Passed extends OfferedProof {
-  readonly given: readonly Ceiling[];
+  readonly given: readonly UpperBound[];
 }
 
 /**
@@ -77,7 +77,7 @@ export class Audit {
   supported(): Pick<Incumbent, 'bound' | 'proofs'> {
     const { best, bound: claimed, searched } = this.incumbent;
     const bound: number[] = [];
-    const holds = ({ level, atMost }: Ceiling): boolean =>
+    const holds = ({ level, atMost }: UpperBound): boolean =>
       !!best &&
       best.cost[level] <= atMost &&
       bound.slice(0, level).every((value, earlier) => value === best.cost[earlier]);

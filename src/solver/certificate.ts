@@ -72,8 +72,8 @@ export interface WalkPart extends PricedWalks {
   readonly counted: readonly number[];
   /** The constraint whose groups are the colors. */
   readonly colors?: number;
-  /** Ceilings, perhaps on the proof's own level too, each with what some constraints force there. */
-  readonly given: readonly (Ceiling & { readonly parts: readonly ProofPart[] })[];
+  /** Upper bounds, perhaps on the proof's own level too, each with what some constraints force there. */
+  readonly given: readonly (UpperBound & { readonly parts: readonly ProofPart[] })[];
   /** Walks that prove how many runs a color needs. */
   readonly runs?: readonly (PricedWalks & { readonly color: number })[];
 }
@@ -92,23 +92,23 @@ export interface PricedWalks {
 export type Certificate = readonly (LevelProof | null)[];
 
 /** That an earlier level costs at most so much. */
-export interface Ceiling {
+export interface UpperBound {
   readonly level: number;
   readonly atMost: number;
 }
 
 /** What a proof takes for granted of the earlier levels, in their order. */
-export function ceilingsOf({
+export function upperBoundsOf({
   zeroLevels,
   factors = [],
   ceilings = [],
   parts,
-}: LevelProof): Ceiling[] {
-  const lowest: Ceiling[] = [];
+}: LevelProof): UpperBound[] {
+  const lowest: UpperBound[] = [];
   const all = [
     ...zeroLevels.map((level) => ({ level, atMost: 0 })),
     ...factors.flatMap((factor, level) => (factor > 0 ? { level, atMost: ceilings[level] } : [])),
-    ...parts.flatMap((part) => ('given' in part ? (part.given as readonly Ceiling[]) : [])),
+    ...parts.flatMap((part) => ('given' in part ? (part.given as readonly UpperBound[]) : [])),
   ];
   for (const { level, atMost } of all) {
     lowest[level] = { level, atMost: Math.min(atMost, lowest[level]?.atMost ?? Infinity) };
@@ -119,7 +119,7 @@ export function ceilingsOf({
 /** Why a proof is not valid, or else what a solution must keep within for its bound to hold. */
 export type ProofVerdict =
   | { readonly problem: string; readonly given?: undefined }
-  | { readonly problem?: undefined; readonly given: readonly Ceiling[] };
+  | { readonly problem?: undefined; readonly given: readonly UpperBound[] };
 
 /** Checks a proof with no help from the engines. It yields every few milliseconds. */
 export type ProofChecker = (level: number, proof: LevelProof) => Generator<unknown, ProofVerdict>;

@@ -1,4 +1,4 @@
-import type { Ceiling, Certificate } from './certificate.js';
+import type { UpperBound, Certificate } from './certificate.js';
 
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
 
@@ -28,7 +28,7 @@ export interface ForcedCost {
   readonly level: number;
   readonly atLeast: number;
   /** It is forced on the assignments that keep within these. */
-  readonly given: readonly Ceiling[];
+  readonly given: readonly UpperBound[];
 }
 
 export interface CostCore extends Core {

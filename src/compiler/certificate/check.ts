@@ -110,9 +110,6 @@ function toEnd<Value>(checking: Checking<Value>): Value {
   }
 }
 
-
-
-
 function* checkPart(claim: unknown, proof: ProofContext): Checking<number> {
   const part = record(claim, 'a part');
   return Math.max(0, yield* (GROUP_PARTS.get(part.kind) ?? checkAlone)(part, proof));

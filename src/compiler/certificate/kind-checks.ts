@@ -16,7 +16,6 @@ export interface KindChecks<Rule> {
   coloring?(rule: Rule): { row: number; groups: readonly number[]; before: number } | undefined;
 }
 
-
 /**
  * How a walk follows one constraint, from the first position of its row. It never charges more
  * than the constraint costs. Memories are one if their JSON is.

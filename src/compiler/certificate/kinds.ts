@@ -16,8 +16,10 @@ const RELAXED = {};
 
 const CHECKS: { readonly [K in Kind]: KindChecks<OfKind<K>> } = {
   cardinality: {
-describe({ row, counts }, rows) { rows[row].demands = counts; },
-},
+    describe({ row, counts }, rows) {
+      rows[row].demands = counts;
+    },
+  },
   capacity: capacityChecks,
   'run-length': runLengthChecks,
   changes: transitionsChecks,
@@ -37,10 +39,6 @@ describe({ row, counts }, rows) { rows[row].demands = counts; },
 export function checksOf<K extends Kind>(kind: K): KindChecks<OfKind<K>> {
   return CHECKS[kind];
 }
-
-
-
-
 
 export function readRows(csp: Csp): CheckedRow[] {
   const rows = Array.from({ length: csp.rows }, (): RowFacts => ({

@@ -29,7 +29,6 @@ export interface CheckedRow extends Readonly<RowFacts> {
   readonly counts: readonly number[];
 }
 
-
 /** What a level's proof says of the earlier levels. */
 export interface Assumptions {
   readonly level: number;

@@ -7,8 +7,8 @@ import type { Task } from '../task.js';
 
 /** What the bounds know of one kind. Whatever an entry leaves out, they relax. */
 export interface KindBounds<Each> {
-  /** Whether the walks over a row's capacities keep it and count its cost, or know nothing of it. */
-  readonly walks: 'followed' | 'relaxed';
+  /** Set if the capacity walks keep it and count its cost. They know nothing of other kinds. */
+  readonly inCapacityWalks?: true;
   /** Adds to the rows what the arguments about other kinds may use. */
   describe?(all: readonly Numbered<Each>[], rows: readonly BoundRow[]): void;
   /** The cost that each forces alone. It is given only those that count on the level. */
@@ -17,10 +17,13 @@ export interface KindBounds<Each> {
   readonly leansOnOthers?: true;
   /** False if counting shows that one of them cannot hold. It is given only the hard ones. */
   mayHold?(all: readonly Numbered<Each>[], premises: Premises): Task<boolean>;
-  /** How walks with colors follow it. Undefined where they cannot. */
+  /** How the rule walks follow it. Undefined where they cannot. */
   automaton?(constraint: Each, context: AutomatonContext): RuleAutomaton | undefined;
-  coloring?(constraint: Each): Coloring;
+  coloring?(constraint: Each): Coloring | undefined;
 }
+
+/** The entry of a kind that no bound knows. Leaving a constraint out can only lower a bound. */
+export const RELAXED: KindBounds<unknown> = {};
 
 /** What an argument may take for granted. */
 export interface Premises {
@@ -34,7 +37,6 @@ export interface Forced {
   readonly units: number;
   readonly part: SinglePart;
 }
-
 
 /**
  * One row as the bounds see it: alone, and with its fixed prefix already behind it. Slots count
@@ -67,7 +69,6 @@ export interface RunLimit extends Numbered {
   /** 1 or more. */
   readonly limit: number;
 }
-
 
 /** What an automaton remembers. Equal lists are one state. */
 export type RuleState = readonly number[];
@@ -118,10 +119,10 @@ export interface Coloring {
   readonly before: number;
 }
 
-
-/** What a kind's entry gets from a least cost that takes one pass over the row, and no certificate data. */
+/** `alone` and `mayHold` from a least cost that the checker can work out with no data of ours. */
 export function byTally<Each extends Weighted>(
   leastCost: (constraint: Each, row: BoundRow, premises: Premises) => number | Task<number>,
+  partOf: (constraint: Each) => 'tally' | 'runs' = () => 'tally',
 ): Required<Pick<KindBounds<Each>, 'alone' | 'mayHold'>> {
   const alone: KindBounds<Each>['alone'] & {} = function* (all, premises) {
     const forced: Forced[] = [];
@@ -129,7 +130,7 @@ export function byTally<Each extends Weighted>(
       const row = premises.rows[constraint.row];
       const least = leastCost(constraint, row, premises);
       const units = typeof least === 'number' ? least : yield* least;
-      forced.push({ units, part: { kind: 'tally', constraint: index } });
+      forced.push({ units, part: { kind: partOf(constraint), constraint: index } });
       yield 1 + ((row.prefix.length + row.slots + row.counts.length) >> 2);
     }
     return forced;

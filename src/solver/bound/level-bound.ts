@@ -127,7 +127,6 @@ export class Ledger {
   }
 }
 
-
 /** How many times a unit of an earlier level outweighs the dearest unit of a later one. */
 const CARRY_RATIOS = [2, 8];
 

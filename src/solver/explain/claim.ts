@@ -1,6 +1,6 @@
 import {
-  ceilingsOf,
-  type Ceiling,
+  upperBoundsOf,
+  type UpperBound,
   type LevelProof,
   type ProofPart,
   type SinglePart,
@@ -27,7 +27,7 @@ export function claimsOf({ best, bound, proofs }: Incumbent): Claim[] {
     if (atLeast === 0) return [];
     const proof = proofs[level]?.bound === atLeast ? proofs[level] : undefined;
     const given = proof
-      ? earlierCeilings(proof, level)
+      ? earlierUpperBounds(proof, level)
       : best.cost.slice(0, level).map((atMost, earlier) => ({ level: earlier, atMost }));
     return { level, atLeast, given, best, proof };
   });
@@ -37,14 +37,14 @@ export function claimsOf({ best, bound, proofs }: Incumbent): Claim[] {
 export function standingAlone(claim: Claim, { proofs }: Incumbent): Claim | undefined {
   const proof = proofs[claim.level];
   const weaker = proof
-    ? [{ ...claim, atLeast: proof.bound, given: earlierCeilings(proof, claim.level), proof }]
+    ? [{ ...claim, atLeast: proof.bound, given: earlierUpperBounds(proof, claim.level), proof }]
     : [];
   return [claim, ...weaker].find(({ given }) => given.every(({ atMost }) => atMost === 0));
 }
 
-/** A ceiling on the proof's own level is no condition: what passes it passes the bound too. */
-function earlierCeilings(proof: LevelProof, level: number): Ceiling[] {
-  return ceilingsOf(proof).filter((ceiling) => ceiling.level < level);
+/** An upper bound on the proof's own level is no condition: what passes it passes the bound too. */
+function earlierUpperBounds(proof: LevelProof, level: number): UpperBound[] {
+  return upperBoundsOf(proof).filter((upper) => upper.level < level);
 }
 
 export function isSingle(part: ProofPart): part is SinglePart {
@@ -78,14 +78,14 @@ export function groundsOf(csp: PreparedCsp, claim: Claim): Grounds {
   const { proof, level, given } = claim;
   const parts = proof?.parts ?? [];
   const inParts = new Set(parts.flatMap((it) => (isSingle(it) ? it.constraint : it.constraints)));
-  const levels = [level, ...given.map((ceiling) => ceiling.level)];
+  const levels = [level, ...given.map((upper) => upper.level)];
   const isNamed = (constraint: Constraint, index: number): boolean =>
     proof
       ? inParts.has(index)
       : isHard(constraint) || levels.some((each) => weightOn(constraint, each) > 0);
   const usesRanges = !parts.every(isPlainPart);
   const isPlacing = ({ kind }: Constraint): boolean =>
-    !!definitionOf(kind).restrict && (usesRanges || csp.kinds.bound[kind].walks === 'followed');
+    !!definitionOf(kind).restrict && (usesRanges || !!csp.kinds.bound[kind].inCapacityWalks);
   const leans = leaningIn(csp, claim).length > 0;
 
   const grounds = { named: [], placing: [], helping: [] } as Record<keyof Grounds, RuleIndexes[]>;

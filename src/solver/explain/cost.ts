@@ -8,7 +8,15 @@ import { compareCosts, type CostCore } from '../outcome.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { searchTask } from '../search/tasks.js';
 import { whileWithin, type Task } from '../task.js';
-import { groundsOf, isKept, isPlainPart, isSingle, leaningIn, type Claim, type Grounds } from './claim.js';
+import {
+  groundsOf,
+  isKept,
+  isPlainPart,
+  isSingle,
+  leaningIn,
+  type Claim,
+  type Grounds,
+} from './claim.js';
 
 /** The answer waits for the explanation, so each question and all of them get only this long. */
 const QUESTION_STEPS = 40_000;
@@ -31,7 +39,7 @@ export class CostReason {
     const { named, placing, helping } = (this.grounds = groundsOf(csp, claim));
     this.rules = [...named, ...placing, ...helping];
     const levels = csp.levels.slice(0, claim.level + 1);
-    const bears = levels.map((_, level) => this.ceilingOf(level) !== undefined);
+    const bears = levels.map((_, level) => this.upperBoundOf(level) !== undefined);
     this.bearing = reweighted(csp, levels, ({ weights }) =>
       bears.map((counts, level) => (counts ? weights[level] : 0)),
     );
@@ -108,12 +116,12 @@ export class CostReason {
     if (costOf(csp, best.values)![level] < atLeast) return false;
 
     // With a solution of that cost on the incumbent, the engines stop at the bound or at a better one.
-    const cost = csp.levels.map((_, at) => this.ceilingOf(at) ?? 0);
+    const cost = csp.levels.map((_, at) => this.upperBoundOf(at) ?? 0);
     const incumbent = new Incumbent(cost.length);
     incumbent.record({ kind: 'solution', solution: { values: best.values, cost } });
     const isOpen = (): boolean =>
       incumbent.bound[level] < atLeast && compareCosts(incumbent.best!.cost, cost) === 0;
-    // The bounds take the earlier levels' costs as ceilings, whether or not less is possible.
+    // The bounds take the earlier levels' costs as upper bounds, whether or not less is possible.
     cost.slice(0, level).forEach((bound, at) => (incumbent.bound[at] = bound));
     const priced = proof?.parts.filter((part) => part.kind === 'prices');
     const elastic = !!priced?.every((part) => part.elastic);
@@ -129,7 +137,7 @@ export class CostReason {
   }
 
   /** What the claim says of a level's cost, if anything. */
-  private ceilingOf(level: number): number | undefined {
+  private upperBoundOf(level: number): number | undefined {
     const { claim } = this;
     return level === claim.level
       ? claim.atLeast

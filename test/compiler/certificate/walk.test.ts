@@ -1,7 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { checkCertificate, proofChecker } from '../../../src/compiler/certificate/check.js';
 import { Random } from '../../../src/solver/random.js';
-import { certificateOf, proofOf, randomTrials, run } from '../../solver/bound/rule-walks/support.js';
+import {
+  certificateOf,
+  proofOf,
+  randomTrials,
+  run,
+} from '../../solver/bound/rule-walks/support.js';
 
 function* proofs(count) {
   for (const each of randomTrials(count)) {

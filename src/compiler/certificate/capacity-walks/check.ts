@@ -5,7 +5,10 @@ import { explore, memoriesOf, type WeightedLine } from './graph.js';
 import { readLine } from './line.js';
 import { ENDLESS, Steps } from './steps.js';
 
-export function* checkCapacityWalks(part: Record<string, unknown>, proof: ProofContext): Checking<number> {
+export function* checkCapacityWalks(
+  part: Record<string, unknown>,
+  proof: ProofContext,
+): Checking<number> {
   const { effort } = proof;
   const { row, lines } = readGroup(part.constraints, proof);
   const signatureOf = row.counts.map(() => 0);

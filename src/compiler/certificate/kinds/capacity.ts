@@ -63,7 +63,6 @@ function checkCover(line: CheckedLine, claimed: unknown): number {
   return line.forced + leastLoad - room;
 }
 
-
 /** It has the states of a `prices` part, by their numbers, but reads the prefix too. */
 function capacityAutomaton(
   rule: Capacity,

@@ -1,13 +1,18 @@
 import type { Count, Stretches } from '../../../solver/constraints/count/definition.js';
 import { sum } from '../claims.js';
-import { among, type KindChecks, type Automaton, type SideConstraint, type AutomatonSetup } from '../kind-checks.js';
+import {
+  among,
+  type KindChecks,
+  type Automaton,
+  type SideConstraint,
+  type AutomatonSetup,
+} from '../kind-checks.js';
 import type { ProofContext } from '../proof-context.js';
 
 export const countChecks: KindChecks<Count> = {
   alone: (rule, part, proof) => (part.kind === 'tally' ? tallyCount(rule, proof) : undefined),
   automaton: countAutomaton,
 };
-
 
 /** Each tiling, a set of stretches that share no position, costs what the demand cannot give it. */
 function tallyCount(rule: Count, { rows, effort }: ProofContext): number {
@@ -45,7 +50,6 @@ function tallyCount(rule: Count, { rows, effort }: ProofContext): number {
   settle();
   return units;
 }
-
 
 /** One list of stretches, and how it is followed. `top` is the most members that it tells apart. */
 interface Followed extends Stretches {

@@ -9,7 +9,6 @@ export const fixedChecks: KindChecks<Fixed> = {
   },
 };
 
-
 function fixedAutomaton(rule: Fixed): Automaton<null> {
   return {
     row: rule.row,

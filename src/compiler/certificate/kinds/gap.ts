@@ -5,7 +5,6 @@ export const gapChecks: KindChecks<Gap> = {
   automaton: gapAutomaton,
 };
 
-
 /** It remembers how many of the next positions are within reach. It sees a bit for each list. */
 function gapAutomaton(rule: Gap): Automaton<number> {
   const [isMember, isAfter] = [among(rule.members), among(rule.after)];

@@ -5,7 +5,6 @@ export const precedenceChecks: KindChecks<Precedence> = {
   automaton: precedenceAutomaton,
 };
 
-
 /** It remembers whether it has read one of `second`. It sees a bit for each list. */
 function precedenceAutomaton(rule: Precedence): Automaton<boolean> {
   const [isFirst, isSecond] = [among(rule.first), among(rule.second)];

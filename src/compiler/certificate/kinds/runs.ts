@@ -11,7 +11,6 @@ export const runsChecks: KindChecks<Runs> = {
   },
 };
 
-
 export const runLengthChecks: KindChecks<RunLength> = {
   automaton: ({ row, groups, limit }) =>
     runsAutomaton({ row, groups, min: 0, max: limit, before: -1, lengthBefore: 0 }),
@@ -39,7 +38,6 @@ function tallyRuns(rule: Runs, { csp, rows }: ProofContext): number {
   }, 0);
 }
 
-
 /** The run under way. Its length stops growing where no more depends on it. */
 interface OpenRun {
   readonly group: number;
@@ -64,6 +62,3 @@ function runsAutomaton(rule: Omit<Runs, 'kind' | 'name' | 'hard' | 'weights'>): 
     close,
   };
 }
-
-
-

@@ -4,7 +4,8 @@ import { leastRuns } from '../least-runs.js';
 import type { ProofContext } from '../proof-context.js';
 
 /** A `changes` constraint is one that lists no costs, so that every change costs 1. */
-type Changeovers = Pick<Transitions, 'row' | 'groups' | 'before'> & Partial<Pick<Transitions, 'costs'>>;
+type Changeovers = Pick<Transitions, 'row' | 'groups' | 'before'> &
+  Partial<Pick<Transitions, 'costs'>>;
 
 export const transitionsChecks: KindChecks<Changeovers> = {
   alone(rule, part, proof) {
@@ -14,7 +15,6 @@ export const transitionsChecks: KindChecks<Changeovers> = {
   automaton: transitionsAutomaton,
   coloring: (rule) => (rule.costs?.length ? undefined : rule),
 };
-
 
 /** The runs that each group must start, each at the least that it costs to change to that group. */
 function tallyTransitions({ costs = [], ...rule }: Changeovers, proof: ProofContext): number {
@@ -45,7 +45,6 @@ function tallyTransitions({ costs = [], ...rule }: Changeovers, proof: ProofCont
   return units + opening;
 }
 
-
 function transitionsAutomaton(rule: Changeovers): Automaton<number> {
   const listed = new Map(rule.costs?.map(({ from, to, cost }) => [`${from} ${to}`, cost]));
   return {
@@ -58,7 +57,6 @@ function transitionsAutomaton(rule: Changeovers): Automaton<number> {
     }),
   };
 }
-
 
 /** The changes of the prefix, and one for each run that must start after it. */
 function countRuns({ row, groups, before }: Changeovers, proof: ProofContext): number {
@@ -75,4 +73,3 @@ function countRuns({ row, groups, before }: Changeovers, proof: ProofContext): n
   });
   return changes + Math.max(started, alternating);
 }
-

@@ -8,7 +8,6 @@ export const withinChecks: KindChecks<Within> = {
   },
 };
 
-
 function withinAutomaton({ value, from, to }: Within): Automaton<null> {
   return {
     initial: null,

@@ -5,7 +5,12 @@ import { leastRuns, longestRuns } from '../least-runs.js';
 import type { CheckedRow, ProofContext } from '../proof-context.js';
 import { dualBound, type Charger, type WalkColor } from './dual-bound.js';
 import { Reader } from './reader.js';
-import { costsAtMost, readUpperBounds, type AloneCheck, type SharedUpperBound } from './upper-bounds.js';
+import {
+  costsAtMost,
+  readUpperBounds,
+  type AloneCheck,
+  type SharedUpperBound,
+} from './upper-bounds.js';
 
 /** With at most this many terms of 2^42 in a step, its weight is far from 2^53. */
 const MOST_FOLLOWED = 64;

@@ -63,7 +63,11 @@ export class Reader {
     insist(index < MOST_STEPS, TOO_LARGE);
     while (this.next.length <= index) this.units[this.next.push(-1) - 1] = 0;
     const { automaton, row } = this;
-    const turn = automaton.read(this.memories[memory], automaton.see(value), row.prefix.length + slot);
+    const turn = automaton.read(
+      this.memories[memory],
+      automaton.see(value),
+      row.prefix.length + slot,
+    );
     this.effort.spend(500 + 50 * JSON.stringify(turn.memory).length);
     this.memories[(this.next[index] = this.numberOf(turn.memory))] = turn.memory;
     this.units[index] = turn.units;

@@ -22,7 +22,10 @@ export function* readUpperBounds(
   for (const each of list(claim, '`given`')) {
     const item = record(each, 'an upper bound');
     const { level, atMost } = proof.assume(item.level, item.atMost);
-    insist(level > (given.at(-1)?.level ?? -1), 'its upper bounds are not in the order of the levels');
+    insist(
+      level > (given.at(-1)?.level ?? -1),
+      'its upper bounds are not in the order of the levels',
+    );
     const plain = { level, zeroLevels: [], factors: [] };
     const onLevel = new ProofContext(proof.csp, proof.rows, proof.effort, plain);
     const shares = new Map<unknown, number>();

@@ -4,7 +4,14 @@ import { whileWithin, type Task } from '../../task.js';
 import { ledgersFor, type Ledger } from '../level-bound.js';
 import { rowsOf } from '../rows.js';
 import { GroupBound, type Table } from './group-bound.js';
-import { candidatesOf, groupsOf, wholeGroup, type Allowance, type Candidates, type Group } from './groups.js';
+import {
+  candidatesOf,
+  groupsOf,
+  wholeGroup,
+  type Allowance,
+  type Candidates,
+  type Group,
+} from './groups.js';
 
 export interface Stage extends Omit<Allowance, 'memoryBytes'> {
   /** Whether a group may be left while its bound could still rise. */

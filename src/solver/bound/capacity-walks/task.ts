@@ -72,7 +72,7 @@ function* closeLevel(
   const jobs: Job[] = [{ task: prove(), share: () => 1 }];
   const missesCost = csp.constraints.some(
     (each) =>
-      csp.kinds.bound[each.kind].walks === 'relaxed' &&
+      !csp.kinds.bound[each.kind].inCapacityWalks &&
       csp.levels.some((_, index) => index <= level && weightOn(each, index) > 0),
   );
   if (csp.rows === 1 && !missesCost) {

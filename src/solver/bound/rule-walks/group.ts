@@ -172,7 +172,6 @@ export class RuleGroup {
   }
 }
 
-
 /**
  * A color's runs are a whole number, so a bound on them alone can be rounded up where the mix has a
  * fraction. Gives the trial's lemmas and those, unless there are none. It skips the `tried` colors,

@@ -124,7 +124,6 @@ function trialOf({ row }: WalkSetting, pricing: WalkPricing, lemmas: RunLemmas):
   };
 }
 
-
 /** A trial as a part of a certificate. */
 export function entryOf({ rowIndex, colors, ceilings }: WalkSetting, trial: Trial): LedgerEntry {
   const { plan, proof, bound } = trial;

@@ -101,9 +101,9 @@ export class ColorBounds {
     return (
       level > 0 ||
       this.csp.constraints.some((constraint, index) => {
-        const { walks, automaton } = this.csp.kinds.bound[constraint.kind];
+        const { inCapacityWalks, automaton } = this.csp.kinds.bound[constraint.kind];
         const bears = isHard(constraint) ? !limits.has(index) : weightOn(constraint, level) > 0;
-        return walks === 'relaxed' && !!automaton && bears;
+        return !inCapacityWalks && !!automaton && bears;
       })
     );
   }

@@ -64,7 +64,6 @@ function excessOf(line: CapacityLine, picks: Uint8Array): number {
   return excess;
 }
 
-
 const BY_SLOT = -1;
 
 /**

@@ -1,13 +1,24 @@
-import { firstSound, isRoomy, lineOf, mostMembers, type CapacityLine } from '../../bound/capacity-line.js';
+import {
+  firstSound,
+  isRoomy,
+  lineOf,
+  mostMembers,
+  type CapacityLine,
+} from '../../bound/capacity-line.js';
 import { buildAutomaton, chargeOf, steadySlots } from '../../bound/capacity-walks/automaton.js';
-import type { AutomatonContext, Forced, KindBounds, RuleAutomaton } from '../../bound/kind-bounds.js';
+import type {
+  AutomatonContext,
+  Forced,
+  KindBounds,
+  RuleAutomaton,
+} from '../../bound/kind-bounds.js';
 import type { Task } from '../../task.js';
 import { membership } from '../definition.js';
 import { coverBound } from './bound-cover.js';
 import type { Capacity } from './definition.js';
 
 export const capacityBounds: KindBounds<Capacity> = {
-  walks: 'followed',
+  inCapacityWalks: true,
   automaton: capacityAutomaton,
   describe(all, rows) {
     for (const each of all) rows[each.constraint.row].capacities.push(each);
@@ -39,7 +50,6 @@ export const capacityBounds: KindBounds<Capacity> = {
   },
 };
 
-
 /**
  * The fewest overloaded windows of one capacity. Exact when no member lies within a window's
  * length before slot 0; otherwise it may fall short by a few windows.
@@ -64,7 +74,6 @@ function mostKept({ constraint, slots, demand }: CapacityLine): number {
   const stretch = Math.floor(others / block) * window + capacity + (others % block);
   return open ? stretch : Math.max(0, stretch - window + 1);
 }
-
 
 /** A state is the number of one in the capacity's own automaton, built for the whole row. */
 function capacityAutomaton(

@@ -4,7 +4,6 @@ import { NO_GROUP } from '../definition.js';
 import type { Changes } from './definition.js';
 
 export const changesBounds: KindBounds<Changes> = {
-  walks: 'relaxed',
   automaton: changesAutomaton,
   coloring: (constraint) => constraint,
   leansOnOthers: true,
@@ -17,7 +16,6 @@ export const changesBounds: KindBounds<Changes> = {
     return forced;
   },
 };
-
 
 /** It remembers the last group. */
 function changesAutomaton({ row, groups, before }: Changes): RuleAutomaton {

@@ -1,13 +1,18 @@
-import { byTally, type AutomatonContext, type BoundRow, type KindBounds, type Quota, type RuleAutomaton } from '../../bound/kind-bounds.js';
+import {
+  byTally,
+  type AutomatonContext,
+  type BoundRow,
+  type KindBounds,
+  type Quota,
+  type RuleAutomaton,
+} from '../../bound/kind-bounds.js';
 import { distanceOutside, membership } from '../definition.js';
 import type { Count, Stretches } from './definition.js';
 
 export const countBounds: KindBounds<Count> = {
-  walks: 'relaxed',
   ...byTally(leastMiscount),
   automaton: countAutomaton,
 };
-
 
 /** What some stretches that share no position ask of the slots. */
 interface Tiling {
@@ -18,10 +23,7 @@ interface Tiling {
 }
 
 /** The stretches are dealt into tilings, each of which costs what it needs and the row lacks. */
-function leastMiscount(
-  { members, stretches }: Count,
-  { prefix, slots, counts }: BoundRow,
-): number {
+function leastMiscount({ members, stretches }: Count, { prefix, slots, counts }: BoundRow): number {
   const isMember = membership(members, counts.length);
   const before = new Int32Array(prefix.length + 1);
   prefix.forEach((value, at) => (before[at + 1] = before[at] + isMember[value]));
@@ -50,7 +52,6 @@ function leastMiscount(
   }
   return units;
 }
-
 
 // Both limits are part of the certificate's format.
 /** Blocks are counted in the state up to this many members. */

@@ -3,7 +3,7 @@ import type { Fixed } from './definition.js';
 
 /** The rows have their prefixes and their fixed slots from the index. */
 export const fixedBounds: KindBounds<Fixed> = {
-  walks: 'followed',
+  inCapacityWalks: true,
   automaton: fixedAutomaton,
   describe(_, rows) {
     for (const { fixed, visits } of rows) {
@@ -11,7 +11,6 @@ export const fixedBounds: KindBounds<Fixed> = {
     }
   },
 };
-
 
 /** Every walk starts after the prefix, so a value that is fixed there needs none. */
 function fixedAutomaton(

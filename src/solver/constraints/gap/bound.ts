@@ -2,8 +2,7 @@ import type { AutomatonContext, KindBounds, RuleAutomaton } from '../../bound/ki
 import { membership } from '../definition.js';
 import type { Gap } from './definition.js';
 
-export const gapBounds: KindBounds<Gap> = { walks: 'relaxed', automaton: gapAutomaton };
-
+export const gapBounds: KindBounds<Gap> = { automaton: gapAutomaton };
 
 const MEMBER = 1;
 const BARS = 2;

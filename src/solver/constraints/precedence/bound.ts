@@ -3,10 +3,8 @@ import { membership } from '../definition.js';
 import type { Precedence } from './definition.js';
 
 export const precedenceBounds: KindBounds<Precedence> = {
-  walks: 'relaxed',
   automaton: precedenceAutomaton,
 };
-
 
 const FIRST = 1;
 const SECOND = 2;

@@ -4,7 +4,6 @@ import { NO_GROUP } from '../definition.js';
 import type { RunLength } from './definition.js';
 
 export const runLengthBounds: KindBounds<RunLength> = {
-  walks: 'relaxed',
   automaton: runLengthAutomaton,
   describe(all, rows) {
     for (const { index, constraint } of all) {
@@ -20,7 +19,6 @@ export const runLengthBounds: KindBounds<RunLength> = {
     return true;
   },
 };
-
 
 /** It remembers the group and the length of the run under way. */
 function runLengthAutomaton({ row, groups, limit }: RunLength): RuleAutomaton {

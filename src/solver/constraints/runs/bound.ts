@@ -1,10 +1,25 @@
-import { byTally, type BoundRow, type KindBounds, type RuleAutomaton, type RuleState } from '../../bound/kind-bounds.js';
+import {
+  byTally,
+  type BoundRow,
+  type KindBounds,
+  type RuleAutomaton,
+  type RuleState,
+} from '../../bound/kind-bounds.js';
+import { canSplitRuns } from '../../bound/run-count.js';
 import { NO_GROUP } from '../definition.js';
 import type { Runs } from './definition.js';
 
+const byLengths = byTally(leastMisfit);
+
 export const runsBounds: KindBounds<Runs> = {
-  walks: 'relaxed',
-  ...byTally(leastMisfit),
+  alone: byLengths.alone,
+  *mayHold(all, premises) {
+    for (const { constraint } of all) {
+      const { row, groups, max } = constraint;
+      if (max && !(yield* canSplitRuns(premises.rows[row], groups, premises))) return false;
+    }
+    return yield* byLengths.mayHold(all, premises);
+  },
   automaton: runsAutomaton,
   describe(all, rows) {
     for (const { index, constraint } of all) {
@@ -13,7 +28,6 @@ export const runsBounds: KindBounds<Runs> = {
     }
   },
 };
-
 
 /** Each group takes the number of runs that suits it best, of those that the others can separate. */
 function leastMisfit(constraint: Runs, { prefix, slots, counts }: BoundRow): number {
@@ -38,21 +52,13 @@ function leastMisfit(constraint: Runs, { prefix, slots, counts }: BoundRow): num
   return units;
 }
 
-
 const NO_RUN: RuleState = [NO_GROUP, 0, 0];
 
 /**
  * It remembers the group of the run under way, its length as far as that matters, and what it
  * costs if it ends here. A run that has not reached into the row ends for free.
  */
-function runsAutomaton({
-  row,
-  groups,
-  min,
-  max,
-  before,
-  lengthBefore,
-}: Runs): RuleAutomaton {
+function runsAutomaton({ row, groups, min, max, before, lengthBefore }: Runs): RuleAutomaton {
   const longest = max ?? min;
   return {
     row,

@@ -1,4 +1,4 @@
 import type { KindBounds } from '../../bound/kind-bounds.js';
 import type { Spread } from './definition.js';
 
-export const spreadBounds: KindBounds<Spread> = { walks: 'relaxed' };
+export const spreadBounds: KindBounds<Spread> = {};

@@ -2,18 +2,14 @@ import { byTally, type BoundRow, type KindBounds } from '../../bound/kind-bounds
 import { distanceOutside } from '../definition.js';
 import type { Timing } from './definition.js';
 
-export const timingBounds: KindBounds<Timing> = { walks: 'relaxed', ...byTally(leastMistiming) };
-
+export const timingBounds: KindBounds<Timing> = { ...byTally(leastMistiming) };
 
 /**
  * A value pays 1 for each border between positions that it is on the wrong side of. At each border,
  * the values that belong on one side and find no room there must pay. Exact when the values'
  * earliest and latest positions come in the same order.
  */
-function leastMistiming(
-  { earliest, latest }: Timing,
-  { prefix, slots, counts }: BoundRow,
-): number {
+function leastMistiming({ earliest, latest }: Timing, { prefix, slots, counts }: BoundRow): number {
   const length = prefix.length + slots;
   let units = 0;
   prefix.forEach((value, at) => (units += distanceOutside(at, earliest[value], latest[value])));

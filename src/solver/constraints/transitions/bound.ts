@@ -1,15 +1,31 @@
-import { byTally, type BoundRow, type KindBounds, type Premises, type RuleAutomaton } from '../../bound/kind-bounds.js';
-import { fewestRuns } from '../../bound/run-count.js';
+import {
+  byTally,
+  type BoundRow,
+  type KindBounds,
+  type Premises,
+  type RuleAutomaton,
+} from '../../bound/kind-bounds.js';
+import { fewestChanges, fewestRuns } from '../../bound/run-count.js';
 import type { Task } from '../../task.js';
 import { transitionCosts, type Transitions } from './definition.js';
 
 export const transitionsBounds: KindBounds<Transitions> = {
-  walks: 'relaxed',
-  ...byTally(leastChangeover),
+  ...byTally<Transitions>(
+    (constraint, row, premises) =>
+      isUniform(constraint)
+        ? fewestChanges(row, constraint, premises)
+        : leastChangeover(constraint, row, premises),
+    (constraint) => (isUniform(constraint) ? 'runs' : 'tally'),
+  ),
   leansOnOthers: true,
   automaton: transitionsAutomaton,
+  coloring: (constraint) => (isUniform(constraint) && !constraint.hard ? constraint : undefined),
 };
 
+/** Whether every change costs 1. */
+function isUniform({ costs }: Transitions): boolean {
+  return costs.length === 0;
+}
 
 /** Each run that a group needs is entered at its cheapest, but the first from what came before. */
 function* leastChangeover(
@@ -44,7 +60,6 @@ function* leastChangeover(
   }
   return units + first;
 }
-
 
 /** It remembers the last group. */
 function transitionsAutomaton(constraint: Transitions): RuleAutomaton {

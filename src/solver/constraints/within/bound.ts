@@ -2,7 +2,6 @@ import type { KindBounds, RuleAutomaton } from '../../bound/kind-bounds.js';
 import type { Within } from './definition.js';
 
 export const withinBounds: KindBounds<Within> = {
-  walks: 'relaxed',
   automaton: withinAutomaton,
   describe(all, rows) {
     for (const { prefix, counts, visits } of rows) {
@@ -14,7 +13,6 @@ export const withinBounds: KindBounds<Within> = {
     }
   },
 };
-
 
 function withinAutomaton({ value, from, to }: Within): RuleAutomaton {
   const phaseAt = (position: number): number => Number(position > to) - Number(position < from);

@@ -2,7 +2,10 @@ import { expect, it } from 'vitest';
 import { candidatesOf } from '../../../../src/solver/bound/capacity-walks/groups.js';
 import { canStretch, Walker } from '../../../../src/solver/bound/capacity-walks/pricing.js';
 import { buildProduct } from '../../../../src/solver/bound/capacity-walks/product.js';
-import { plainKernel, simdKernel } from '../../../../src/solver/bound/capacity-walks/step-kernel.js';
+import {
+  plainKernel,
+  simdKernel,
+} from '../../../../src/solver/bound/capacity-walks/step-kernel.js';
 import { Ledger } from '../../../../src/solver/bound/level-bound.js';
 import { rowsOf } from '../../../../src/solver/bound/rows.js';
 import { prepare } from '../../../../src/solver/kinds.js';

@@ -6,7 +6,7 @@ import { lower } from '../../../../src/compiler/lower/lower.js';
 import { readModelFile } from '../../../../src/index.js';
 import { quickBoundTask } from '../../../../src/solver/bound/quick.js';
 import { ColorBounds } from '../../../../src/solver/bound/rule-walks/task.js';
-import { ceilingsOf } from '../../../../src/solver/certificate.js';
+import { upperBoundsOf } from '../../../../src/solver/certificate.js';
 import { Incumbent } from '../../../../src/solver/incumbent.js';
 import { prepare } from '../../../../src/solver/kinds.js';
 import { Random } from '../../../../src/solver/random.js';
@@ -26,7 +26,7 @@ const rowsOf = (table) =>
 async function boundsOf(file, cost, steps) {
   const { csp } = lower((await readModelFile(file)).model);
   const incumbent = new Incumbent(cost.length, ({ level, proof }) => {
-    if (!proof || ceilingsOf(proof).some((each) => cost[each.level] > each.atMost)) return;
+    if (!proof || upperBoundsOf(proof).some((each) => cost[each.level] > each.atMost)) return;
     expect(proof.bound, file).toBeLessThanOrEqual(cost[level]);
   });
   // Only the cost is known. A random order is dear on every rule, so no group stops early.

@@ -41,7 +41,6 @@ export function* guideFor(
   return { walks, fit, forecast: yield* forecastOf(walks, fit), slack, fixed };
 }
 
-
 /** What the rest of a random walk adds to its features on average, along the fit's axes. */
 export interface Forecast {
   /** Before each slot and after the last, at `node * axes + axis`. It leaves out the far slots. */

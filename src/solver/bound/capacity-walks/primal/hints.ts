@@ -41,7 +41,7 @@ export function* hintTask(
   const random = new Random(seed);
   // Walks know nothing of these rules, and will keep them only by luck.
   const isBlind = csp.constraints.some(
-    (each) => csp.kinds.bound[each.kind].walks === 'relaxed' && isHard(each),
+    (each) => !csp.kinds.bound[each.kind].inCapacityWalks && isHard(each),
   );
   const isOpen = (goal: number): boolean =>
     incumbent.bound[level] <= goal && goal < (incumbent.best?.cost[level] ?? Infinity);

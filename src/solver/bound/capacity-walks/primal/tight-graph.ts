@@ -71,7 +71,6 @@ function* graphWithin(
   return { layers, nodes, steady: elastic ? product.head : 0 };
 }
 
-
 /** The arcs of one slot. Those of a node are from `first[node]` up to `first[node + 1]`. */
 export interface TightLayer {
   readonly first: Int32Array;

@@ -87,7 +87,6 @@ export function* tabulate(
   };
 }
 
-
 /**
  * Slots in which every rule is in the same phase. A walk goes from layer to layer as the slots do
  * somewhere, for any number of steps, so its work grows with the layers and not with the row.

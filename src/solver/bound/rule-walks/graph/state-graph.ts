@@ -183,7 +183,6 @@ function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
   return longer;
 }
 
-
 /** Numbers the lists of charges, one for each account, that steps come to. Number 0 has none. */
 class ChargeSums {
   private readonly sums = new Numbering<readonly number[]>();

@@ -54,7 +54,6 @@ function rowOf(row: BoundRow, pairs: readonly Pair[], walk: readonly number[]): 
   return Int32Array.from([...row.prefix, ...placed, ...stocks.flat()]);
 }
 
-
 /** The beam looks so many cars ahead, of which the first few are kept. */
 const DEPTH = 24;
 const KEPT = 12;

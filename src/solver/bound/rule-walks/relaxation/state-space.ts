@@ -103,7 +103,6 @@ function pairsOf(
   return { pairs: pairs.items, palette, groups: only === undefined ? all : [] };
 }
 
-
 /** A weighted sum of what some constraints charge a walk. */
 export interface Account {
   /** The greatest common divisor of the weights. */

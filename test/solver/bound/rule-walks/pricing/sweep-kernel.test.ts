@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest';
-import { plainSweepKernel, simdSweepKernel } from '../../../../../src/solver/bound/rule-walks/pricing/sweep-kernel.js';
+import {
+  plainSweepKernel,
+  simdSweepKernel,
+} from '../../../../../src/solver/bound/rule-walks/pricing/sweep-kernel.js';
 import { relax } from '../../../../../src/solver/bound/rule-walks/relaxation/relaxation.js';
 import { Random } from '../../../../../src/solver/random.js';
 import { LIMITS, randomTrials, run } from '../support.js';
