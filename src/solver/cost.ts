@@ -1,4 +1,5 @@
 import type { Assignment } from './constraints/definition.js';
+import { indexOf, isBank } from './csp-index.js';
 import { hasWeights, isHard, type Constraint, type Csp } from './csp.js';
 import { definitionOf } from './definitions.js';
 
@@ -17,7 +18,21 @@ export function costOf(csp: Csp, values: Int32Array): number[] | undefined {
 
 /** A soft constraint's cost before weights; for a hard one, 0 exactly when it holds. */
 export function unitsOf(constraint: Constraint, assignment: Assignment): number {
-  return definitionOf(constraint.kind).units(constraint, assignment);
+  const { rows, waiting } = assignment;
+  const definition = definitionOf(constraint.kind);
+  let units = definition.units(constraint, assignment);
+  if (!waiting || !definition.waitingCost) return units;
+  for (const { value, count } of waiting) {
+    units += count * definition.waitingCost(constraint, value, rows[0].length);
+  }
+  return units;
+}
+
+/** For each value, how many of it are ordered and not in the first row. */
+export function waitingIn(csp: Csp, values: Int32Array): Int32Array {
+  const waiting = Int32Array.from(indexOf(csp).demands[0]);
+  for (let at = 0; at < csp.length; at++) waiting[values[at]]--;
+  return waiting;
 }
 
 export function assignmentOf(csp: Csp, values: Int32Array): Assignment {
@@ -25,7 +40,18 @@ export function assignmentOf(csp: Csp, values: Int32Array): Assignment {
     values.subarray(row * csp.length, (row + 1) * csp.length),
   );
   let extents: ReturnType<Assignment['extents']> | undefined;
-  return { rows, valueCount: csp.values.length, extents: () => (extents ??= extentsOf(csp, rows)) };
+  return {
+    rows,
+    valueCount: csp.values.length,
+    waiting: isBank(csp) ? listed(waitingIn(csp, values)) : undefined,
+    extents: () => (extents ??= extentsOf(csp, rows)),
+  };
+}
+
+function listed(counts: Int32Array): Assignment['waiting'] {
+  const list: { value: number; count: number }[] = [];
+  counts.forEach((count, value) => count > 0 && list.push({ value, count }));
+  return list;
 }
 
 function extentsOf(csp: Csp, rows: readonly Int32Array[]): ReturnType<Assignment['extents']> {

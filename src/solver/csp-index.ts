@@ -12,8 +12,10 @@ export interface Numbered<Each = Constraint> {
 export interface CspIndex {
   /** For a layer to hand each entry of its table all the constraints of that kind, in order. */
   readonly byKind: { readonly [K in Kind]: readonly Numbered<OfKind<K>>[] };
-  /** For each row, how often each value occurs in it. */
+  /** For each row, how often each value occurs in it; in a bank, how often it may. */
   readonly demands: readonly (readonly number[])[];
+  /** How many values wait. */
+  readonly surplus: number;
   /** The values in which the rows may differ. */
   readonly free: ReadonlySet<number>;
   /** They may repeat or contradict each other. */
@@ -33,6 +35,11 @@ export function indexOf(csp: Csp): CspIndex {
   return index;
 }
 
+/** Whether there are more values than positions. Nothing that leans on exact demands holds then. */
+export function isBank(csp: Csp): boolean {
+  return indexOf(csp).surplus > 0;
+}
+
 function buildIndex({ values, length, constraints }: Csp): CspIndex {
   const byKind: Record<string, Numbered[]> = Object.fromEntries(KINDS.map((kind) => [kind, []]));
   const domains: DomainDraft = {
@@ -50,5 +57,7 @@ function buildIndex({ values, length, constraints }: Csp): CspIndex {
   const confined = [...values.keys()]
     .filter((value) => from[value] > 0 || to[value] < length - 1)
     .sort((a, b) => to[a] - to[b]);
-  return { ...domains, confined, byKind: byKind as unknown as CspIndex['byKind'] };
+  const ordered = domains.demands[0]?.reduce((sum, count) => sum + count, 0) ?? 0;
+  const surplus = Math.max(0, ordered - length);
+  return { ...domains, confined, surplus, byKind: byKind as unknown as CspIndex['byKind'] };
 }

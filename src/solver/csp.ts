@@ -1,4 +1,5 @@
 import type { Agreement } from './constraints/agreement/definition.js';
+import type { Allocation } from './constraints/allocation/definition.js';
 import type { Capacity } from './constraints/capacity/definition.js';
 import type { Cardinality } from './constraints/cardinality/definition.js';
 import type { Changes } from './constraints/changes/definition.js';
@@ -18,7 +19,8 @@ import type { Within } from './constraints/within/definition.js';
  * A constraint problem as plain data, so that it can be printed, exported and posted to a thread.
  *
  * Its variables form `rows` rows of `length`; variable `row * length + position` takes an index
- * into `values`. Every row has exactly one cardinality constraint.
+ * into `values`. Every row has exactly one cardinality constraint. If that asks for more values than
+ * the row has positions, the Csp is a *bank*: it has one row, and the values left over *wait*.
  */
 export interface Csp {
   readonly rows: number;
@@ -34,6 +36,8 @@ export interface Csp {
    * constraints together or not at all. Without this, each constraint is a rule.
    */
   readonly ruleOf?: readonly number[];
+  /** The first position of each day, ascending from 0. It divides the work, and is never a rule. */
+  readonly days?: readonly number[];
   /** A few short lists of values that local search tries to keep in that order. Never a rule. */
   readonly preferredOrders?: readonly (readonly number[])[];
 }
@@ -53,6 +57,7 @@ export type Constraint =
   | Gap
   | Precedence
   | Timing
+  | Allocation
   | Distance;
 
 export type Kind = Constraint['kind'];

@@ -59,6 +59,11 @@ const MAKERS = {
     const latest = earliest.map((first) => Math.max(first, below(2) ? length - 1 : below(length)));
     return { ...weighted(), earliest, latest };
   },
+  allocation({ below, groups, length, weighted }) {
+    const starts = range(length).filter((at) => at === 0 || below(3) === 0);
+    const costs = range(3).map(() => range(starts.length + 1).map(() => below(2) * below(4)));
+    return { ...weighted(), groups: groups(), starts, costs };
+  },
   distance({ below, values, length, rows }) {
     const groups = values.map((value) => (below(6) ? value : 0));
     const start = () => range(length + below(3) - 1).map(() => groups[below(values.length)]);
@@ -108,8 +113,9 @@ export function longestCommon(one, other) {
 }
 
 /** The moves between two lists: what both hold, less what stays in order. */
-export function movesBetween(one, other) {
-  const both = [...new Set(one)].map((entry) => Math.min(held(one, [entry]), held(other, [entry])));
+export function movesBetween(one, other, waiting = []) {
+  const ordered = [...other, ...waiting];
+  const both = [...new Set(one)].map((entry) => Math.min(held(one, [entry]), held(ordered, [entry])));
   return sum(both) - longestCommon(one, other);
 }
 
@@ -122,11 +128,12 @@ export const MORE_UNITS = {
         ),
       ),
     ),
-  spread({ groups, tolerance }, row) {
+  spread({ groups, tolerance }, row, _, waiting = []) {
     const line = row.map((value) => groups[value]);
-    const costs = [...new Set(line)].flatMap((group) =>
+    const all = [...line, ...waiting.map((value) => groups[value])];
+    const costs = [...new Set(all)].flatMap((group) =>
       line.map((_, at) => {
-        const share = ((at + 1) * held(line, [group])) / line.length;
+        const share = ((at + 1) * held(all, [group])) / all.length;
         const [min, max] = [Math.floor(share) - tolerance, Math.ceil(share) + tolerance];
         return group < 0 ? 0 : outside(held(line.slice(0, at + 1), [group]), min, max);
       }),
@@ -164,10 +171,15 @@ export const MORE_UNITS = {
     ).length,
   precedence: ({ first, second }, row) =>
     row.filter((value, at) => first.includes(value) && held(row.slice(0, at), second) > 0).length,
-  timing: ({ earliest, latest }, row) =>
-    sum(row.map((value, at) => outside(at, earliest[value], latest[value]))),
-  distance({ groups, starts, limit }, _, rows) {
+  timing: ({ earliest, latest }, row, _, waiting = []) =>
+    sum(row.map((value, at) => outside(at, earliest[value], latest[value]))) +
+    sum(waiting.map((value) => outside(row.length, 0, latest[value]))),
+  allocation: ({ groups, starts, costs }, row, _, waiting = []) =>
+    sum(row.map((value, at) => costs[groups[value]][starts.findLastIndex((from) => from <= at)])) +
+    sum(waiting.map((value) => costs[groups[value]].at(-1))),
+  distance({ groups, starts, limit }, _, rows, waiting = []) {
+    const others = waiting.map((value) => groups[value]);
     const lines = rows.map((row) => row.map((value) => groups[value]));
-    return Number(sum(lines.map((line, row) => movesBetween(starts[row], line))) > limit);
+    return Number(sum(lines.map((line, row) => movesBetween(starts[row], line, others))) > limit);
   },
 };

@@ -76,14 +76,27 @@ export function randomCsp(seed, { maxLength = 7, maxWindow = 5, plain = false, k
   return { ...csp, constraints, ruleOf: texts.map((text) => texts.indexOf(text)) };
 }
 
+/** A seeded Csp of one row that has a few more values than positions, and perhaps days. */
+export function randomBank(seed, { surplus = 3, ...options } = {}) {
+  const random = new Random(seed + 1);
+  let csp;
+  do csp = randomCsp(random.bits(), options);
+  while (csp.rows > 1);
+  const [{ counts }] = csp.constraints;
+  for (let left = 1 + random.below(surplus); left > 0; left--) counts[random.below(counts.length)]++;
+  return { ...csp, days: range(csp.length).filter((at) => at === 0 || random.below(4) === 0) };
+}
+
 /** The cost of an assignment on each level, or undefined if it breaks a hard constraint. */
 export function plainCost(csp, assignment) {
   const rows = range(csp.rows).map((row) =>
     Array.from(assignment.slice(row * csp.length, (row + 1) * csp.length)),
   );
+  const { counts } = csp.constraints.find(({ kind }) => kind === 'cardinality');
+  const waiting = counts.flatMap((n, v) => range(n - count(rows[0], (x) => x === v)).map(() => v));
   const cost = csp.levels.map(() => 0);
   for (const constraint of csp.constraints) {
-    const units = UNITS[constraint.kind](constraint, rows[constraint.row], rows);
+    const units = UNITS[constraint.kind](constraint, rows[constraint.row], rows, waiting);
     if (units > 0 && (constraint.hard || !constraint.weights)) return undefined;
     constraint.weights?.forEach((weight, level) => (cost[level] += weight * units));
   }
@@ -94,7 +107,7 @@ const count = (list, test) => list.filter(test).length;
 
 const UNITS = {
   ...MORE_UNITS,
-  cardinality: ({ counts }, row) => count(counts, (n, v) => count(row, (x) => x === v) !== n),
+  cardinality: ({ counts }, row) => count(counts, (n, v) => count(row, (x) => x === v) > n),
   capacity({ members, capacity, window, history, open, measure }, row) {
     const line = [...history, ...row.map((value) => members.includes(value))];
     const last = open ? line.length - 1 : Math.max(0, line.length - window);
@@ -115,7 +128,8 @@ const UNITS = {
       i > 0 ? groups[row[i - 1]] !== groups[v] : ![-1, groups[v]].includes(before),
     ),
   fixed: ({ position, value }, row) => Number(row[position] !== value),
-  within: ({ value, from, to }, _, rows) =>
+  within: ({ value, from, to }, _, rows, waiting) =>
+    Number(waiting.includes(value)) +
     count(rows, (row) => row.some((v, i) => v === value && (i < from || i > to))),
   agreement: ({ free }, _, rows) =>
     count(rows[0], (v, i) =>

@@ -2,6 +2,7 @@ import { alignColumns } from '../../lang/columns.js';
 import { printable, quoteName } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import { NO_GROUP, type Notation } from '../../solver/constraints/definition.js';
+import { indexOf } from '../../solver/csp-index.js';
 import { hasWeights, isHard, type Constraint, type Costed, type Csp } from '../../solver/csp.js';
 import { definitionOf } from '../../solver/definitions.js';
 
@@ -80,6 +81,10 @@ class CspNotation implements Notation {
 
   get length(): number {
     return this.csp.length;
+  }
+
+  get surplus(): number {
+    return indexOf(this.csp).surplus;
   }
 
   variable(row: number | undefined, slot: number | string): string {

@@ -2,6 +2,8 @@
 export interface Definition<Constraint> {
   /** The cost before weights, from scratch. A hard constraint holds exactly when this is 0. */
   units(constraint: Constraint, assignment: Assignment): number;
+  /** What each waiting value adds to that, in a bank with a row of this length. Default 0. */
+  waitingCost?(constraint: Constraint, value: number, length: number): number;
   /** Records what the constraint says of the domains, for the kinds that engines build on. */
   restrict?(constraint: Constraint, domains: DomainDraft): void;
   /** True if it states the problem rather than a rule, so that no explanation may drop it. */
@@ -20,6 +22,8 @@ export interface Definition<Constraint> {
 export interface Notation {
   /** The length of a row. */
   readonly length: number;
+  /** How many values wait. */
+  readonly surplus: number;
   /** With no row, the variable of any row. */
   variable(row: number | undefined, slot: number | string): string;
   wholeRow(row?: number): string;
@@ -41,6 +45,8 @@ export interface Notation {
 export interface Assignment {
   readonly rows: readonly Int32Array[];
   readonly valueCount: number;
+  /** In a bank, the values that are left over. */
+  readonly waiting?: readonly { readonly value: number; readonly count: number }[];
   /** The first and the last position of each value, over all rows. */
   extents(): { readonly first: Int32Array; readonly last: Int32Array };
 }

@@ -1,6 +1,9 @@
 import type { Definition } from '../definition.js';
 
-/** Value v occurs exactly `counts[v]` times in the row. The counts add up to its length. */
+/**
+ * Value v occurs at most `counts[v]` times in the row. Except in a bank the counts add up to its
+ * length, and so are exact.
+ */
 export interface Cardinality {
   readonly kind: 'cardinality';
   readonly row: number;
@@ -11,8 +14,7 @@ export const cardinality: Definition<Cardinality> = {
   isGiven: true,
   units({ row, counts }, { rows }) {
     const left = [...counts];
-    for (const value of rows[row]) left[value]--;
-    return Number(left.some((count) => count !== 0));
+    return Number(!rows[row].every((value) => left[value]-- > 0));
   },
   restrict({ row, counts }, { demands }) {
     demands[row] = counts;
@@ -20,7 +22,8 @@ export const cardinality: Definition<Cardinality> = {
   describe: ({ row, counts }, write) => [
     `cardinality: in ${write.wholeRow(row)},`,
     ...write.columns(
-      counts.map((count, value) => [write.value(value), `occurs ${write.counted(count, 'time')}`]),
+      counts.map((count, value) => [write.value(value), `occurs ${write.surplus > 0 ? 'at most ' : ''}${write.counted(count, 'time')}`]),
     ),
+    ...(write.surplus > 0 ? [`the other ${write.surplus} wait`] : []),
   ],
 };

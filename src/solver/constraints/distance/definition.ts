@@ -1,8 +1,9 @@
-import type { Definition } from '../definition.js';
+import type { Assignment, Definition } from '../definition.js';
 
 /**
  * Hard: the rows are at most `limit` moves from a start, in all. Read as groups, a row's distance
  * is the number of entries that it and its start both hold, less their longest common subsequence.
+ * In a bank, a waiting value is held too: sending one to wait is a move, and bringing one in is not.
  */
 export interface Distance {
   readonly kind: 'distance';
@@ -66,12 +67,13 @@ export function commonLength(
 /** The distance of the rows from their starts, or `Infinity` if it is above the limit. */
 export function distanceOf(
   { groups, starts, limit }: Distance,
-  rows: readonly Int32Array[],
+  { rows, waiting = [] }: Assignment,
 ): number {
+  const others = waiting.flatMap(({ value, count }) => new Array<number>(count).fill(groups[value]));
   let distance = 0;
   for (const [index, start] of starts.entries()) {
     const row = rows[index].map((value) => groups[value]);
-    const shared = sharedCount(start, row);
+    const shared = sharedCount(start, others.length > 0 ? [...row, ...others] : row);
     const mostLeftOut = start.length + row.length - 2 * (shared - (limit - distance));
     const common = commonLength(start, row, mostLeftOut);
     if (common === undefined) return Infinity;
@@ -81,7 +83,7 @@ export function distanceOf(
 }
 
 export const distance: Definition<Distance> = {
-  units: (constraint, { rows }) => Number(distanceOf(constraint, rows) > constraint.limit),
+  units: (constraint, assignment) => Number(distanceOf(constraint, assignment) > constraint.limit),
   grouping: ({ groups }) => ({ groups }),
   describe: ({ groups, starts, limit }, write) => [
     `distance: ${write.wholeRow()} is at most ${write.counted(limit, 'move')} in all from a start, read as ${write.noun(groups)}s`,

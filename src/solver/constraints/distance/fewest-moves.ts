@@ -27,7 +27,7 @@ export async function solveWithFewMoves(
 
   let best: Solution = outcome.best;
   while (elapsed() < seconds) {
-    const limit = distanceOf(distance, assignmentOf(csp, best.values).rows) - 1;
+    const limit = distanceOf(distance, assignmentOf(csp, best.values)) - 1;
     if (limit < 0) break;
     const constraints = csp.constraints.map((each) =>
       each === distance ? { ...distance, limit } : each,

@@ -3,7 +3,8 @@ import { distanceOutside, NO_GROUP, type Definition, type Weighted } from '../de
 /**
  * Each group should be spread evenly. If the row of n holds d of a group, its first k positions
  * should hold ⌊kd/n⌋ − `tolerance` to ⌈kd/n⌉ + `tolerance`. The cost is the distance from that
- * interval, summed over k = 1 … n and over the groups.
+ * interval, summed over k = 1 … n and over the groups. In a bank, d and n count the waiting
+ * values too, and k stops at the row's end.
  */
 export interface Spread extends Weighted {
   readonly kind: 'spread';
@@ -29,24 +30,27 @@ export function evenPositions(
 }
 
 export const spread: Definition<Spread> = {
-  units({ row, groups, tolerance }, { rows }) {
-    const values = rows[row];
+  units({ row, groups, tolerance }, { rows, waiting = [] }) {
+    const { length } = rows[row];
+    const line = Array.from(rows[row], (value) => groups[value]);
+    for (const { value, count } of waiting) for (let k = 0; k < count; k++) line.push(groups[value]);
     const totals = new Map<number, number>();
-    for (const value of values) totals.set(groups[value], (totals.get(groups[value]) ?? 0) + 1);
+    for (const group of line) totals.set(group, (totals.get(group) ?? 0) + 1);
     const seen = new Map<number, number>();
-    return values.reduce((units, value, at) => {
-      const group = groups[value];
+    // No prefix holds a waiting value, just as if it stood right after the row.
+    const inRow = (position: number): number => Math.min(position, length);
+    return line.reduce((units, group, at) => {
       if (group === NO_GROUP) return units;
       const ahead = seen.get(group) ?? 0;
       seen.set(group, ahead + 1);
-      const interval = evenPositions(ahead, totals.get(group)!, values.length, tolerance);
-      return units + distanceOutside(at, ...interval);
+      const [earliest, latest] = evenPositions(ahead, totals.get(group)!, line.length, tolerance);
+      return units + distanceOutside(inRow(at), inRow(earliest), latest);
     }, 0);
   },
   costName: ({ name }) => ['spread', name],
   grouping: ({ groups }) => ({ groups }),
   describe: ({ row, groups, tolerance }, write) => [
     `the sum, over each ${write.noun(groups)} and each k, of how far its count in ${write.variable(row, '1..k')} is from its share`,
-    `with d in the row, its share is floor(kd/${write.length}) - ${tolerance} to ceil(kd/${write.length}) + ${tolerance}`,
+    `with d ${write.surplus > 0 ? 'ordered' : 'in the row'}, its share is floor(kd/${write.length + write.surplus}) - ${tolerance} to ceil(kd/${write.length + write.surplus}) + ${tolerance}`,
   ],
 };

@@ -1,6 +1,9 @@
 import type { Definition } from '../definition.js';
 
-/** Hard: in every row, `value` occurs only at positions `from` to `to`. It is not a free value. */
+/**
+ * Hard: in every row, `value` occurs only at positions `from` to `to`. It is not a free value, and
+ * it may not wait.
+ */
 export interface Within {
   readonly kind: 'within';
   readonly value: number;
@@ -13,11 +16,12 @@ export const within: Definition<Within> = {
     const { first, last } = assignment.extents();
     return Number(first[value] < from || last[value] > to);
   },
+  waitingCost: ({ value }, waiting) => Number(waiting === value),
   restrict({ value, from, to }, domains) {
     domains.from[value] = Math.max(domains.from[value], from);
     domains.to[value] = Math.min(domains.to[value], to);
   },
   describe: ({ value, from, to }, write) => [
-    `within: ${write.value(value)} occurs only in ${write.variable(undefined, `${from + 1}..${to + 1}`)}`,
+    `within: ${write.value(value)} occurs only in ${write.variable(undefined, `${from + 1}..${to + 1}`)}${write.surplus > 0 ? ', and does not wait' : ''}`,
   ],
 };
