@@ -1,4 +1,5 @@
 import { agreement } from './constraints/agreement/definition.js';
+import { allocation } from './constraints/allocation/definition.js';
 import { capacity } from './constraints/capacity/definition.js';
 import { cardinality } from './constraints/cardinality/definition.js';
 import { changes } from './constraints/changes/definition.js';
@@ -31,6 +32,7 @@ const DEFINITIONS: { readonly [K in Kind]: Definition<OfKind<K>> } = {
   gap,
   precedence,
   timing,
+  allocation,
   distance,
 };
 

@@ -1,5 +1,7 @@
 import { agreementBounds } from './constraints/agreement/bound.js';
 import { agreementSearch } from './constraints/agreement/search.js';
+import { allocationLocal } from './constraints/allocation/local.js';
+import { allocationSearch } from './constraints/allocation/search.js';
 import { capacityBounds } from './constraints/capacity/bound.js';
 import { capacity as capacityLocal } from './constraints/capacity/local.js';
 import { capacitySearch } from './constraints/capacity/search.js';
@@ -71,6 +73,7 @@ export const ENTRIES: Kinds = {
     gap: gapSearch,
     precedence: precedenceSearch,
     timing: timingSearch,
+    allocation: allocationSearch,
     distance: distanceSearch,
   },
   local: {
@@ -96,6 +99,7 @@ export const ENTRIES: Kinds = {
     gap: gapLocal,
     precedence: precedenceLocal,
     timing: timingLocal,
+    allocation: allocationLocal,
     distance: distanceLocal,
   },
   bound: {
@@ -113,6 +117,7 @@ export const ENTRIES: Kinds = {
     gap: gapBounds,
     precedence: precedenceBounds,
     timing: timingBounds,
+    allocation: { walks: 'relaxed' },
     distance: distanceBounds,
   },
 };

@@ -115,7 +115,9 @@ export function longestCommon(one, other) {
 /** The moves between two lists: what both hold, less what stays in order. */
 export function movesBetween(one, other, waiting = []) {
   const ordered = [...other, ...waiting];
-  const both = [...new Set(one)].map((entry) => Math.min(held(one, [entry]), held(ordered, [entry])));
+  const both = [...new Set(one)].map((entry) =>
+    Math.min(held(one, [entry]), held(ordered, [entry])),
+  );
   return sum(both) - longestCommon(one, other);
 }
 

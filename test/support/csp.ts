@@ -83,7 +83,8 @@ export function randomBank(seed, { surplus = 3, ...options } = {}) {
   do csp = randomCsp(random.bits(), options);
   while (csp.rows > 1);
   const [{ counts }] = csp.constraints;
-  for (let left = 1 + random.below(surplus); left > 0; left--) counts[random.below(counts.length)]++;
+  for (let left = 1 + random.below(surplus); left > 0; left--)
+    counts[random.below(counts.length)]++;
   return { ...csp, days: range(csp.length).filter((at) => at === 0 || random.below(4) === 0) };
 }
 

@@ -33,6 +33,7 @@ const CHECKS: { readonly [K in Kind]: KindChecks<OfKind<K>> } = {
   gap: gapChecks,
   precedence: precedenceChecks,
   timing: timingChecks,
+  allocation: RELAXED,
   distance: RELAXED,
 };
 

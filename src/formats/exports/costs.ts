@@ -1,10 +1,16 @@
 import { weightOn, type Csp } from '../../solver/csp.js';
 import { costEntry } from './tables.js';
+import { waitingCosts } from './waiting.js';
 import type { WeightedSum } from './weighted-sum.js';
 
 export function weightedSum(csp: Csp): WeightedSum {
   const { constraints, levels } = csp;
-  const worstUnits = constraints.map((each) => costEntry(each.kind).worstUnits(each, csp));
+  const worstUnits = constraints.map((each) =>
+    waitingCosts(each, csp).reduce(
+      (units, { worst }) => units + worst,
+      costEntry(each.kind).worstUnits(each, csp),
+    ),
+  );
   const factors = levels.map(() => 1);
   for (let level = levels.length - 1; level > 0; level--) {
     const weights = constraints.map((constraint) => weightOn(constraint, level));

@@ -1,6 +1,7 @@
 import type { Kind, OfKind } from '../../solver/csp.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from './entries.js';
 import * as agreement from './kinds/agreement.js';
+import * as allocation from './kinds/allocation.js';
 import * as capacity from './kinds/capacity.js';
 import * as cardinality from './kinds/cardinality.js';
 import * as changes from './kinds/changes.js';
@@ -31,6 +32,7 @@ const COST_ENTRIES: { readonly [K in Kind]: CostEntry<OfKind<K>> } = {
   gap: gap.cost,
   precedence: precedence.cost,
   timing: timing.cost,
+  allocation: allocation.cost,
   distance: distance.cost,
 };
 
@@ -53,6 +55,7 @@ const MINIZINC_ENTRIES: { readonly [K in Kind]: MiniZincEntry<OfKind<K>> } = {
   gap: gap.minizinc,
   precedence: precedence.minizinc,
   timing: timing.minizinc,
+  allocation: allocation.minizinc,
   distance: distance.minizinc,
 };
 
@@ -75,6 +78,7 @@ const XCSP3_ENTRIES: { readonly [K in Kind]: Xcsp3Entry<OfKind<K>> } = {
   gap: gap.xcsp3,
   precedence: precedence.xcsp3,
   timing: timing.xcsp3,
+  allocation: allocation.xcsp3,
   distance: distance.xcsp3,
 };
 
@@ -97,6 +101,7 @@ const LP_ENTRIES: { readonly [K in Kind]: LpEntry<OfKind<K>> } = {
   gap: gap.lp,
   precedence: precedence.lp,
   timing: timing.lp,
+  allocation: allocation.lp,
   distance: distance.lp,
 };
 

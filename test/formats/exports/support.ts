@@ -5,7 +5,7 @@ import { weightedSum } from '../../../src/formats/exports/costs.js';
 import { lp } from '../../../src/formats/exports/lp/write.js';
 import { minizinc } from '../../../src/formats/exports/minizinc/write.js';
 import { xcsp3 } from '../../../src/formats/exports/xcsp3/write.js';
-import { exhaustive, MORE_KINDS, randomCsp } from '../../support/csp.js';
+import { exhaustive, MORE_KINDS, randomBank, randomCsp } from '../../support/csp.js';
 import { seeds } from '../../support/fuzz.js';
 import { randomModel } from '../../support/models.js';
 
@@ -53,11 +53,11 @@ export async function* exportsOf(target, count, cars) {
 const WRITERS = { minizinc, xcsp3, lp };
 const EXPORTED_KINDS = MORE_KINDS.filter((kind) => kind !== 'distance');
 
-/** Small Csps with every kind of constraint in turn, each with its export and its optimum. */
+/** Small Csps and banks with every kind of constraint in turn, each with its export and its optimum. */
 export function* cspExportsOf(target, count, maxLength) {
   for (const seed of seeds(count)) {
     const kinds = seed % 2 ? EXPORTED_KINDS : [EXPORTED_KINDS[(seed >> 1) % EXPORTED_KINDS.length]];
-    const csp = randomCsp(seed, { maxLength, kinds });
+    const csp = (seed % 5 < 2 ? randomBank : randomCsp)(seed, { maxLength, kinds });
     const text = WRITERS[target](
       csp,
       weightedSum(csp),

@@ -10,7 +10,8 @@ import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 
 /** The most that a value costs in a slot. */
-const worstOf = ({ costs }: Allocation): number => largest(costs.flatMap((own) => own.slice(0, -1)));
+const worstOf = ({ costs }: Allocation): number =>
+  largest(costs.flatMap((own) => own.slice(0, -1)));
 
 export const cost: CostEntry<Allocation> = {
   worstUnits: (rule, { length }) => length * worstOf(rule),

@@ -1,5 +1,6 @@
 import type { Changes } from '../../../solver/constraints/changes/definition.js';
 import { NO_GROUP } from '../../../solver/constraints/definition.js';
+import { isBank } from '../../../solver/csp-index.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
 import type { Term } from '../lp/file.js';
 import { each } from '../lp/model.js';
@@ -53,7 +54,7 @@ export const lp: LpEntry<Changes> = {
         model.atMost(index, `start${id}_${slot + 1}`, terms, 0, slack);
         return slack.name;
       });
-      model.file.add(`run${id}`, each(starts), '>=', 1);
+      if (!isBank(model.csp)) model.file.add(`run${id}`, each(starts), '>=', 1);
     }
   },
   size: (rule, csp) => csp.length * (rule.groups.length + 7 * heldGroups(csp, rule).length),

@@ -1,4 +1,5 @@
 import type { Precedence } from '../../../solver/constraints/precedence/definition.js';
+import { isBank } from '../../../solver/csp-index.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
 import { each } from '../lp/model.js';
 import { classSet, ruleCost } from '../minizinc/syntax.js';
@@ -73,7 +74,7 @@ export const lp: LpEntry<Precedence> = {
       const slack = { name: `late${index}_${slot + 2}`, isBinary: true };
       model.atMost(index, `order${id}`, each([seen[slot], first[slot + 1]]), 1, slack);
     }
-    if (!rule.hard) return;
+    if (!rule.hard || isBank(csp)) return;
     // Implied, but not by the relaxation: each side needs room at its end of the row.
     const only = (own: readonly number[], other: readonly number[]): number => {
       const excluded = new Set(other);

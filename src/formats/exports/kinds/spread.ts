@@ -1,4 +1,5 @@
 import type { Spread } from '../../../solver/constraints/spread/definition.js';
+import { indexOf } from '../../../solver/csp-index.js';
 import type { Csp } from '../../../solver/csp.js';
 import { sum } from '../../text/numbers.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
@@ -9,14 +10,16 @@ import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 import { OUTSIDE } from '../xcsp3/stretches.js';
 
+const orderedIn = (csp: Csp): number => csp.length + indexOf(csp).surplus;
+
 /** How many of a group's `total` the slots up to this one should hold. */
 function shareOf(
   { tolerance }: Spread,
-  { length }: Csp,
+  csp: Csp,
   total: number,
   slot: number,
 ): [min: number, max: number] {
-  const share = ((slot + 1) * total) / length;
+  const share = ((slot + 1) * total) / orderedIn(csp);
   return [
     Math.max(0, Math.floor(share) - tolerance),
     Math.min(total, Math.ceil(share) + tolerance),
@@ -26,11 +29,11 @@ function shareOf(
 /** No value is further from its share than there are values of other groups. */
 export const cost: CostEntry<Spread> = {
   worstUnits: (rule, csp) =>
-    sum(heldGroups(csp, rule).map(({ total }) => total * (csp.length - total))),
+    sum(heldGroups(csp, rule).map(({ total }) => total * (orderedIn(csp) - total))),
 };
 
 const SPREAD = `% How far each group's count in the first s slots is from its share. Group -1 does not count.
-function var int: spread_cost(int: plan, array[CLASS] of int: group, int: tolerance, array[int] of int: totals) =
+function var int: spread_cost(int: plan, array[CLASS] of int: group, int: tolerance, array[int] of int: totals, int: cars) =
   sum(g in index_set(totals) where totals[g] > 0)(
     let {
       array[SLOT] of var int: has = marks(plan, {c | c in CLASS where group[c] = g - 1});
@@ -38,8 +41,8 @@ function var int: spread_cost(int: plan, array[CLASS] of int: group, int: tolera
       constraint held[0] = 0 /\\ forall(s in SLOT)(held[s] = held[s - 1] + has[s]);
     } in sum(s in SLOT)(outside(
       held[s],
-      s * totals[g] div card(SLOT) - tolerance,
-      (s * totals[g] + card(SLOT) - 1) div card(SLOT) + tolerance
+      s * totals[g] div cars - tolerance,
+      (s * totals[g] + cars - 1) div cars + tolerance
     ))
   );`;
 
@@ -48,7 +51,15 @@ export const minizinc: MiniZincEntry<Spread> = {
   write(rule, index, csp) {
     const totals = new Array<number>(largest(rule.groups) + 1).fill(0);
     for (const { group, total } of heldGroups(csp, rule)) totals[group] = total;
-    return ruleCost(rule, index, 'spread_cost', list(rule.groups), rule.tolerance, list(totals));
+    return ruleCost(
+      rule,
+      index,
+      'spread_cost',
+      list(rule.groups),
+      rule.tolerance,
+      list(totals),
+      orderedIn(csp),
+    );
   },
 };
 

@@ -1,5 +1,6 @@
 import type { Csp } from '../../../solver/csp.js';
 import { lpEntry } from '../tables.js';
+import { lpWaiting } from '../waiting.js';
 import { legend, type WeightedSum } from '../weighted-sum.js';
 import { LpModel } from './model.js';
 
@@ -12,7 +13,10 @@ export function lp(csp: Csp, sum: WeightedSum): string {
     'hasK_SLOT is 1 if option or rule K counts the car there. The other variables with K are its costs.',
     ...legend(csp, sum),
   );
-  csp.constraints.forEach((each, index) => lpEntry(each.kind).write(each, index, model));
+  csp.constraints.forEach((each, index) => {
+    lpEntry(each.kind).write(each, index, model);
+    lpWaiting(each, index, model);
+  });
   return model.file.toString();
 }
 

@@ -2,6 +2,7 @@ import { quoteName } from '../../../lang/names.js';
 import { weightOn, type Csp } from '../../../solver/csp.js';
 import { minizincEntry } from '../tables.js';
 import { label, type Names } from '../text.js';
+import { minizincWaiting, waitingCosts } from '../waiting.js';
 import type { WeightedSum } from '../weighted-sum.js';
 import { list } from './syntax.js';
 
@@ -18,7 +19,10 @@ export function minizinc(csp: Csp, sum: WeightedSum, names: Names): string {
     'array[PLAN, SLOT] of var CLASS: x;',
     '',
     ...[...new Set(definitions)].map((definition) => `${definition}\n`),
-    ...csp.constraints.map((each, index) => minizincEntry(each.kind).write(each, index, csp)),
+    ...csp.constraints.flatMap((each, index) => [
+      minizincEntry(each.kind).write(each, index, csp),
+      ...minizincWaiting(each, index, csp),
+    ]),
     '',
     ...objective(csp, sum),
     '',
@@ -31,7 +35,9 @@ function objective(csp: Csp, { factors }: WeightedSum): string[] {
   const levels = csp.levels.map((name, level) => {
     const terms = csp.constraints.flatMap((constraint, index) => {
       const weight = weightOn(constraint, level);
-      return weight > 0 ? scaled(weight, `cost${index}`) : [];
+      if (weight === 0) return [];
+      const waits = waitingCosts(constraint, csp).length > 0;
+      return scaled(weight, waits ? `(cost${index} + waiting${index})` : `cost${index}`);
     });
     return `var int: level${level + 1} = ${terms.join(' + ') || 0}; % ${label(name)}`;
   });

@@ -92,6 +92,13 @@ export class Xcsp3Model {
     );
   }
 
+  /** A soft constraint has `units` of cost for each 1 in a variable, and at most `worst` in all. */
+  addTerm(index: number, units: number, variable: string, worst: number): void {
+    const weight = this.sum.weights[index];
+    this.fits &&= weight * worst <= SOLVER_RANGE;
+    if (weight > 0) this.objective.push([weight * units, variable]);
+  }
+
   /** A constraint's units of cost are the sum of an array whose entries are at most `most`. */
   total(index: number, { id, at }: Xcsp3Array, most: number): void {
     if (at.length === 0) return;

@@ -1,12 +1,16 @@
 import type { Csp } from '../../../solver/csp.js';
 import { xcsp3Entry } from '../tables.js';
+import { xcsp3Waiting } from '../waiting.js';
 import { legend, type WeightedSum } from '../weighted-sum.js';
 import { Xcsp3Model } from './model.js';
 
 /** An instance that keeps to XCSP3-core, and so has one objective; undefined if that does not fit. */
 export function xcsp3(csp: Csp, sum: WeightedSum): string | undefined {
   const model = new Xcsp3Model(csp, sum);
-  csp.constraints.forEach((each, index) => xcsp3Entry(each.kind).write(each, index, model));
+  csp.constraints.forEach((each, index) => {
+    xcsp3Entry(each.kind).write(each, index, model);
+    xcsp3Waiting(each, index, model);
+  });
   if (!model.fits) return undefined;
   const { file, objective } = model;
   if (objective.length === 0) objective.push([1, file.variable('cost', 0)]);

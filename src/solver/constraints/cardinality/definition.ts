@@ -22,7 +22,10 @@ export const cardinality: Definition<Cardinality> = {
   describe: ({ row, counts }, write) => [
     `cardinality: in ${write.wholeRow(row)},`,
     ...write.columns(
-      counts.map((count, value) => [write.value(value), `occurs ${write.surplus > 0 ? 'at most ' : ''}${write.counted(count, 'time')}`]),
+      counts.map((count, value) => [
+        write.value(value),
+        `occurs ${write.surplus > 0 ? 'at most ' : ''}${write.counted(count, 'time')}`,
+      ]),
     ),
     ...(write.surplus > 0 ? [`the other ${write.surplus} wait`] : []),
   ],

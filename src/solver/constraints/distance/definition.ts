@@ -69,7 +69,9 @@ export function distanceOf(
   { groups, starts, limit }: Distance,
   { rows, waiting = [] }: Assignment,
 ): number {
-  const others = waiting.flatMap(({ value, count }) => new Array<number>(count).fill(groups[value]));
+  const others = waiting.flatMap(({ value, count }) =>
+    new Array<number>(count).fill(groups[value]),
+  );
   let distance = 0;
   for (const [index, start] of starts.entries()) {
     const row = rows[index].map((value) => groups[value]);

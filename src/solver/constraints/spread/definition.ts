@@ -33,7 +33,8 @@ export const spread: Definition<Spread> = {
   units({ row, groups, tolerance }, { rows, waiting = [] }) {
     const { length } = rows[row];
     const line = Array.from(rows[row], (value) => groups[value]);
-    for (const { value, count } of waiting) for (let k = 0; k < count; k++) line.push(groups[value]);
+    for (const { value, count } of waiting)
+      for (let k = 0; k < count; k++) line.push(groups[value]);
     const totals = new Map<number, number>();
     for (const group of line) totals.set(group, (totals.get(group) ?? 0) + 1);
     const seen = new Map<number, number>();

@@ -24,6 +24,8 @@ export const timing: Definition<Timing> = {
     ...write.columns(
       earliest.map((from, value) => [write.value(value), `${from + 1}..${latest[value] + 1}`]),
     ),
-    ...(write.surplus > 0 ? [`one that waits is in slot ${write.length + 1}, and never early`] : []),
+    ...(write.surplus > 0
+      ? [`one that waits is in slot ${write.length + 1}, and never early`]
+      : []),
   ],
 };
