@@ -117,7 +117,7 @@ export const ENTRIES: Kinds = {
     gap: gapBounds,
     precedence: precedenceBounds,
     timing: timingBounds,
-    allocation: { walks: 'relaxed' },
+    allocation: {},
     distance: distanceBounds,
   },
 };
