@@ -117,6 +117,8 @@ export interface Model {
   readonly groups?: readonly Group[];
   readonly shifts?: readonly Shift[];
   readonly rules?: readonly Rule[];
+  /** The seconds from one car to the next. */
+  readonly takt?: number;
 }
 
 /** For each plan (one, if the model has none), the index into `Model.orders` in each slot. */

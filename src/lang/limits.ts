@@ -17,14 +17,29 @@ export const LIMITS = {
   tests: 1_000_000_000,
   changeCosts: 1_000_000,
   ruleNumber: 1_000_000_000,
+  seconds: 1_000_000,
   fileBytes: 20 * 1024 * 1024,
 } as const;
+
+/** The most decimals that a number has. */
+export const DECIMALS = 3;
 
 export type Limit = keyof typeof LIMITS;
 
 /** 100000 as `100,000`. Loading a locale for this would slow every start. */
 export function groupDigits(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return plainDigits(count).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}
+
+/** A cost has at most the decimals of an amount, a weight and a factor together. */
+const MOST_SHOWN_DECIMALS = 3 * DECIMALS;
+
+/** A number with no exponent if it is small, and without the noise of binary arithmetic. */
+export function plainDigits(value: number): string {
+  if (Number.isInteger(value) || !Number.isFinite(value)) return String(value);
+  const shortest = String(value);
+  if (/\.\d{1,9}$/.test(shortest)) return shortest;
+  return value.toFixed(MOST_SHOWN_DECIMALS).replace(/\.?0+$/, '');
 }
 
 const UNITS: Record<Exclude<Limit, 'fileBytes'>, string> = {
@@ -43,6 +58,7 @@ const UNITS: Record<Exclude<Limit, 'fileBytes'>, string> = {
   tests: 'tests of a car (the tests in conditions × cars)',
   changeCosts: 'listed costs of changes',
   ruleNumber: 'for a number that a rule counts with',
+  seconds: 'seconds for a takt, a station or the work on a car',
 };
 
 /** The error for input that passes a limit at `span`. */

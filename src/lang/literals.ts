@@ -1,10 +1,36 @@
 import type { Diagnostic } from './diagnostic.js';
+import { DECIMALS } from './limits.js';
 import { excerpt } from './names.js';
 import { endOf, Quoted, spanOf, type Token } from './tokens.js';
 import type { Count, Name } from './tree.js';
 
 export function countOf(token: Token): Count {
   return { value: Number(token.image), start: token.startOffset, end: endOf(token) };
+}
+
+/** The number that a token spells. One that may not stand there is reported, and read as one that may. */
+export function numberOf(token: Token, isSigned: boolean, diagnostics: Diagnostic[]): Count {
+  const { value, ...span } = countOf(token);
+  const report = (message: string, more?: Partial<Diagnostic>): unknown =>
+    diagnostics.push({
+      severity: 'error',
+      code: 'syntax',
+      message: `${excerpt(token.image)} ${message}`,
+      span,
+      ...more,
+    });
+  const rounded = Number(value.toFixed(DECIMALS));
+  if (value < 0 && !isSigned) {
+    report('is not a number of 0 or more');
+  } else if (/\.\d{3}0*[1-9]/.test(token.image)) {
+    const text = String(rounded);
+    report('has more than three decimals', {
+      code: 'too-many-decimals',
+      fix: { title: `Round to \`${text}\``, span, text },
+    });
+  }
+  // Adding 0 turns -0 into 0.
+  return { value: (isSigned ? rounded : Math.abs(rounded)) + 0, ...span };
 }
 
 /** The name that a token spells. A malformed string is reported, and read as well as it can be. */

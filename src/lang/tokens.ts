@@ -5,8 +5,11 @@ import { MEANINGS } from './statements/table.js';
 
 export type Token = IToken;
 
+/** The category of every token that can be an attribute's value: a name or a number. */
+export const AnyValue = createToken({ name: 'AnyValue', pattern: Lexer.NA });
 /** The category of every token that can be a name: words, keywords, digits and strings. */
-export const AnyName = createToken({ name: 'AnyName', pattern: Lexer.NA });
+export const AnyName = createToken({ name: 'AnyName', pattern: Lexer.NA, categories: AnyValue });
+export const AnyNumber = createToken({ name: 'AnyNumber', pattern: Lexer.NA });
 
 const nameToken = (name: string, label: string): TokenType =>
   createToken({ name, label, pattern: Lexer.NA, categories: AnyName });
@@ -42,7 +45,19 @@ function endOfString(text: string, start: number): number {
 
 export const Word = scannedToken('Word', 'WORD', endOfWord);
 export const Quoted = scannedToken('Quoted', 'STRING', endOfString);
-export const Digits = nameToken('Digits', 'DIGITS');
+export const Digits = createToken({
+  name: 'Digits',
+  label: 'DIGITS',
+  pattern: Lexer.NA,
+  categories: [AnyName, AnyNumber],
+});
+/** A number with a point or a minus sign. */
+export const Decimal = createToken({
+  name: 'Decimal',
+  label: 'DECIMAL',
+  pattern: /(?:-?\d+\.\d+|-\d+)(?![\w-]|\.\d)/,
+  categories: [AnyValue, AnyNumber],
+});
 /** A line end, with the blank lines and the indentation after it. */
 export const LineEnd = token('LineEnd', /[\r\n]\s*/);
 /** A block comment that is not closed runs to the end of the text. */
@@ -55,6 +70,10 @@ export const Dots = token('Dots', '..');
 export const Colon = token('Colon', ':');
 export const Equals = token('Equals', '=');
 export const NotEquals = token('NotEquals', '!=');
+export const Percent = token('Percent', '%');
+export const COMPARISONS = ['<=', '>=', '<', '>'].map((sign, index) =>
+  token(`Compare${index}`, sign),
+);
 export const OpenParen = token('OpenParen', '(');
 export const CloseParen = token('CloseParen', ')');
 export const OpenBrace = token('OpenBrace', '{');
@@ -70,10 +89,18 @@ const keywordTypes = new Map<string, TokenType>(
 /** Each keyword is also a name; the grammar decides which it is in each place. */
 export const KEYWORDS = Object.fromEntries(keywordTypes);
 
-const LEXED = [Word, Comma, Space, LineEnd, Quoted, Comment, Slash, Star, Plus, Dots];
-LEXED.push(OpenBrace, CloseBrace, Equals, Colon, OpenParen, CloseParen, NotEquals, Stray);
+const LEXED = [Decimal, Word, Comma, Space, LineEnd, Quoted, Comment, Slash, Star, Plus, Dots];
+LEXED.push(OpenBrace, CloseBrace, Equals, Colon, OpenParen, CloseParen, NotEquals);
+LEXED.push(Percent, ...COMPARISONS, Stray);
 
-export const VOCABULARY = [...LEXED, AnyName, Digits, ...keywordTypes.values()];
+export const VOCABULARY = [
+  ...LEXED,
+  AnyValue,
+  AnyName,
+  AnyNumber,
+  Digits,
+  ...keywordTypes.values(),
+];
 
 const TYPES = new Map(VOCABULARY.map((type) => [type.LABEL, type]));
 

@@ -1,9 +1,9 @@
 import type { Span } from '../lang/diagnostic.js';
 import { isUnclosedComment } from '../lang/lines.js';
 import { parse } from '../lang/parse.js';
-import * as T from '../lang/tokens.js';
 import { statementsOf, type Tree } from '../lang/tree.js';
 import { occurrencesOf, type SymbolKind } from './symbols.js';
+import * as T from '../lang/tokens.js';
 
 export type TokenKind =
   SymbolKind | 'keyword' | 'comment' | 'number' | 'ratio' | 'string' | 'operator';
@@ -13,12 +13,14 @@ export interface Highlight extends Span {
 }
 
 const OPERATORS = [T.Comma, T.Slash, T.Star, T.Plus, T.Dots, T.OpenBrace, T.CloseBrace];
-OPERATORS.push(T.Colon, T.Equals, T.NotEquals, T.OpenParen, T.CloseParen);
+OPERATORS.push(T.Colon, T.Equals, T.NotEquals, T.OpenParen, T.CloseParen, ...T.COMPARISONS);
 
 /** What a token is where the tree says nothing of it. */
 const LEXICAL_KINDS = new Map<T.Token['tokenType'], TokenKind>([
   [T.Comment, 'comment'],
   [T.Digits, 'number'],
+  [T.Decimal, 'number'],
+  [T.Percent, 'number'],
   [T.Quoted, 'string'],
   ...OPERATORS.map((type) => [type, 'operator'] as const),
   ...Object.values(T.KEYWORDS).map((type) => [type, 'keyword'] as const),

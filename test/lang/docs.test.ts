@@ -32,7 +32,7 @@ it('docs/language.md: the table of costs is right', () => {
   }
 });
 
-it('docs/language.md: has every statement and every code', () => {
+it('the manual has every statement and every code', () => {
   const forms = [...Object.values(STATEMENT_USAGE), ...Object.values(FORM_USAGE)].flatMap((form) =>
     form.split(' | '),
   );
@@ -44,7 +44,12 @@ it('docs/language.md: has every statement and every code', () => {
   );
   const codes = sources.join('').match(/(?<=(?:code: |error\(|warn(?:ing)?\()\s*')[a-z-]+(?=')/g);
   expect(codes.length).toBeGreaterThan(30);
-  const page = REFERENCE.replaceAll('\\|', '|');
+  const page = fs
+    .readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => fs.readFileSync(`docs/${name}`, 'utf8'))
+    .join('')
+    .replaceAll('\\|', '|');
   expect([...forms, ...codes].filter((it) => !page.includes(`\`${it}\``))).toEqual([]);
 });
 

@@ -7,7 +7,7 @@ import { defaultLevels } from '../levels.js';
 import type { Horizon, Measure, Model } from '../model.js';
 import { placementOf } from '../rules/place.js';
 import { checkColumns } from './columns.js';
-import { declareOption, declareOrder } from './declarations.js';
+import { declareOption, declareOrder, taktOf } from './declarations.js';
 import { declareTable, previousFrom } from './read-tables.js';
 import { readRuleStatements } from './rule-statements.js';
 import type { Scope } from './scope.js';
@@ -49,6 +49,8 @@ export function buildModel(
   const previous =
     earlier?.kind === 'previous' ? previousCars(scope, earlier) : (previousFile?.cars ?? []);
   const { orders, attributes } = scope;
+  const seconds = single('takt')?.seconds;
+  const takt = seconds && taktOf(scope, seconds);
   const { options, groups, shifts, rules, costed, reader } = readRuleStatements(
     scope,
     tree,
@@ -82,6 +84,7 @@ export function buildModel(
     ...(groups.length > 0 && { groups }),
     ...(shifts.length > 0 && { shifts }),
     ...(rules.length > 0 && { rules }),
+    ...(takt !== undefined && { takt }),
   };
   if (checkRuleSize(model).length > 0) return model;
   for (const file of files) checkColumns(scope, model, file, false);

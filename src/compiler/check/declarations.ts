@@ -102,3 +102,10 @@ export function slotsOf(
   });
   return { from: to, to: from };
 }
+
+/** A takt that is faulty is reported, and stands as the nearest that is not. */
+export function taktOf(scope: Scope, seconds: Tree.Count): number {
+  if (seconds.value === 0) scope.error('zero-takt', 'the takt must be above 0', seconds);
+  if (seconds.value > LIMITS.seconds) scope.report(limitExceeded('seconds', seconds));
+  return Math.min(seconds.value || 1, LIMITS.seconds);
+}

@@ -1,5 +1,5 @@
 // Small pieces from which the checks of a model built in code are put together.
-import { groupDigits, LIMITS } from '../../lang/limits.js';
+import { DECIMALS, groupDigits, LIMITS } from '../../lang/limits.js';
 
 /** Says what is wrong with a value, from its path onwards, or nothing if it is sound. */
 export type Shape = (value: unknown) => string | undefined;
@@ -58,6 +58,17 @@ export const numberFrom = (least: number): Shape =>
   must(
     `a whole number from ${least} to ${groupDigits(LIMITS.ruleNumber)}`,
     (value) => isWhole(value) && value >= least && value <= LIMITS.ruleNumber,
+  );
+
+/** A number that may have decimals. */
+export const decimalIn = (least: number, most: number = LIMITS.ruleNumber): Shape =>
+  must(
+    `a number from ${groupDigits(least)} to ${groupDigits(most)}, with at most three decimals`,
+    (value) =>
+      typeof value === 'number' &&
+      value >= least &&
+      value <= most &&
+      Number(value.toFixed(DECIMALS)) === value,
   );
 
 /** An object whose `kind` says which shape it has. */

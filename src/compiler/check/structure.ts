@@ -1,9 +1,21 @@
 // What the readers guarantee by construction, and a model built in code may lack.
 import type { Diagnostic } from '../../lang/diagnostic.js';
-import { error } from './findings.js';
+import { LIMITS } from '../../lang/limits.js';
 import type { Model } from '../model.js';
+import { error } from './findings.js';
 import { checkDerivedOptions, ruleShapes } from './rule-structure.js';
-import { isWhole, list, must, oneOf, optional, record, text, whole, type Shape } from './shapes.js';
+import {
+  decimalIn,
+  isWhole,
+  list,
+  must,
+  oneOf,
+  optional,
+  record,
+  text,
+  whole,
+  type Shape,
+} from './shapes.js';
 
 type Item<Key extends keyof Model> = Model[Key] extends readonly (infer Each)[] ? Each : never;
 
@@ -27,6 +39,7 @@ export function checkStructure(model: Model): Diagnostic[] {
     {
       measure: oneOf('windows', 'excess'),
       horizon: oneOf('closed', 'open'),
+      takt: optional(decimalIn(0.001, LIMITS.seconds)),
       ...fields,
       options: list(
         record<Item<'options'>>({

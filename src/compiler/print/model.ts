@@ -17,6 +17,7 @@ export function printModel(model: Model): string {
       ...(title === undefined ? [] : [`model ${quoteString(title)}`]),
       ...(measure === 'windows' ? [] : [`measure ${measure}`]),
       ...(horizon === 'closed' ? [] : [`horizon ${horizon}`]),
+      ...(model.takt === undefined ? [] : [`takt ${model.takt}`]),
     ],
     alignColumns(
       shifts.map((shift) => [

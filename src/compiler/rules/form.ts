@@ -5,16 +5,24 @@ import type { Condition } from '../conditions/condition.js';
 /** What a rule sorts cars by: those that match a condition, or each value of an attribute. */
 export type Subject = { readonly of: Condition } | { readonly by: string };
 
-/** `at most N C`, `at least N C` or `exactly N C`, in each of some stretches. `no C` is at most 0. */
-export interface CountForm {
-  readonly kind: 'count';
-  readonly relation: 'at most' | 'at least' | 'exactly';
-  readonly count: number;
-  readonly condition: Condition;
+/** Where a rule counts. */
+export interface CountPlace {
   /** `in any P` or `in each P`. Without it, each part of the day is one stretch. */
   readonly stretch?: { readonly kind: 'any' | 'each'; readonly length: number };
   /** The part of the day. Without it, the whole. */
   readonly part?: Range | { readonly kind: 'each shift' };
+}
+
+export type LimitKind = 'at most' | 'at least' | 'exactly';
+
+/** `at most N C`, `at least N C` or `exactly N C`, in each of some stretches. `no C` is at most 0. */
+export interface CountForm extends CountPlace {
+  readonly kind: 'count';
+  readonly relation: LimitKind;
+  readonly count: number;
+  /** `count` is a percentage of each stretch's slots, and may have decimals. */
+  readonly isPercent?: true;
+  readonly condition: Condition;
 }
 
 /** `runs of C` or `runs by ATTRIBUTE`, with one limit or both. */

@@ -4,7 +4,7 @@ import { counted } from '../../lang/words.js';
 import type { Equipment, Model, Option } from '../model.js';
 import type { SlotSpan } from '../range.js';
 import type { Violation } from '../result/result.js';
-import type { CountForm, SpreadForm } from '../rules/form.js';
+import type { CountForm, CountPlace, SpreadForm } from '../rules/form.js';
 import type { FormCost, ScoredLine } from './line.js';
 
 /** For each option, 1 at each position of the line whose car needs it. */
@@ -45,7 +45,7 @@ export function hardOverload([first, ...others]: Violation[], plan: string | und
 }
 
 export const countCost: FormCost<CountForm> = (form, line, charge) => {
-  const { relation, count } = form;
+  const { relation, count, isPercent } = form;
   const before = [0];
   for (const match of line.matches(form.condition)) before.push(before.at(-1)! + Number(match));
   const heldIn = (from: number, to: number): number =>
@@ -55,8 +55,11 @@ export const countCost: FormCost<CountForm> = (form, line, charge) => {
     const held = heldIn(from, to);
     // What the previous cars alone force is not charged.
     const previous = from < 1 ? heldIn(from, 0) : 0;
-    const allowed = Math.max(count, previous);
-    const needed = from < 1 ? Math.min(count, previous + to) : count;
+    const share = isPercent ? (Math.round(count * 1000) * (to - from + 1)) / 100_000 : count;
+    const [down, up] = [Math.floor(share), Math.ceil(share)];
+    const [least, most] = relation === 'exactly' ? [down, up] : [up, down];
+    const allowed = Math.max(most, previous);
+    const needed = from < 1 ? Math.min(least, previous + to) : least;
     if (relation !== 'at least' && held > allowed) {
       charge(from, to, held - allowed, () => `${counted(held - allowed, 'car')} too many`);
     } else if (relation !== 'at most' && held < needed) {
@@ -65,7 +68,7 @@ export const countCost: FormCost<CountForm> = (form, line, charge) => {
   }
 };
 
-function* stretches({ stretch, part }: CountForm, line: ScoredLine): Generator<SlotSpan> {
+function* stretches({ stretch, part }: CountPlace, line: ScoredLine): Generator<SlotSpan> {
   const reach = stretch?.kind === 'any' ? Math.min(line.past, stretch.length - 1) : 0;
   const parts =
     part?.kind === 'each shift'

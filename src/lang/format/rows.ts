@@ -129,6 +129,7 @@ function touch(before: Token, token: Token): boolean {
   if (isComment(before) || isComment(token)) return false;
   const types = [before.tokenType, token.tokenType];
   if (types[0] === T.OpenBrace) return types[1] === T.CloseBrace;
-  if (types[0] === T.OpenParen || [T.Comma, T.Colon, T.CloseParen].includes(types[1])) return true;
+  if (types[0] === T.OpenParen || [T.Comma, T.Colon, T.CloseParen, T.Percent].includes(types[1]))
+    return true;
   return types.includes(T.Slash) || types.includes(T.Dots);
 }

@@ -24,11 +24,11 @@ const CHANGES: BlockSyntax = {
   isEntry: (_, second) => second === 'to',
   entry: production('change', (p) => {
     const { start } = p.span(1);
-    p.refuse(!p.isName(1), 'value');
+    p.refuse(!p.isName(1) && p.peek(1) !== 'DECIMAL', 'value');
     const entry = p.keep<ChangeEntry>({ kind: 'change', start, end: start });
-    entry.from = p.mention('value', 'value');
+    entry.from = p.value();
     p.take('to');
-    entry.to = p.mention('value', 'value');
+    entry.to = p.value();
     entry.cost = p.count({ what: 'the cost of the change' });
     p.following = 'nextEntry';
   }),

@@ -14,6 +14,8 @@ export interface CountNode extends CountPlace {
   readonly relation: 'at most' | 'at least' | 'exactly';
   /** Absent in `no C`. */
   readonly count?: Count;
+  /** `count` has a `%` after it. */
+  readonly isPercent?: boolean;
   readonly condition: Condition;
 }
 
@@ -33,13 +35,20 @@ export const count: Syntax<CountNode> = {
   },
   parse: production('count', (p) => {
     const limit = p.choose<Pick<CountNode, 'relation' | 'count'>>(0, [
-      () => ({ relation: limitWords(p), count: p.count('demand') }),
-      () => (p.take('exactly'), { relation: 'exactly', count: p.count('demand') }),
+      () => ({ relation: limitWords(p), count: p.number('demand') }),
+      () => (p.take('exactly'), { relation: 'exactly', count: p.number('demand') }),
       () => (p.take('no'), { relation: 'at most' }),
     ]);
+    const isPercent = p.optional(0, { GATE: () => !!limit.count, ALT: () => !!p.take('%') });
     const counted = condition(p);
     p.following = 'afterCounted';
-    return { kind: 'count', ...limit, condition: counted, ...p.after('in', () => countPlace(p)) };
+    return {
+      kind: 'count',
+      ...limit,
+      isPercent,
+      condition: counted,
+      ...p.after('in', () => countPlace(p)),
+    };
   }),
 };
 

@@ -73,7 +73,7 @@ function testFollows(p: Parser): boolean {
 const test = production('test', (p): Test => {
   const attribute = p.mention('attribute', 'attribute');
   const values: Name[] = [];
-  const value = (): unknown => values.push(p.mention('value', 'value'));
+  const value = (): unknown => values.push(p.value());
   const operator = p.oneOf('=', '!=', 'has', 'in').text as Test['operator'];
   const list = (): void => {
     p.take('(');

@@ -7,10 +7,12 @@ import {
 } from 'chevrotain';
 import type { Diagnostic, Span } from '../diagnostic.js';
 import { continuesLine } from '../lines.js';
-import { countOf, nameOf } from '../literals.js';
+import { countOf, nameOf, numberOf } from '../literals.js';
 import { STATEMENTS } from '../statements/table.js';
 import {
   AnyName,
+  AnyNumber,
+  AnyValue,
   Comma,
   Digits,
   isName,
@@ -156,6 +158,14 @@ export class LineParser extends EmbeddedActionsParser implements Parser {
 
   count(expected: Expected): Count {
     return countOf(this.token(Digits, expected));
+  }
+
+  number(expected: Expected, sign?: 'signed'): Count {
+    return numberOf(this.token(AnyNumber, expected), sign === 'signed', this.line.diagnostics);
+  }
+
+  value(): Name {
+    return this.note('value', this.nameFrom(AnyValue, 'value'));
   }
 
   mention(role: Mention['role'], expected: Expected): Name {

@@ -34,7 +34,7 @@ export type Alternative<Value> = (() => Value) | { GATE(): boolean; ALT(): Value
 
 /**
  * Reads the tokens of one line. A `symbol` is a keyword or a punctuation mark as it is written, or
- * one of `WORD`, `DIGITS`, `STRING` and `END`.
+ * one of `WORD`, `DIGITS`, `DECIMAL`, `STRING` and `END`.
  *
  * Chevrotain runs each production once without input, to record it. So a production decides only
  * through `choose`, `optional`, `repeat` and `after`; and each of the first three needs an `index`
@@ -61,7 +61,12 @@ export interface Parser {
   name(expected: Expected): Name;
   /** A file's name, in quotes. */
   path(): Name;
+  /** A whole number, 0 or more. */
   count(expected: Expected): Count;
+  /** A number with up to three decimals. It is 0 or more, unless it may have a sign. */
+  number(expected: Expected, sign?: 'signed'): Count;
+  /** Reads a name or a number as an attribute's value, and notes it on the node. */
+  value(): Name;
   /** Reads a name, and notes its role on the node. */
   mention(role: Mention['role'], expected: Expected): Name;
   note(role: Mention['role'], name: Name): Name;

@@ -67,7 +67,7 @@ function items(p: Parser, node: OrderStatement): void {
     const value = p.optional(index, () => {
       p.take('=');
       p.note('attribute', name);
-      return p.mention('value', 'value');
+      return p.value();
     });
     if (value) (node.attributes ??= []).push({ name, value });
     else options.push(name);

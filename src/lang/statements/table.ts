@@ -1,5 +1,6 @@
 import { SHARED_WORDS } from '../grammar/conditions.js';
 import { group, option, paint, place, shift } from './line.js';
+import { takt } from './numbers.js';
 import { car, carClass, cars, fleet, plan, previous } from './orders.js';
 import { FORM_SYNTAX, rule } from './rule.js';
 import { horizon, measure, minimize, title } from './settings.js';
@@ -22,6 +23,7 @@ export const STATEMENTS = [
   group,
   shift,
   rule,
+  takt,
 ] as const;
 
 type Wording = Readonly<Partial<Record<string, string>>>;

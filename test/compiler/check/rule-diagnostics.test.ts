@@ -3,7 +3,7 @@ import { checkText } from '../../../src/compiler/check/check.js';
 import { describeDiagnostics } from '../../support/diagnostics.js';
 
 const DAY = `option abs 1/2
-class x demand 3 with abs, Body = van, Size = "1.6", "Seat type" = low
+class x demand 3 with abs, Body = van, Size = "1/6", "Seat type" = low
 class y demand 3 with Body = coupe, Codes = "A1 B2"
 `;
 
@@ -20,9 +20,9 @@ describeDiagnostics(
     ['syntax', 'rule r: no Body «<>» van', 'rule r: no Body != van'],
     ['syntax', 'rule r: no abs«&&»abs', 'rule r: no abs and abs'],
     ['syntax', 'rule r: no «!»abs', 'rule r: no not abs'],
-    ['syntax', 'rule r: no Size = 1«.»6', 'rule r: no Size = "1.6"'],
-    ['syntax', 'rule r: no Size in (1«.»6)', 'rule r: no Size in ("1.6")'],
-    ['syntax', 'car z with Size = 2«.»0', 'car z with Size = "2.0"'],
+    ['syntax', 'rule r: no Size = 1«/»6', 'rule r: no Size = "1/6"'],
+    ['syntax', 'rule r: no Size in (1«/»6)', 'rule r: no Size in ("1/6")'],
+    ['syntax', 'car z with Size = 2«/»0', 'car z with Size = "2/0"'],
     ['syntax', "rule r: no Body = «'»van'", 'rule r: no Body = "van"'],
     ['syntax', 'rule r: no Seat «type» = low', 'rule r: no "Seat type" = low'],
     ['syntax', 'rule r: at most 1 «in» any 3'],
