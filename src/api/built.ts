@@ -1,20 +1,29 @@
 // Finds the cars of a start that are built, and so have left the orders.
-import { attributesOf } from '../compiler/attributes.js';
+import { attributesOf, COLOR, headingKey } from '../compiler/attributes.js';
 import { hasColors } from '../compiler/demand.js';
 import type { Equipment, Model } from '../compiler/model.js';
 import type { BuiltCar } from '../compiler/replan/result.js';
-import { NameStock, type NamedSlot } from '../compiler/sequence/name-stock.js';
+import { NameStock, type NamedSequence } from '../compiler/sequence/name-stock.js';
 import { equipmentOf } from '../formats/sequences/equipment.js';
 import { mention } from '../lang/names.js';
 import { listed } from '../lang/words.js';
+import type { CarriedColumns } from '../report/slot-columns.js';
 import { OptionError } from './options.js';
 import { isRecord, type Sequence } from './sequence.js';
+
+type Description = Omit<BuiltCar, 'kind' | 'name' | 'slot'>;
+
+export interface BuiltCars {
+  readonly cars: readonly BuiltCar[];
+  /** The attributes that the start does not give for some of them, which are taken as empty. */
+  readonly unsaid: readonly string[];
+}
 
 /**
  * The cars in the start's first slots that the model lacks. Of a class, those are as many of its
  * first cars as the start holds more than the model demands.
  */
-export function builtCarsOf(model: Model, start: Sequence, slots: number): BuiltCar[] {
+export function builtCarsOf(model: Model, start: Sequence, slots: number): BuiltCars {
   const row = start.rows[0] ?? [];
   const stock = new NameStock(model);
   stock.refill(0);
@@ -27,29 +36,74 @@ export function builtCarsOf(model: Model, start: Sequence, slots: number): Built
     areBuiltCars(model, claimed) ? claimed.map((car) => [car.name, car]) : [],
   );
 
-  return row.slice(0, slots).flatMap((named, at): BuiltCar[] => {
-    const { name, kind = 'car' } = named;
+  const unsaid = new Set<string>();
+  const cars = row.slice(0, slots).flatMap((named, at): BuiltCar[] => {
+    const { name } = named;
     const order = model.orders[stock.ordersNamed(name)[0]];
     const left = surplus.get(name) ?? 0;
     if (left === 0 || (order && order.kind !== 'class')) return [];
     surplus.set(name, left - 1);
     const slot = at + 1;
     if (order) return [{ kind: 'class', name, slot, ...describe(model, order) }];
-    if (recorded.has(name)) return [{ ...recorded.get(name)!, slot }];
-    return [{ kind, name, slot, ...describe(model, equipmentIn(model, named, slot)) }];
+
+    const earlier = recorded.get(name);
+    const stated = equipmentOf(model, name, earlier ? recordedCells(model, earlier) : named.cells);
+    if (!stated.equipment) throw unknownEquipment(name, slot, stated.problems);
+    for (const attribute of stated.unsaid) unsaid.add(attribute);
+    const { columns } = stated;
+    return [
+      {
+        ...{ kind: earlier?.kind ?? named.kind ?? 'car', name, slot },
+        ...describe(model, stated.equipment),
+        ...(Object.keys(columns).length > 0 && { columns }),
+      },
+    ];
+  });
+  return { cars, unsaid: [...unsaid] };
+}
+
+/**
+ * A sequence of `model` whose slots say what their cars are, as the rows of a sheet do. So it can
+ * be the start of a later model, whose orders have lost the built cars.
+ */
+export function withCells(model: Model, rows: NamedSequence, table?: CarriedColumns): NamedSequence {
+  const stock = new NameStock(model);
+  return rows.map((row, plan) => {
+    stock.refill(plan);
+    return row.map((slot) => {
+      const order = stock.take(slot);
+      if (order === undefined) return slot;
+      const cells = table?.rows[order]?.map((cell, column) => [table.headings[column], cell]);
+      const columns = { ...slot.cells, ...Object.fromEntries(cells ?? []) };
+      const car = { ...describe(model, model.orders[order]), columns };
+      return { ...slot, cells: recordedCells(model, car) };
+    });
   });
 }
 
-function equipmentIn(model: Model, { name, cells }: NamedSlot, slot: number): Equipment {
-  const { equipment, problems } = equipmentOf(model, name, cells ?? {});
-  if (equipment) return equipment;
-  throw new OptionError(
+/** A car that a result records, as a row of a sheet. It records no attribute that is empty. */
+function recordedCells(model: Model, car: Description): Record<string, string> {
+  const { color, options, attributes, columns } = car;
+  const given = new Map(
+    Object.entries({ ...columns, ...attributes }).map(([name, value]) => [headingKey(name), value]),
+  );
+  const names = new Set(model.attributes?.map(headingKey));
+  return Object.fromEntries([
+    ...(color === undefined ? [] : [[COLOR, color]]),
+    ...Object.entries({ ...columns, ...attributes }).filter(([it]) => !names.has(headingKey(it))),
+    ...(model.attributes ?? []).map((name) => [name, given.get(headingKey(name)) ?? '']),
+    ...model.options.map(({ name }) => [`${name} (option)`, options.includes(name) ? '1' : '']),
+  ]);
+}
+
+function unknownEquipment(name: string, slot: number, problems: readonly string[]): OptionError {
+  return new OptionError(
     'built',
     `cannot keep ${mention(name)} in slot ${slot}, which has left the orders: ${listed(problems)}. Start from the plan as CSV or .xlsx, which holds each car's options`,
   );
 }
 
-function describe(model: Model, car: Equipment): Omit<BuiltCar, 'kind' | 'name' | 'slot'> {
+function describe(model: Model, car: Equipment): Description {
   const attributes = attributesOf(model, car).map(({ name, value }) => [name, value]);
   return {
     ...(car.color !== undefined && { color: car.color }),
@@ -71,7 +125,8 @@ export function areBuiltCars(model: Model, claimed: unknown): claimed is readonl
     (isPainted ? isText(car.color) : car.color === undefined || model.orders.length === 0) &&
     Array.isArray(car.options) &&
     car.options.every((option) => options.has(option)) &&
-    (car.attributes === undefined ||
-      (isRecord(car.attributes) && Object.values(car.attributes).every(isText)));
+    [car.attributes, car.columns].every(
+      (cells) => cells === undefined || (isRecord(cells) && Object.values(cells).every(isText)),
+    );
   return Array.isArray(claimed) && claimed.every(fits);
 }

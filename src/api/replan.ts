@@ -31,6 +31,7 @@ export class Replan {
   /** How many of today's first slots hold frozen cars. */
   readonly frozen: number = 0;
   private readonly maxMoves?: number;
+  private readonly unsaid: readonly string[] = [];
 
   /** Throws an `OptionError` if the start cannot serve. */
   constructor(model: Model, { start, freeze = 0, built = 0, maxMoves }: ReplanOptions) {
@@ -46,7 +47,9 @@ export class Replan {
       if (slots <= first.length) continue;
       throw new OptionError(option, `is ${slots}, but the start ends at slot ${first.length}`);
     }
-    if (built > 0) this.built = builtCarsOf(model, { ...sequence, rows }, built);
+    if (built > 0) {
+      ({ cars: this.built, unsaid: this.unsaid } = builtCarsOf(model, { ...sequence, rows }, built));
+    }
     if (this.built.length > 0) this.model = rechecked(withBuiltCars(model, this.built));
     checkNames(this.model, first, freeze);
     this.start = plainNames(rows);
@@ -92,7 +95,7 @@ export class Replan {
     const inFirstPlan = ({ plan }: { plan?: string }): boolean =>
       plan === undefined || plan === model.plans[0].name;
     const notes = [
-      ...builtNotes(built),
+      ...builtNotes(built, this.unsaid),
       ...cancelledNotes(cancelled.filter(inFirstPlan)),
       ...frozenNotes(start[0] ?? [], repaired.frozenRemains),
       ...addedNotes(added.filter(inFirstPlan)),

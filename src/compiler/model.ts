@@ -119,6 +119,10 @@ export interface Model {
   readonly rules?: readonly Rule[];
   /** The seconds from one car to the next. */
   readonly takt?: number;
+  /** In a replan whose built cars have joined `orders`: the orders without them. */
+  readonly ordered?: readonly Order[];
+  /** In a replan whose built cars have broken a hard rule: how many of the first slots they hold. */
+  readonly builtSlots?: number;
 }
 
 /** For each plan (one, if the model has none), the index into `Model.orders` in each slot. */

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import type { Model, Order } from '../compiler/model.js';
 import type { Result } from '../compiler/result/result.js';
 import { modelOf, sequencesOf } from './line.js';
-import { slotColumns, type CarriedColumns } from './slot-columns.js';
+import { carriedBy, slotColumns, type CarriedColumns } from './slot-columns.js';
 
 /**
  * A cell that starts like a formula gets an apostrophe in front, so a spreadsheet shows it as
@@ -28,7 +28,7 @@ export function csvReport(
   { columns: carried }: { readonly columns?: CarriedColumns } = {},
 ): string {
   const model = modelOf(written, result);
-  const columns = slotColumns(model, carried);
+  const columns = slotColumns(model, carriedBy(model, result, carried));
   const rows = [textCells(columns.headings)];
   const flagsOf = flagWriter(model.options.length);
 

@@ -14,8 +14,8 @@ export interface PlanSequence {
 }
 
 /** The model that a result is of: with the measure that was used, and the cars that are built. */
-export function modelOf(written: Model, { measure, built }: Result): Model {
-  return { ...withBuiltCars(written, built), measure };
+export function modelOf(written: Model, { measure, built, builtSlots }: Result): Model {
+  return { ...withBuiltCars(written, built), measure, builtSlots };
 }
 
 export const nameOf = (slot: Slot): string => slot.car ?? slot.class ?? '';
@@ -26,6 +26,7 @@ export function namesOf(rows: readonly (readonly Slot[])[]): NamedSequence {
       name: nameOf(slot),
       kind: slot.car === undefined ? 'class' : 'car',
       namesake: slot.namesake,
+      ...(slot.columns && { cells: { ...(slot.color && { color: slot.color }), ...slot.columns } }),
     })),
   );
 }

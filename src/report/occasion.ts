@@ -1,4 +1,5 @@
 import type { Model } from '../compiler/model.js';
+import type { CarriedColumns } from './slot-columns.js';
 
 /** What a report may be told besides the result. */
 export interface Occasion {
@@ -6,6 +7,8 @@ export interface Occasion {
   readonly time?: Date;
   /** The hard rules that a plan made by hand breaks, as `verify` words them. */
   readonly problems?: readonly string[];
+  /** Columns of the orders table, to be shown beside each car. */
+  readonly columns?: CarriedColumns;
 }
 
 export const titleOf = ({ title }: Model): string => title ?? 'Car sequence';

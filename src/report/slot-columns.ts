@@ -1,6 +1,9 @@
 // The columns of the CSV result and of the workbook's first sheet.
 import { headingKey } from '../compiler/attributes.js';
 import type { Model, Order } from '../compiler/model.js';
+import type { BuiltCar } from '../compiler/replan/result.js';
+import type { Result } from '../compiler/result/result.js';
+import { modelOf, sequencesOf } from './line.js';
 
 /** Columns of the orders table, to be carried into a result. */
 export interface CarriedColumns {
@@ -18,6 +21,52 @@ export interface SlotColumns {
   facts(order: number): string[];
   /** A heading for one more column, which no other has. */
   claim(heading: string, kind: string): string;
+}
+
+/**
+ * The table with a row for each built car too, from what the start said of it. `model` has those
+ * cars among its orders.
+ */
+export function carriedBy(
+  model: Model,
+  { built = [] }: Pick<Result, 'built'>,
+  table: CarriedColumns | undefined,
+): CarriedColumns | undefined {
+  if (!table || built.length === 0) return table;
+  const cars = new Map(built.map((car) => [car.name, car]));
+  const ordered = (model.ordered ?? model.orders).length;
+  const readers = table.headings.map((heading, column): ((car: BuiltCar) => string | undefined) => {
+    const key = headingKey(heading);
+    const field = FIELDS.find((field) => table.rows.some(Boolean) && holds(model, table, column, field));
+    const option = model.options.find(({ name }) => headingKey(name) === key);
+    return (car) =>
+      cellUnder(car.columns, `${heading} (export)`) ??
+      cellUnder({ ...car.columns, ...car.attributes }, heading) ??
+      (option && car.options.includes(option.name) ? '1' : field && car[field]);
+  });
+  const rows = model.orders.map(({ name }, order) =>
+    order < ordered ? table.rows[order] : readers.map((read) => read(cars.get(name)!) ?? ''),
+  );
+  return { headings: table.headings, rows };
+}
+
+function cellUnder(cells: BuiltCar['columns'] = {}, heading: string): string | undefined {
+  return Object.entries(cells).find(([it]) => headingKey(it) === headingKey(heading))?.[1];
+}
+
+/** The result with the carried columns in each slot, as the JSON has them. */
+export function withColumns(written: Model, result: Result, table?: CarriedColumns): Result {
+  if (!table || !result.sequence) return result;
+  const model = modelOf(written, result);
+  const { headings, rows } = carriedBy(model, result, table)!;
+  const sequences = sequencesOf(model, result).map(({ slots, arrangement }) =>
+    slots.map((slot, at) => {
+      const cells = rows[arrangement[at]]?.map((cell, column) => [headings[column], cell]);
+      return cells ? { ...slot, columns: Object.fromEntries(cells) } : slot;
+    }),
+  );
+  const plans = model.plans.map(({ name }, plan) => [name, sequences[plan]]);
+  return { ...result, sequence: sequences[0], ...(result.plans && { plans: Object.fromEntries(plans) }) };
 }
 
 export function slotColumns(model: Model, carried?: CarriedColumns): SlotColumns {
@@ -63,15 +112,26 @@ function singleCars(orders: readonly Order[]): (order: Order) => boolean {
 }
 
 /** All but those that the result holds anyway, under the same heading. */
-function columnsToCarry(model: Model, { headings, rows }: CarriedColumns): number[] {
+export function columnsToCarry(model: Model, table: CarriedColumns): number[] {
+  const { headings } = table;
   const flags = model.options.filter(({ when }) => !when).map(({ name }) => name);
   const written = new Set([...flags, ...(model.attributes ?? [])].map(headingKey));
-  const holds = (column: number, field: 'name' | 'color'): boolean =>
-    rows.every((cells, order) => !cells || cells[column] === (model.orders[order][field] ?? ''));
   return [...headings.keys()].filter((column) => {
     const key = headingKey(headings[column]);
-    if (key === 'color') return !holds(column, 'color');
-    if (key === 'car' || key === 'class') return !holds(column, 'name') && !written.has(key);
+    if (key === 'color') return !holds(model, table, column, 'color');
+    if (key === 'car' || key === 'class') return !holds(model, table, column, 'name') && !written.has(key);
     return !written.has(key);
   });
+}
+
+const FIELDS = ['name', 'color'] as const;
+
+/** Whether a column just repeats each order's name, or its color. */
+function holds(
+  { orders }: Model,
+  { rows }: CarriedColumns,
+  column: number,
+  field: (typeof FIELDS)[number],
+): boolean {
+  return rows.every((cells, order) => !cells || cells[column] === (orders[order][field] ?? ''));
 }

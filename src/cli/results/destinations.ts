@@ -5,7 +5,7 @@ import type { Model } from '../../compiler/model.js';
 import { EXIT, Failure } from '../failure.js';
 import { checkOutput, outputFile, protectInputs } from '../output.js';
 import { say } from '../terminal.js';
-import { isSheet, RESULT_FORMATS, type ResultFormat } from './formats.js';
+import { carriesColumns, RESULT_FORMATS, type ResultFormat } from './formats.js';
 
 export interface OutputFlags {
   readonly format?: ResultFormat;
@@ -50,8 +50,8 @@ export function destinationsOf({ format, output = ['-'], columns }: OutputFlags)
   if (process.stdout.isTTY && destinations.some(({ format, file }) => format === 'xlsx' && !file)) {
     throw badUsage('a terminal cannot show a workbook; add -o plan.xlsx');
   }
-  if (columns !== undefined && !destinations.some(({ format }) => isSheet(format))) {
-    say('warning: --columns has no effect, as only csv and xlsx carry columns');
+  if (columns !== undefined && !destinations.some(({ format }) => carriesColumns(format))) {
+    say('warning: --columns has no effect, as text and roadef carry no columns');
   }
   return destinations;
 }

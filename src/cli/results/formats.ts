@@ -2,6 +2,7 @@ import type { SolveProgress } from '../../api/options.js';
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { jsonLine, jsonReport } from '../../report/json.js';
+import { withColumns } from '../../report/slot-columns.js';
 import type { TextReportOptions } from '../../report/text.js';
 import type { WorkbookOptions } from '../../report/workbook/index.js';
 
@@ -16,12 +17,11 @@ export type Renderer = (
   context: TextReportOptions & WorkbookOptions & { readonly history: readonly Standing[] },
 ) => string | Promise<Uint8Array>;
 
-/** These formats have a row for each slot, and so can carry the export's columns. */
-export const isSheet = (format: ResultFormat): boolean => format === 'csv' || format === 'xlsx';
+export const carriesColumns = (format: ResultFormat): boolean => format !== 'text' && format !== 'roadef';
 
 /** These formats are of no use without a sequence, and are then not written. */
 export const needsSequence = (format: ResultFormat): boolean =>
-  isSheet(format) || format === 'roadef';
+  format === 'csv' || format === 'xlsx' || format === 'roadef';
 
 export const holdsList = (format: ResultFormat): boolean =>
   format !== 'html' && !needsSequence(format);
@@ -43,9 +43,9 @@ export async function loadRenderer(format: ResultFormat): Promise<Renderer> {
     case 'xlsx':
       return (await import('../../report/workbook/index.js')).xlsxReport;
     case 'json':
-      return (_, result) => jsonReport(result);
+      return (model, result, { columns }) => jsonReport(withColumns(model, result, columns));
     case 'jsonl':
-      return (_, result) => resultEvent(result);
+      return (model, result, { columns }) => resultEvent(withColumns(model, result, columns));
     case 'html': {
       const { htmlReport } = await import('../../report/html/index.js');
       return (model, result, context) => htmlReport(model, result, context.history, context);

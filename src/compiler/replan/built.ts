@@ -1,10 +1,11 @@
 import type { Model, Order } from '../model.js';
 import type { BuiltCar } from './result.js';
 
-/** The model with the cars that are built among its orders again, after its own. */
+/** The model with just these built cars among its orders again, after its own. */
 export function withBuiltCars(model: Model, built: readonly BuiltCar[] | undefined): Model {
   if (!built?.length) return model;
-  const orders = [...model.orders];
+  const { ordered = model.orders } = model;
+  const orders = [...ordered];
   const classes = new Map<string, number>();
   orders.forEach(({ kind, name }, order) => kind === 'class' && classes.set(name, order));
   for (const car of built) {
@@ -14,7 +15,7 @@ export function withBuiltCars(model: Model, built: readonly BuiltCar[] | undefin
       classes.set(car.name, orders.length - 1);
     }
   }
-  return { ...model, orders };
+  return { ...model, orders, ordered };
 }
 
 function orderOf(model: Model, { kind, name, color, options, attributes = {} }: BuiltCar): Order {

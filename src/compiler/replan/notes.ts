@@ -13,10 +13,14 @@ function tallied(names: readonly string[]): string {
 
 const namesOf = (cars: readonly CarInSlot[]): string[] => cars.map(({ name }) => name);
 
-export function builtNotes(built: readonly CarInSlot[]): string[] {
+/** `unsaid` are the attributes that the start does not give. */
+export function builtNotes(built: readonly CarInSlot[], unsaid: readonly string[]): string[] {
   if (built.length === 0) return [];
   const cars = counted(built.length, 'built car');
-  return [`Kept ${cars} that the orders no longer hold: ${tallied(namesOf(built))}.`];
+  const kept = `Kept ${cars} that the orders no longer hold: ${tallied(namesOf(built))}.`;
+  if (unsaid.length === 0) return [kept];
+  const columns = listed(unsaid.map(mention), 'or');
+  return [kept, `The start has no column ${columns}, so the built cars have the empty value there.`];
 }
 
 export function cancelledNotes(cancelled: readonly CarInSlot[]): string[] {

@@ -28,6 +28,8 @@ export interface BuiltCar {
   readonly options: readonly string[];
   /** Its value for each attribute that the model uses. */
   readonly attributes?: Readonly<Record<string, string>>;
+  /** What else the start says of it, by heading. */
+  readonly columns?: Readonly<Record<string, string>>;
 }
 
 /**
@@ -46,4 +48,8 @@ export interface ReplanFields {
   /** With `maxMoves`: for each plan, the name in each slot of the start. */
   readonly start?: readonly (readonly string[])[];
   readonly built?: readonly BuiltCar[];
+  /** With `alreadyBroken`: how many of the first slots are built. */
+  readonly builtSlots?: number;
+  /** In words, the hard rules that the built cars have broken. They are held against no sequence. */
+  readonly alreadyBroken?: readonly string[];
 }

@@ -14,6 +14,8 @@ export interface Slot {
    * only when they are not sequenced in that order.
    */
   readonly namesake?: number;
+  /** The cells of its order that `--columns` asks for, by heading. */
+  readonly columns?: Readonly<Record<string, string>>;
 }
 
 /** An overloaded window. The last previous car is slot 0; `to` never passes the last slot. */

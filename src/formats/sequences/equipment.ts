@@ -8,19 +8,34 @@ import { listed } from '../../lang/words.js';
 import { flag } from '../table/cells.js';
 import { COLOR_HEADINGS, isBodyColorHeading, resultHeading } from '../table/headings.js';
 
-/** What a row of a plan, by heading, says of the car `name`, or else what it leaves unsaid. */
-export function equipmentOf(
-  model: Model,
-  name: string,
-  cells: Readonly<Record<string, string>> = {},
-): { equipment?: Equipment; problems: string[] } {
+type Cells = Readonly<Record<string, string>>;
+
+/** What a row of a plan says of a car. */
+export interface StatedCar {
+  /** Absent if there are `problems`. */
+  readonly equipment?: Equipment;
+  readonly problems: string[];
+  /** The attributes that the row has no column for. They are empty. */
+  readonly unsaid: string[];
+  /** The row's filled cells that are neither the plan's own nor part of the equipment. */
+  readonly columns: Cells;
+}
+
+/** The columns in which a result tells of a slot, and not of its car. */
+const PLAN_HEADINGS = ['plan', 'slot', 'car', 'class', 'color', 'inshift', 'remarks'];
+
+/** Reads a row of a plan, by heading, as the car `name`. */
+export function equipmentOf(model: Model, name: string, cells: Cells = {}): StatedCar {
   const headings = Object.keys(cells);
+  const used = new Set(headings.filter((heading) => PLAN_HEADINGS.includes(headingKey(heading))));
   function under(name: string, kind: 'option' | 'attribute'): string | undefined {
     const wanted = resultHeading(headings, name, kind);
     const heading = headings.includes(wanted)
       ? wanted
       : headings.find((heading) => headingKey(heading) === headingKey(wanted));
-    return heading === undefined ? undefined : cells[heading];
+    if (heading === undefined) return undefined;
+    used.add(heading);
+    return cells[heading];
   }
   const flags = model.options.map(({ name }) => {
     const cell = under(name, 'option');
@@ -31,19 +46,23 @@ export function equipmentOf(
     headings.find((heading) => COLOR_HEADINGS.includes(headingKey(heading))) ??
     headings.find(isBodyColorHeading);
   const color = colorHeading && cells[colorHeading];
+  const columns = Object.fromEntries(
+    Object.entries(cells).filter(([heading, cell]) => cell !== '' && !used.has(heading)),
+  );
 
-  const needed = attributesNeeded(model, false);
+  const absent = (model.attributes ?? []).filter((_, it) => attributes![it] === undefined);
+  // A table may be older than a rule's column. A list of names says nothing of a car at all.
+  const needed = attributesNeeded(headings.length > 0 ? { ...model, rules: [] } : model, false);
   const lacking = [
     ...model.options
       .filter(({ when }, option) => !when && flags[option] === undefined)
       .map(({ name }) => name),
-    ...(model.attributes ?? []).filter(
-      (name, it) => attributes![it] === undefined && needed.has(name),
-    ),
+    ...absent.filter((name) => needed.has(name)),
     ...(!color && hasColors(model) ? [COLOR] : []),
   ];
   if (lacking.length > 0) {
-    return { problems: [`the start does not say its ${listed(lacking.map(mention))}`] };
+    const problems = [`the start does not say its ${listed(lacking.map(mention))}`];
+    return { problems, unsaid: [], columns };
   }
   const stated = {
     options: [...flags.keys()].filter((option) => flags[option]),
@@ -51,5 +70,5 @@ export function equipmentOf(
     ...(attributes && { attributes: attributes.map((value) => value ?? '') }),
   };
   const [{ options }] = withDerivedOptions(model, [{ ...stated, name }]);
-  return { equipment: { ...stated, options }, problems: [] };
+  return { equipment: { ...stated, options }, problems: [], unsaid: absent, columns };
 }

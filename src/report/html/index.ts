@@ -3,6 +3,7 @@ import type { Result } from '../../compiler/result/result.js';
 import { modelOf } from '../line.js';
 import { moveSteps, notesBesideSteps } from '../moves.js';
 import { timeInWords, titleOf, type Occasion } from '../occasion.js';
+import { carriedBy } from '../slot-columns.js';
 import { lineSection } from './line-sections.js';
 import { linesToDraw } from './line.js';
 import { html, Markup, type Content } from './markup.js';
@@ -34,7 +35,7 @@ export function htmlReport(
   written: Model,
   result: Result,
   history: readonly Standing[] = [],
-  { time, problems }: Occasion = {},
+  { time, problems, columns }: Occasion = {},
 ): string {
   const model = modelOf(written, result);
   const [title, planned] = [titleOf(model), timeInWords(time)];
@@ -60,7 +61,7 @@ export function htmlReport(
           </header>
           ${card(verdictCard(model, { ...result, notes: notesBesideSteps(result) }, problems))}
           ${steps <= MOST_STEPS_IN_FRONT && moves}
-          ${lines.map((line) => sequenceList(line, lines.length))}
+          ${lines.map((line) => sequenceList(line, lines.length, carriedBy(model, result, columns)))}
           ${card(result.sequence && model.rules && rulesTable(model, result))}
           ${lines.map((line) => lineSection(line, lines.length))}
           ${steps > MOST_STEPS_IN_FRONT && moves}

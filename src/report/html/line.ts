@@ -15,6 +15,8 @@ export interface Line extends Stretch, Marks {
   readonly model: Model;
   readonly plan?: string;
   readonly cars: readonly LineCar[];
+  /** The index into `Model.orders` in each of today's slots. */
+  readonly arrangement: readonly number[];
   /** Empty if cars have no colors. */
   readonly swatches: ReadonlyMap<string, Swatch>;
 }
@@ -33,13 +35,14 @@ export function linesToDraw(written: Model, result: Result): Line[] {
   const reach = Math.max(PREVIOUS_FOR_CONTEXT, ...model.options.map(({ window }) => window - 1));
   const previous = model.previous.slice(-reach);
   const swatches = swatchesOf(model);
-  return sequencesOf(model, result).map(({ plan, orders }) => ({
+  return sequencesOf(model, result).map(({ plan, orders, arrangement }) => ({
     ...marksOf(model, result, plan),
     model,
     plan,
     from: 1 - previous.length,
     to: orders.length,
     cars: [...previous, ...orders],
+    arrangement,
     swatches,
   }));
 }

@@ -1,6 +1,7 @@
 // The list that goes to the shop floor: a row for each slot.
 import { attributesOf } from '../../compiler/attributes.js';
 import { breachRemarks, overloadedOptions } from '../marks.js';
+import { columnsToCarry, type CarriedColumns } from '../slot-columns.js';
 import { slotsInWords } from '../stretches.js';
 import { carAt, titled, type Line, type LineCar } from './line.js';
 import { html, Markup, shorten, type Content } from './markup.js';
@@ -60,14 +61,17 @@ function inOneCell({ model }: Line): Equipping {
 }
 
 /** Every slot with its names in full, which the picture may have shortened. */
-export function sequenceList(line: Line, planCount: number): Markup {
+export function sequenceList(line: Line, planCount: number, carried?: CarriedColumns): Markup {
   const { model, swatches, shifts, replanned, breachesEndingAt } = line;
   const count = model.options.length + (model.attributes?.length ?? 0);
   const fits = count <= MOST_COLUMNS && count * line.to * planCount <= MOST_CELLS;
   const equipping = fits ? inColumns(line) : inOneCell(line);
   const hasColors = swatches.size > 0;
   const hasRemarks = replanned.size + breachesEndingAt.size > 0;
-  const columns = 3 + Number(hasColors) + equipping.columns;
+  const extra = carried ? columnsToCarry(model, carried) : [];
+  const extraCells = (slot: number): Content =>
+    extra.map((it) => html`<td class="text">${carried!.rows[line.arrangement[slot - 1]]?.[it]}</td>`);
+  const columns = 3 + Number(hasColors) + equipping.columns + extra.length;
   const shiftStarts = new Map(shifts.map((shift) => [shift.from, shift]));
   const colorCells = new Map(
     [...swatches].map(([color, { fill }]) => [
@@ -96,7 +100,7 @@ export function sequenceList(line: Line, planCount: number): Markup {
     // prettier-ignore
     rows.push(html`<tr${startsRun && html` class="run"`}><td>${slot}<th>${car.name}</th>${
       hasColors && (colorCells.get(car.color ?? '') ?? html`<td></td>`)
-    }${equipping.cells(car, overloadedOptions(line, car, slot))}<td class="text">${remarks}</tr>\n`);
+    }${equipping.cells(car, overloadedOptions(line, car, slot))}${extraCells(slot)}<td class="text">${remarks}</tr>\n`);
   }
   return html`<section class="card list">
     <h2>${titled('The sequence', line)}</h2>
@@ -107,6 +111,7 @@ export function sequenceList(line: Line, planCount: number): Markup {
           <th>slot</th>
           <th>car</th>
           ${hasColors && html`<th>color</th>`}${equipping.heads}
+          ${extra.map((column) => html`<th>${carried!.headings[column]}</th>`)}
           <th>${hasRemarks && 'remarks'}</th>
         </tr>
       </thead>

@@ -4,7 +4,7 @@ import type { Result } from '../../compiler/result/result.js';
 import { writeForm } from '../../compiler/rules/forms.js';
 import { utilisation } from '../../compiler/utilisation.js';
 import { provenLevels } from '../status.js';
-import { breachesByRule, overloadsByOption } from '../trouble.js';
+import { breachesByRule, isRunningCost, overloadsByOption } from '../trouble.js';
 import { placesCell, tabulate, type CellsOf, type ReportTable } from './table.js';
 
 export const percentage = (ratio: number): string =>
@@ -58,7 +58,7 @@ export function ruleTable(
     rule: ({ name }) => ({ name }),
     ...rankCells(model),
     cost: ({ weight }, rule) => weight * result.ruleCosts![rule].cost,
-    'broken in': (_, rule) => placesCell(breaches[rule]),
+    'broken in': (rule, at) => (isRunningCost(rule) ? '' : placesCell(breaches[at])),
     says: (rule) => (asWritten ? briefForm(rule) : ''),
   });
 }

@@ -9,7 +9,7 @@ import { printable } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import { briefForm, percentage, rankCells, ruleTable } from '../tables/costs.js';
 import { tabulate, type CellsOf } from '../tables/table.js';
-import type { Spot } from '../trouble.js';
+import { isRunningCost, type Spot } from '../trouble.js';
 import { tableLines, type Style } from './layout.js';
 
 const MOST_SPOTS_LISTED = 12;
@@ -102,10 +102,16 @@ export function ruleBlocks(
   result: Pick<Result, 'ruleCosts' | 'breaches'>,
   style: Style,
 ): string[][] {
+  // The changes that a rule merely counts would crowd out what is really broken.
+  const counting = new Set(model.rules?.filter(isRunningCost).map(({ name }) => name));
+  const hard = new Set(model.rules?.filter(({ hard }) => hard).map(({ name }) => name));
+  const breaches = (result.breaches ?? [])
+    .filter(({ rule }) => !counting.has(rule))
+    .sort((a, b) => Number(hard.has(b.rule)) - Number(hard.has(a.rule)));
   return [
     tableLines(ruleTable(model, result, { asWritten: false }), style),
     spotLines(
-      result.breaches ?? [],
+      breaches,
       [{ breach: ({ rule }) => ({ name: rule }) }, { '': ({ detail }) => detail }],
       style,
     ),

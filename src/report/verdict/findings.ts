@@ -41,13 +41,13 @@ export function overloadFindings(model: Model, result: Result): string[] {
     ({ name, hard, windows, demand, most }) => {
       const ordered = `${groupDigits(demand)} ${demand === 1 ? 'is' : 'are'} ordered`;
       const room = `there is room for ${most > 0 ? groupDigits(most) : 'none'}`;
-      const cause = demand > most ? `: ${ordered}, and ${room}` : '';
+      const cause = demand > most && !(hard && result.alreadyBroken) ? `: ${ordered}, and ${room}` : '';
       return `${hard ? `Hard option ${quoteName(name)}` : asSubject(name)} is overloaded in ${placesInWords(windows)}${cause}.`;
     },
     'Also overloaded',
   ).concat(
     result.violationsOmitted
-      ? [`Another ${counted(result.violationsOmitted, 'window')} are overloaded.`]
+      ? [`The list of overloads leaves out ${counted(result.violationsOmitted, 'more window')}.`]
       : [],
   );
 }

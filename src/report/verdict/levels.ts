@@ -1,8 +1,10 @@
 // The levels of the objective and their bounds, for a reader who knows of neither.
+import { COLOR } from '../../compiler/attributes.js';
 import { hasColors } from '../../compiler/demand.js';
 import { PAINT } from '../../compiler/levels.js';
-import type { Level, Model } from '../../compiler/model.js';
+import type { Level, Model, Rule } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
+import { formDefinition } from '../../compiler/rules/forms.js';
 import { groupDigits } from '../../lang/limits.js';
 import { quoteName } from '../../lang/names.js';
 import { counted, listed } from '../../lang/words.js';
@@ -11,6 +13,32 @@ import { isRunningCost } from '../trouble.js';
 
 const isPaint = ({ terms }: Level): boolean =>
   terms.length === 1 && terms[0].name === PAINT && terms[0].factor === 1;
+
+const isCounted = ({ levels }: Model, term: string): boolean =>
+  levels.some(({ terms }) => terms.some(({ name, factor }) => name === term && factor > 0));
+
+/** Whether the objective counts the color changes: as `paint`, or through a rule on them. */
+function countsColors(model: Model): boolean {
+  const isOnColors = ({ form }: Rule): boolean =>
+    formDefinition(form.kind)
+      .subjects(form)
+      .some((subject) => 'by' in subject && subject.by === COLOR);
+  const rules = model.rules?.filter((rule) => isRunningCost(rule) && isOnColors(rule)) ?? [];
+  return [PAINT, ...rules.map(({ priority }) => priority)].some((term) => isCounted(model, term));
+}
+
+/** What the verdict tells of, though the objective leaves it out. */
+function uncounted(model: Model, result: Result): string[] {
+  const troubled = new Set([
+    ...result.violations.map(({ option }) => option),
+    ...(result.breaches ?? []).map(({ rule }) => rule),
+  ]);
+  const names = [...model.options, ...(model.rules ?? [])]
+    .filter(({ hard, priority, weight }) => !hard && (weight === 0 || !isCounted(model, priority)))
+    .flatMap((it) => (troubled.has(it.name) ? quoteName(it.name) : []));
+  const isPaintLeftOut = !countsColors(model) && colorChanges(model, result) > 0;
+  return isPaintLeftOut ? [...names, 'the color changes'] : names;
+}
 
 /** What some levels count: `the overloads`, or `the overloads of priority high`. */
 function subjectOf(model: Model, levels: readonly Level[]): string {
@@ -54,6 +82,9 @@ export function paintFindings(model: Model, result: Result): string[] {
   const changes = result.objective?.[level] ?? colorChanges(model, result);
   const count = changes > 0 ? counted(changes, 'color change') : 'No color change';
   const fact = model.plans.length > 1 ? `${count} in all the plans together` : count;
+  if (changes > 0 && !countsColors(model)) {
+    return [`${fact}; they are not minimized, as \`minimize\` does not name \`paint\`.`];
+  }
   const least = Math.min(changes, result.bound[level] ?? 0);
   if (least === 0 || level > provenLevels(result)) return [`${fact}.`];
 
@@ -67,7 +98,11 @@ export function paintFindings(model: Model, result: Result): string[] {
 export function proofInWords(model: Model, result: Result): string {
   const { objective, bound } = result;
   const open = provenLevels(result);
-  if (!objective || open === model.levels.length) return describeStatus(result);
+  if (!objective) return describeStatus(result);
+  if (open === model.levels.length) {
+    const aside = listed(uncounted(model, result));
+    return describeStatus(result).replace(/\.$/, () => (aside ? `, leaving aside ${aside}.` : '.'));
+  }
 
   const settled = model.levels.slice(0, open);
   const isCostly = settled.some((level, index) => objective[index] > 0 && !isPaint(level));

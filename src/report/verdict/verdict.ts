@@ -38,6 +38,7 @@ export function verdictOf(
   }
   const model = modelOf(written, result);
   const findings = [
+    ...otherProblems(result.alreadyBroken ?? []),
     ...overloadFindings(model, result),
     ...ruleFindings(model, result),
     ...runningCostFindings(model, result),
@@ -45,19 +46,16 @@ export function verdictOf(
     movesSummary(result),
   ].filter(Boolean);
   if (result.status === 'unknown') {
-    // The findings tell of the hard options and the rules already.
-    const others = problems.filter((problem) => !/^hard (option|rule) /.test(problem));
-    const rest = others.length - MOST_PROBLEMS_TOLD;
-    const broken = others.slice(0, MOST_PROBLEMS_TOLD).map((it) => `${capitalised(it)}.`);
-    if (rest > 0) broken.push(`And ${groupDigits(rest)} more.`);
+    const broken = otherProblems(problems);
     const headline = 'This sequence breaks a hard rule.';
     const isSoft = (finding: string): number => Number(!finding.startsWith('Hard '));
     findings.sort((a, b) => isSoft(a) - isSoft(b));
     return { tone: 'bad', headline, findings: [...broken, ...findings], proof: '' };
   }
+  const troubles = [result.violations, brokenRules(model, result), result.alreadyBroken ?? []];
   return {
-    tone: result.violations.length > 0 || brokenRules(model, result).length > 0 ? 'warn' : 'good',
-    headline: `${carsPlaced(model)}${hasHardRules(model) ? ', and every hard rule is kept' : ''}.`,
+    tone: troubles.some(({ length }) => length > 0) ? 'warn' : 'good',
+    headline: `${carsPlaced(model)}${hardRulesKept(model, result)}.`,
     findings,
     proof: proofInWords(model, result),
   };
@@ -67,6 +65,19 @@ export function verdictOf(
 export function verdictText(model: Model, result: Result, problems?: readonly string[]): string {
   const { headline, findings, proof } = verdictOf(model, result, problems);
   return [headline, ...findings, proof].join(' ').trimEnd();
+}
+
+/** The problems but for those of options and rules, which have findings of their own. */
+function otherProblems(problems: readonly string[]): string[] {
+  const others = problems.filter((problem) => !/^hard (option|rule) /.test(problem));
+  const rest = others.length - MOST_PROBLEMS_TOLD;
+  const told = others.slice(0, MOST_PROBLEMS_TOLD).map((it) => `${capitalised(it)}.`);
+  return rest > 0 ? [...told, `And ${groupDigits(rest)} more.`] : told;
+}
+
+function hardRulesKept(model: Model, { alreadyBroken }: Result): string {
+  if (alreadyBroken) return '. The built cars had already broken a hard rule; there is no new breach';
+  return hasHardRules(model) ? ', and every hard rule is kept' : '';
 }
 
 function carsPlaced(model: Model): string {

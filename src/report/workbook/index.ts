@@ -2,15 +2,12 @@ import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { modelOf } from '../line.js';
 import { timeInWords, titleOf, type Occasion } from '../occasion.js';
-import type { CarriedColumns } from '../slot-columns.js';
 import { fittedColumns } from './cells.js';
 import { pageSetup } from './page-setup.js';
 import { sequenceRows } from './sequence-sheet.js';
 import { stepRows, summaryColumns, summaryRows } from './summary-sheet.js';
 
-export interface WorkbookOptions extends Occasion {
-  readonly columns?: CarriedColumns;
-}
+export type WorkbookOptions = Occasion;
 
 /** Without one for the whole workbook, a bold cell would have no font. */
 const FONT = { fontFamily: 'Calibri', fontSize: 11 };

@@ -3,7 +3,7 @@ import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { sequencesOf } from '../line.js';
 import { marksOf, overloadedOptions, remarksOn } from '../marks.js';
-import { slotColumns, type CarriedColumns } from '../slot-columns.js';
+import { carriedBy, slotColumns, type CarriedColumns } from '../slot-columns.js';
 import { meeting } from '../stretches.js';
 import { LOOKS, numberCell, textCell, type Look } from './cells.js';
 
@@ -19,7 +19,7 @@ export function sequenceRows(
   result: Result,
   carried?: CarriedColumns,
 ): (CellObject | null)[][] {
-  const columns = slotColumns(model, carried);
+  const columns = slotColumns(model, carriedBy(model, result, carried));
   const hasShifts = (model.shifts?.length ?? 0) > 0;
   const own = [...(hasShifts ? ['in shift'] : []), 'remarks'];
   const headings = [...columns.headings, ...own.map((name) => columns.claim(name, 'plan'))];
