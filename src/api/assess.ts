@@ -31,7 +31,10 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
   const bound = valid ? verification.bound : levels.map(() => 0);
   const proofs = sound.certificate?.map((proof, level) => (bound[level] > 0 ? proof : null));
   const certificate = proofs?.some(Boolean) ? proofs : undefined;
-  const { frozen, maxMoves, start, moves, added, cancelled } = sound;
+  const { maxMoves, start, moves, added, cancelled } = sound;
+  const { builtSlots } = model;
+  // A result's built cars are read as frozen.
+  const frozen = Math.max(sound.frozen ?? 0, builtSlots ?? 0, built.at(-1)?.slot ?? 0);
   // A verification without checks ended at a broken rule.
   const keepsRules = valid || verification.checks.length > 0;
   const notes = pileNotes(model, { measure, violations });
@@ -54,6 +57,7 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
     ...(frozen ? { frozen } : {}),
     ...(maxMoves === undefined ? comparison : { maxMoves, start, moves, added, cancelled }),
     ...(built.length > 0 && { built }),
+    ...(builtSlots && { builtSlots, alreadyBroken: scored.alreadyBroken }),
     ...(certificate && { certificate }),
     ...(notes.length > 0 && { notes }),
     statistics: { seconds: 0, secondsToBest: 0, nodes: 0, backjumps: 0, moves: 0 },

@@ -66,7 +66,11 @@ export function builtCarsOf(model: Model, start: Sequence, slots: number): Built
  * A sequence of `model` whose slots say what their cars are, as the rows of a sheet do. So it can
  * be the start of a later model, whose orders have lost the built cars.
  */
-export function withCells(model: Model, rows: NamedSequence, table?: CarriedColumns): NamedSequence {
+export function withCells(
+  model: Model,
+  rows: NamedSequence,
+  table?: CarriedColumns,
+): NamedSequence {
   const stock = new NameStock(model);
   return rows.map((row, plan) => {
     stock.refill(plan);

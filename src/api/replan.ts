@@ -1,7 +1,7 @@
 import { lower } from '../compiler/lower/lower.js';
 import type { Lowered } from '../compiler/lower/lowered.js';
 import type { Model } from '../compiler/model.js';
-import { withBuiltCars } from '../compiler/replan/built.js';
+import { withBuiltCars, withBuiltSlots } from '../compiler/replan/built.js';
 import { lowerWithin } from '../compiler/replan/lower.js';
 import { compareWithStart, type Comparison, type Names } from '../compiler/replan/moves.js';
 import { addedNotes, builtNotes, cancelledNotes, frozenNotes } from '../compiler/replan/notes.js';
@@ -48,13 +48,19 @@ export class Replan {
       throw new OptionError(option, `is ${slots}, but the start ends at slot ${first.length}`);
     }
     if (built > 0) {
-      ({ cars: this.built, unsaid: this.unsaid } = builtCarsOf(model, { ...sequence, rows }, built));
+      ({ cars: this.built, unsaid: this.unsaid } = builtCarsOf(
+        model,
+        { ...sequence, rows },
+        built,
+      ));
     }
     if (this.built.length > 0) this.model = rechecked(withBuiltCars(model, this.built));
     checkNames(this.model, first, freeze);
     this.start = plainNames(rows);
     this.repaired = repairSequence(this.model, rows, Math.max(freeze, built));
     this.frozen = this.repaired.frozenRemains.filter(Boolean).length;
+    const builtSlots = this.repaired.frozenRemains.slice(0, built).filter(Boolean).length;
+    this.model = withBuiltSlots(this.model, this.repaired.arrangement, builtSlots);
     this.maxMoves = maxMoves;
   }
 

@@ -12,7 +12,7 @@ import { checkOptions } from './check-options.js';
 import { MEASURES } from './choices.js';
 import { unchecked, type Check, type Claims, type Scored } from './claims/check.js';
 import { checkProofClaims } from './claims/proof.js';
-import { checkBuiltClaim, checkMoveClaims, moveLimitIn } from './claims/replan.js';
+import { builtSlotsIn, checkBuiltClaim, checkMoveClaims, moveLimitIn } from './claims/replan.js';
 import { checkScoreClaims } from './claims/score.js';
 import { rechecked, withMeasure } from './model.js';
 import { plainNames, Replan, type ReplanOptions } from './replan.js';
@@ -46,6 +46,7 @@ export interface Verification {
   /** As in a result. */
   readonly ruleCosts?: readonly RuleCost[];
   readonly breaches?: readonly Breach[];
+  readonly alreadyBroken?: readonly string[];
   /** Unknown names, unmet demands, broken hard rules and rejected claims. */
   readonly problems: readonly string[];
   readonly checks: readonly Check[];
@@ -87,7 +88,9 @@ export function examine(
   const recorded = areBuiltCars(measured, claims.built) ? claims.built : [];
   const isRecorded = options.built === undefined && recorded.length > 0;
   const built = isRecorded ? recorded : replan.built;
-  const model = isRecorded ? rechecked(withBuiltCars(measured, built)) : replan.model;
+  const ordered = isRecorded ? rechecked(withBuiltCars(measured, built)) : replan.model;
+  const builtSlots = options.built === undefined ? builtSlotsIn(claims) : ordered.builtSlots;
+  const model = builtSlots ? { ...ordered, builtSlots } : ordered;
 
   const failed: Verification = {
     format: 1,
@@ -126,6 +129,7 @@ export function examine(
     objective,
     violations,
     ...(ruleCosts && { ruleCosts, breaches }),
+    ...(builtSlots && { alreadyBroken: scored.alreadyBroken }),
     ...(comparison && { moves: comparison.moves.length }),
   };
   const broken = [
@@ -141,6 +145,14 @@ export function examine(
   const checks = [
     ...checkScoreClaims(claims, scored),
     ...(isRecorded ? checkBuiltClaim(built, claims, names[0]) : []),
+    ...(builtSlots && options.built === undefined
+      ? [
+          unchecked(
+            'builtSlots',
+            `only the result says that the first ${counted(builtSlots, 'slot')} ${builtSlots > 1 ? 'are' : 'is'} built`,
+          ),
+        ]
+      : []),
     ...checkMoveClaims(claims, scored, names),
     ...proofChecks,
   ];

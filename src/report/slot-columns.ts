@@ -37,7 +37,9 @@ export function carriedBy(
   const ordered = (model.ordered ?? model.orders).length;
   const readers = table.headings.map((heading, column): ((car: BuiltCar) => string | undefined) => {
     const key = headingKey(heading);
-    const field = FIELDS.find((field) => table.rows.some(Boolean) && holds(model, table, column, field));
+    const field = FIELDS.find(
+      (field) => table.rows.some(Boolean) && holds(model, table, column, field),
+    );
     const option = model.options.find(({ name }) => headingKey(name) === key);
     return (car) =>
       cellUnder(car.columns, `${heading} (export)`) ??
@@ -66,7 +68,11 @@ export function withColumns(written: Model, result: Result, table?: CarriedColum
     }),
   );
   const plans = model.plans.map(({ name }, plan) => [name, sequences[plan]]);
-  return { ...result, sequence: sequences[0], ...(result.plans && { plans: Object.fromEntries(plans) }) };
+  return {
+    ...result,
+    sequence: sequences[0],
+    ...(result.plans && { plans: Object.fromEntries(plans) }),
+  };
 }
 
 export function slotColumns(model: Model, carried?: CarriedColumns): SlotColumns {
@@ -119,7 +125,8 @@ export function columnsToCarry(model: Model, table: CarriedColumns): number[] {
   return [...headings.keys()].filter((column) => {
     const key = headingKey(headings[column]);
     if (key === 'color') return !holds(model, table, column, 'color');
-    if (key === 'car' || key === 'class') return !holds(model, table, column, 'name') && !written.has(key);
+    if (key === 'car' || key === 'class')
+      return !holds(model, table, column, 'name') && !written.has(key);
     return !written.has(key);
   });
 }

@@ -113,7 +113,8 @@ describe('a car that has left the orders', () => {
   );
   async function equipmentIn(text) {
     const [[{ name, cells }]] = (await readSequence(input('plan', text), model)).sequence.rows;
-    return equipmentOf(model, name, cells);
+    const { equipment, problems } = equipmentOf(model, name, cells);
+    return { equipment, problems };
   }
 
   it('has what its row gives it', async () => {

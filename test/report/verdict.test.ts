@@ -54,10 +54,21 @@ describe('the verdict', () => {
     });
   });
 
+  it('says what an optimum leaves aside', () => {
+    const { model, result } = planned(
+      'class a demand 2 color red\ncar B color blue\nminimize violations',
+      'a B a',
+    );
+    const { proof } = verdictOf(model, { ...result, status: 'optimal', bound: result.objective });
+    expect(proof).toMatch(/is better, leaving aside the color changes/);
+  });
+
   it('counts the color changes that no level does', () => {
     const day = `${DAY}\nprevious { plain }\nminimize violations`;
     const { model, result } = planned(day, 'open plain open plain open open');
-    expect(verdictOf(model, result).findings).toContain('5 color changes.');
+    expect(verdictOf(model, result).findings).toContainEqual(
+      expect.stringMatching(/^5 color changes; they are not minimized/),
+    );
   });
 
   it('says among which sequences a proof holds', async () => {

@@ -17,6 +17,12 @@ export function moveLimitIn({ maxMoves, start }: Claims): MoveLimit | undefined 
   return isCount(maxMoves) && isNames(start) ? { maxMoves, start } : undefined;
 }
 
+/** The built slots that a result records, if they are among its frozen ones. */
+export function builtSlotsIn({ builtSlots, frozen, sequence }: Claims): number | undefined {
+  const most = isCount(frozen) && Array.isArray(sequence) ? Math.min(frozen, sequence.length) : 0;
+  return isCount(builtSlots) && builtSlots <= most ? builtSlots : undefined;
+}
+
 export function checkMoveClaims(claims: Claims, { model }: Scored, sequence: Names): Check[] {
   if (claims.maxMoves === undefined) return [];
   const limit = moveLimitIn(claims);

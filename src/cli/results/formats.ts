@@ -17,7 +17,8 @@ export type Renderer = (
   context: TextReportOptions & WorkbookOptions & { readonly history: readonly Standing[] },
 ) => string | Promise<Uint8Array>;
 
-export const carriesColumns = (format: ResultFormat): boolean => format !== 'text' && format !== 'roadef';
+export const carriesColumns = (format: ResultFormat): boolean =>
+  format !== 'text' && format !== 'roadef';
 
 /** These formats are of no use without a sequence, and are then not written. */
 export const needsSequence = (format: ResultFormat): boolean =>

@@ -30,6 +30,8 @@ export function checkedDay(model: Model): CheckedDay {
 
 /** Each involves a hard `rule`, and no two share one. A model with none may still have no sequence. */
 export function countingConflicts(model: Model, day = checkedDay(model)): CountingConflict[] {
+  // Counting knows nothing of what built cars are excused.
+  if (model.builtSlots) return [];
   if (!model.rules?.some(({ hard }) => hard) || day.slots === 0) return [];
   const effort = { left: EFFORT };
   const isAffordable = (work = model.orders.length): boolean => (effort.left -= work) > 0;

@@ -1,6 +1,9 @@
-import type { Constraint } from '../../solver/csp.js';
+import { membership } from '../../solver/constraints/definition.js';
+import { isHard, type Constraint } from '../../solver/csp.js';
 import { demandsOf, slotCount } from '../demand.js';
 import type { Arrangement, Model } from '../model.js';
+import { separateBuilt } from '../replan/built.js';
+import { excused, type BuiltPart } from '../replan/excuses.js';
 import { preferredOrdersOf } from '../result/identities.js';
 import { REQUIREMENTS } from '../rules/requirements.js';
 import { namesakesOf } from '../sequence/name-stock.js';
@@ -17,8 +20,35 @@ export interface LowerOptions {
 }
 
 /** One variable for each slot of each plan, and one value for each group of orders. */
-export function lower(model: Model, { start, freeze = 0, apart }: LowerOptions = {}): Lowered {
+export function lower(model: Model, options: LowerOptions = {}): Lowered {
+  const { start, freeze = 0, apart = [] } = options;
   if (freeze > 0 && !start) throw new RangeError('slots can be frozen only in a start sequence');
+  if (!model.builtSlots || !start) return lowerOrders(model, options, 0);
+
+  // The hard rules excuse the built cars by their values, so these may be no other car's.
+  const separated = separateBuilt(model, start, model.builtSlots);
+  const built = separated.start.flatMap((row) => row.slice(0, model.builtSlots));
+  const lowered = lowerOrders(
+    separated.model,
+    { start: separated.start, freeze, apart: [...apart, ...built] },
+    model.builtSlots,
+  );
+  const namesakes = namesakesOf(model);
+  return {
+    ...lowered,
+    csp: { ...lowered.csp, preferredOrders: preferredOrdersOf(namesakes, lowered) },
+    ordersOf: lowered.ordersOf.map((orders) => orders.map((order) => separated.sources[order])),
+    valueOf: lowered.valueOf.subarray(0, model.orders.length),
+    namesakes,
+    startArrangement: start,
+  };
+}
+
+function lowerOrders(
+  model: Model,
+  { start, freeze = 0, apart }: LowerOptions,
+  built: number,
+): Lowered {
   const grouping = groupOrders(model, apart);
   const constraints: Constraint[] = [];
   const origins: (Origin | undefined)[] = [];
@@ -32,7 +62,8 @@ export function lower(model: Model, { start, freeze = 0, apart }: LowerOptions =
   const frozen = Math.min(freeze, length);
 
   lowerDemands(context);
-  for (const requirement of REQUIREMENTS) requirement.lower(context);
+  const excusing = built > 0 ? { ...context, add: addExcused(context, start!, built) } : context;
+  for (const requirement of REQUIREMENTS) requirement.lower(excusing);
   if (start) lowerFreeze(context, start, frozen);
 
   const values = grouping.ordersOf.map(([first, ...others]) => {
@@ -70,12 +101,36 @@ function ruleNumbers(origins: Lowered['origins']): number[] {
   });
 }
 
-function lowerDemands({ model, ordersOf, valueOf, rows, add }: LoweringContext): void {
-  demandsOf(model).forEach((demands, row) => {
+/** For each row, how many cars each value has. */
+function countsOf({ model, ordersOf, valueOf }: LoweringContext): number[][] {
+  return demandsOf(model).map((demands) => {
     const counts = ordersOf.map(() => 0);
     demands.forEach((demand, order) => (counts[valueOf[order]] += demand));
-    add({ kind: 'cardinality', row, counts });
+    return counts;
   });
+}
+
+/** Adds each hard constraint as it holds once the start's first slots are built. */
+function addExcused(
+  context: LoweringContext,
+  start: Arrangement,
+  slots: number,
+): LoweringContext['add'] {
+  const { model, valueOf, add } = context;
+  const parts = countsOf(context).map((counts, row): BuiltPart => {
+    const values = start[row].slice(0, slots).map((order) => valueOf[order]);
+    return { values, isBuilt: membership(values, counts.length), counts, length: slotCount(model) };
+  });
+  return (constraint, origin) => {
+    const part = parts['row' in constraint ? constraint.row : 0];
+    for (const each of isHard(constraint) ? excused(constraint, part) : [constraint])
+      add(each, origin);
+  };
+}
+
+function lowerDemands(context: LoweringContext): void {
+  const { model, ordersOf, rows, add } = context;
+  countsOf(context).forEach((counts, row) => add({ kind: 'cardinality', row, counts }));
   if (rows.length === 1) return;
   const free = ordersOf.flatMap(([order], value) =>
     model.orders[order].kind === 'fleet' ? value : [],

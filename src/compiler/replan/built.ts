@@ -1,4 +1,5 @@
-import type { Model, Order } from '../model.js';
+import type { Arrangement, Model, Order } from '../model.js';
+import { score } from '../score/score.js';
 import type { BuiltCar } from './result.js';
 
 /** The model with just these built cars among its orders again, after its own. */
@@ -18,6 +19,12 @@ export function withBuiltCars(model: Model, built: readonly BuiltCar[] | undefin
   return { ...model, orders, ordered };
 }
 
+/** The model that excuses the hard rules that these first slots have broken, if there are any. */
+export function withBuiltSlots(model: Model, arrangement: Arrangement, builtSlots: number): Model {
+  const excusing = { ...model, builtSlots };
+  return builtSlots > 0 && score(excusing, arrangement).alreadyBroken.length > 0 ? excusing : model;
+}
+
 function orderOf(model: Model, { kind, name, color, options, attributes = {} }: BuiltCar): Order {
   const values = new Map(Object.entries(attributes));
   return {
@@ -28,4 +35,43 @@ function orderOf(model: Model, { kind, name, color, options, attributes = {} }: 
     ...(color !== undefined && { color }),
     ...(model.attributes && { attributes: model.attributes.map((name) => values.get(name) ?? '') }),
   };
+}
+
+/** A model in which no order has both a built car and another car. */
+export interface Separated {
+  readonly model: Model;
+  readonly start: Arrangement;
+  /** For each of its orders, the one that it was split from, or itself. */
+  readonly sources: readonly number[];
+}
+
+/** Gives the car in each built slot an order of its own. A class's last car keeps the class's. */
+export function separateBuilt(model: Model, start: Arrangement, slots: number): Separated {
+  const orders = [...model.orders];
+  const sources = [...orders.keys()];
+  const fleets = model.plans.map((plan) => new Map(plan.fleets.map((it) => [it.order, it.demand])));
+  const rows = start.map((row) => [...row]);
+  const split = (order: number, demand: number): number => {
+    sources.push(order);
+    return orders.push({ ...orders[order], demand }) - 1;
+  };
+  start[0].slice(0, slots).forEach((order, slot) => {
+    const { kind, demand } = orders[order];
+    if (kind === 'fleet') {
+      rows.forEach((row, plan) => {
+        fleets[plan].set(row[slot], fleets[plan].get(row[slot])! - 1);
+        row[slot] = split(row[slot], 0);
+        fleets[plan].set(row[slot], 1);
+      });
+    } else if (demand > 1) {
+      orders[order] = { ...orders[order], demand: demand - 1 };
+      const own = split(order, 1);
+      for (const row of rows) row[slot] = own;
+    }
+  });
+  const plans = model.plans.map((plan, index) => ({
+    ...plan,
+    fleets: Array.from(fleets[index], ([order, demand]) => ({ order, demand })),
+  }));
+  return { model: { ...model, orders, plans }, start: rows, sources };
 }

@@ -20,7 +20,10 @@ export function builtNotes(built: readonly CarInSlot[], unsaid: readonly string[
   const kept = `Kept ${cars} that the orders no longer hold: ${tallied(namesOf(built))}.`;
   if (unsaid.length === 0) return [kept];
   const columns = listed(unsaid.map(mention), 'or');
-  return [kept, `The start has no column ${columns}, so the built cars have the empty value there.`];
+  return [
+    kept,
+    `The start has no column ${columns}, so the built cars have the empty value there.`,
+  ];
 }
 
 export function cancelledNotes(cancelled: readonly CarInSlot[]): string[] {

@@ -102,6 +102,8 @@ export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
     ...(solutions && hasPlans && { solutionPlans: solutions.map(byPlan) }),
     ...(enumeration && { complete: enumeration.complete }),
     ...(lowered.frozen > 0 && { frozen: lowered.frozen }),
+    ...(scored &&
+      model.builtSlots && { builtSlots: model.builtSlots, alreadyBroken: scored.alreadyBroken }),
     ...(certificate.some((proof) => proof !== null) && { certificate }),
     ...(core && { explanation: explain(model, lowered, core) }),
     ...(outcome.reasons?.length

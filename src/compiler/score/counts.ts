@@ -5,7 +5,7 @@ import type { Equipment, Model, Option } from '../model.js';
 import type { SlotSpan } from '../range.js';
 import type { Violation } from '../result/result.js';
 import type { CountForm, CountPlace, SpreadForm } from '../rules/form.js';
-import type { FormCost, ScoredLine } from './line.js';
+import type { FormCost, Problem, ScoredLine } from './line.js';
 
 /** For each option, 1 at each position of the line whose car needs it. */
 export function needsByOption({ options }: Model, line: readonly Equipment[]): Uint8Array[] {
@@ -37,7 +37,30 @@ export function overloads(model: Model, option: Option, needs: Uint8Array): Viol
   return found;
 }
 
-export function hardOverload([first, ...others]: Violation[], plan: string | undefined): string {
+/** The overloads of a hard option. A window is old as far as the built cars have overloaded it. */
+export function hardOverloads(
+  model: Model,
+  windows: readonly Violation[],
+  needs: Uint8Array,
+  plan: string | undefined,
+): Problem[] {
+  const [past, built] = [model.previous.length, model.builtSlots ?? 0];
+  const addedTo = ({ from, to }: Violation): number =>
+    needs
+      .subarray(past + Math.max(from - 1, built), past + to)
+      .reduce((sum, need) => sum + need, 0);
+  const isOld = (window: Violation): boolean =>
+    window.load - addedTo(window) > window.capacity &&
+    needs
+      .subarray(past + Math.max(0, window.from - 1), past + Math.min(built, window.to))
+      .includes(1);
+  const fresh = built > 0 ? windows.filter((window) => addedTo(window) > 0) : windows;
+  return [fresh, built > 0 ? windows.filter(isOld) : []].flatMap((found, age) =>
+    found.length > 0 ? { words: hardOverload(found, plan), isOld: age > 0 } : [],
+  );
+}
+
+function hardOverload([first, ...others]: readonly Violation[], plan: string | undefined): string {
   const { option, from, to, load, capacity } = first;
   const where = plan === undefined ? '' : ` of plan ${mention(plan)}`;
   const more = others.length > 0 ? ` (and ${others.length} more of its windows)` : '';
@@ -60,10 +83,25 @@ export const countCost: FormCost<CountForm> = (form, line, charge) => {
     const [least, most] = relation === 'exactly' ? [down, up] : [up, down];
     const allowed = Math.max(most, previous);
     const needed = from < 1 ? Math.min(least, previous + to) : least;
+    // With the built cars, the stretch holds from `sure` to `possible` whatever follows them.
+    const sure = from <= line.built ? heldIn(from, Math.min(to, line.built)) : 0;
+    const possible = from <= line.built ? sure + Math.max(0, to - line.built) : Infinity;
     if (relation !== 'at least' && held > allowed) {
-      charge(from, to, held - allowed, () => `${counted(held - allowed, 'car')} too many`);
+      charge(
+        from,
+        to,
+        held - allowed,
+        () => `${counted(held - allowed, 'car')} too many`,
+        sure - allowed,
+      );
     } else if (relation !== 'at most' && held < needed) {
-      charge(from, to, needed - held, () => `${counted(needed - held, 'car')} too few`);
+      charge(
+        from,
+        to,
+        needed - held,
+        () => `${counted(needed - held, 'car')} too few`,
+        needed - possible,
+      );
     }
   }
 };
@@ -96,13 +134,16 @@ export const spreadCost: FormCost<SpreadForm> = ({ subject, within }, line, char
   const values = ('by' in subject ? line.values(subject.by) : line.matches(subject.of)).slice(
     line.past,
   );
-  const [totals, seen] = [new Map<unknown, number>(), new Map<unknown, number>()];
+  const [totals, seen, builtOf] = [0, 1, 2].map(() => new Map<unknown, number>());
   for (const value of values) totals.set(value, (totals.get(value) ?? 0) + 1);
   values.forEach((value, index) => {
     if (value === false) return;
     const [slot, rank, total] = [index + 1, (seen.get(value) ?? 0) + 1, totals.get(value)!];
     seen.set(value, rank);
     const late = slot - Math.ceil(((rank + within) * line.slots) / total);
+    // A car that the built ones have made late should come as soon as it can.
+    if (slot <= line.built) builtOf.set(value, rank);
+    const soonest = line.built + rank - (builtOf.get(value) ?? 0);
     const early = Math.floor(((rank - within - 1) * line.slots) / total) + 1 - slot;
     const cost = Math.max(late, early);
     if (cost > 0)
@@ -111,6 +152,7 @@ export const spreadCost: FormCost<SpreadForm> = ({ subject, within }, line, char
         slot,
         cost,
         () => `${counted(cost, 'slot')} too ${late > 0 ? 'late' : 'early'} for an even spread`,
+        slot <= line.built ? cost : line.built > 0 ? late - (slot - soonest) : 0,
       );
   });
 };

@@ -2,6 +2,7 @@ import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import { demandsOf } from '../demand.js';
 import type { Arrangement, Model } from '../model.js';
+import type { Problem } from './line.js';
 import { longRuns } from './neighbours.js';
 import { misplaced } from './positions.js';
 
@@ -18,18 +19,22 @@ export function capped(problems: string[]): string[] {
 }
 
 /** In words, how an arrangement breaks the demands, the paint limit, the placements and the plans' agreement. */
-export function brokenRules(model: Model, arrangement: Arrangement): string[] {
+export function brokenRules(model: Model, arrangement: Arrangement): Problem[] {
   const demands = demandsOf(model);
-  if (arrangement.length !== demands.length) return [wrongPlanCount(model, arrangement.length)];
+  if (arrangement.length !== demands.length)
+    return [{ words: wrongPlanCount(model, arrangement.length) }];
   return arrangement.flatMap((row, index) => {
-    const problems = [
+    const problems: Problem[] = [
       ...unmetDemands(model, row, demands[index]),
       ...longRuns(model, row),
       ...misplaced(model, row),
       ...disagreements(model, row, arrangement[0]),
     ];
     if (demands.length === 1) return problems;
-    return problems.map((problem) => `in plan ${mention(model.plans[index].name)}, ${problem}`);
+    return problems.map(({ words, isOld }) => ({
+      words: `in plan ${mention(model.plans[index].name)}, ${words}`,
+      isOld,
+    }));
   });
 }
 
@@ -38,23 +43,32 @@ export function wrongPlanCount({ plans }: Model, given: number): string {
   return `${counted(given, 'sequence')} ${given === 1 ? 'is' : 'are'} given, but the model needs ${wanted}`;
 }
 
-function* unmetDemands({ orders }: Model, row: Row, demands: readonly number[]): Generator<string> {
+function* unmetDemands(
+  { orders }: Model,
+  row: Row,
+  demands: readonly number[],
+): Generator<Problem> {
   const counts = new Int32Array(orders.length);
   for (const order of row) counts[order]++;
   for (let order = 0; order < orders.length; order++) {
     if (counts[order] === demands[order]) continue;
     const subject = `${orders[order].kind} ${mention(orders[order].name)}`;
-    if (orders[order].kind === 'car' && counts[order] === 0) yield `${subject} is missing`;
+    if (orders[order].kind === 'car' && counts[order] === 0)
+      yield { words: `${subject} is missing` };
     else
-      yield `${subject} is in ${counted(counts[order], 'slot')}, but its demand is ${demands[order]}`;
+      yield {
+        words: `${subject} is in ${counted(counts[order], 'slot')}, but its demand is ${demands[order]}`,
+      };
   }
 }
 
-function* disagreements({ orders, plans }: Model, row: Row, firstRow: Row): Generator<string> {
+function* disagreements({ orders, plans }: Model, row: Row, firstRow: Row): Generator<Problem> {
   const isFleet = (order: number | undefined): boolean => orders[order ?? -1]?.kind === 'fleet';
   const slot = row.findIndex(
     (order, at) => order !== firstRow[at] && !(isFleet(order) && isFleet(firstRow[at])),
   );
   if (slot < 0) return;
-  yield `slot ${slot + 1} differs from plan ${mention(plans[0].name)}, but only fleet slots may`;
+  yield {
+    words: `slot ${slot + 1} differs from plan ${mention(plans[0].name)}, but only fleet slots may`,
+  };
 }

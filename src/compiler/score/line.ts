@@ -35,6 +35,8 @@ export class ScoredLine {
   readonly cars: readonly (Order | PreviousCar)[];
   readonly past: number;
   readonly slots: number;
+  /** What the cars in this many of the first slots force is held against no sequence. */
+  readonly built: number;
   /** Each order and previous car once, as a class may fill the whole line. Conditions are tested on these. */
   private readonly kinds: readonly (Order | PreviousCar)[];
   private readonly kindAt: Int32Array;
@@ -48,6 +50,7 @@ export class ScoredLine {
     this.cars = [...model.previous, ...row.map((order) => model.orders[order])];
     this.past = model.previous.length;
     this.slots = row.length;
+    this.built = model.builtSlots ?? 0;
     ({ items: this.kinds, numbers: this.kindAt } = distinct(this.cars));
   }
 
@@ -163,8 +166,23 @@ export class ScoredLine {
   }
 }
 
-/** Notes a cost above 0, from one slot to another. `detail` is called at once, or never. */
-export type Charge = (from: number, to: number, cost: number, detail: () => string) => void;
+/**
+ * Notes a cost above 0, from one slot to another. `detail` is called at once, or never. `forced` is
+ * the part of it that the built cars make certain: by default all, if it ends in a built slot.
+ */
+export type Charge = (
+  from: number,
+  to: number,
+  cost: number,
+  detail: () => string,
+  forced?: number,
+) => void;
+
+/** A broken hard rule in words, and whether the built cars alone have broken it. */
+export interface Problem {
+  readonly words: string;
+  readonly isOld?: boolean;
+}
 
 /** A form's plain cost: its definition, written to be read. It shares no code with its lowering. */
 export type FormCost<Form> = (form: Form, line: ScoredLine, charge: Charge) => void;

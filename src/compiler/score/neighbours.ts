@@ -3,7 +3,7 @@ import { mention } from '../../lang/names.js';
 import { sayValue } from '../conditions/words.js';
 import type { Equipment, Model } from '../model.js';
 import type { ChangesForm, NeverForm, RunsForm } from '../rules/form.js';
-import { compared, type FormCost } from './line.js';
+import { compared, type FormCost, type Problem } from './line.js';
 
 export function colorChanges(line: readonly Equipment[]): number {
   return line.filter(({ color }, position) => position > 0 && color !== line[position - 1].color)
@@ -12,15 +12,17 @@ export function colorChanges(line: readonly Equipment[]): number {
 
 /** In words, each run that passes the paint limit. */
 export function* longRuns(
-  { orders, paintLimit }: Model,
+  { orders, paintLimit, builtSlots = 0 }: Model,
   row: readonly number[],
-): Generator<string> {
+): Generator<Problem> {
   if (!paintLimit) return;
   for (let start = 0, end = 0; start < row.length; start = end) {
     const { color } = orders[row[start]];
     while (end < row.length && orders[row[end]].color === color) end++;
     if (color === undefined || end - start <= paintLimit.cars) continue;
-    yield `slots ${start + 1} to ${end} hold ${end - start} cars of color ${mention(color)} in a row, but the paint limit is ${paintLimit.cars}`;
+    const words = `slots ${start + 1} to ${end} hold ${end - start} cars of color ${mention(color)} in a row, but the paint limit is ${paintLimit.cars}`;
+    if (builtSlots - start > paintLimit.cars) yield { words, isOld: true };
+    if (end > builtSlots) yield { words };
   }
 }
 
@@ -29,17 +31,24 @@ export const runsCost: FormCost<RunsForm> = (
   line,
   charge,
 ) => {
-  const values = 'by' in subject ? line.values(subject.by) : line.matches(subject.of);
+  const values: readonly unknown[] =
+    'by' in subject ? line.values(subject.by) : line.matches(subject.of);
   for (let start = 0, end = 0; start < values.length; start = end) {
     while (end < values.length && values[end] === values[start]) end++;
     const [length, today] = [end - start, end - Math.max(start, line.past)];
     if (values[start] === false || today < 1) continue;
     const cost = Math.max(0, atLeast - length) + Math.min(today, Math.max(0, length - atMost));
     if (cost === 0) continue;
-    charge(line.slotAt(start), line.slotAt(end - 1), cost, () => {
+    // The last built run is not yet short while there is a car to go on with.
+    const open = line.past + line.built;
+    const isOver = end < open || (end === open && !values.includes(values[start], end));
+    const builtPart = Math.min(end, open);
+    const forced = isOver ? cost : Math.min(builtPart - line.past, builtPart - start - atMost);
+    const detail = (): string => {
       const value = 'by' in subject ? ` (${sayValue(line.written(subject.by, start))})` : '';
       return `a run of ${length}${value} is too ${length < atLeast ? 'short' : 'long'}`;
-    });
+    };
+    charge(line.slotAt(start), line.slotAt(end - 1), cost, detail, forced);
   }
 };
 

@@ -3,28 +3,36 @@ import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import type { Model } from '../model.js';
 import type { BeforeForm, TimingForm } from '../rules/form.js';
-import { folded, ScoredLine, type FormCost } from './line.js';
+import { folded, ScoredLine, type FormCost, type Problem } from './line.js';
 
 /** In words, each placement that is not kept. */
-export function* misplaced(model: Model, row: readonly number[]): Generator<string> {
-  const { orders, placements } = model;
+export function* misplaced(model: Model, row: readonly number[]): Generator<Problem> {
+  const { orders, placements, builtSlots = 0 } = model;
   if (placements.length === 0) return;
-  const [first, last] = [new Int32Array(orders.length), new Int32Array(orders.length)];
-  row.forEach((order, index) => {
-    first[order] ||= index + 1;
-    last[order] = index + 1;
-  });
+  const extentsIn = (from: number, to: number): Map<number, [number, number]> => {
+    const extents = new Map<number, [number, number]>();
+    for (let slot = from; slot <= to; slot++) {
+      extents.set(row[slot - 1], [extents.get(row[slot - 1])?.[0] ?? slot, slot]);
+    }
+    return extents;
+  };
+  const [built, open] = [extentsIn(1, builtSlots), extentsIn(builtSlots + 1, row.length)];
   const line = new ScoredLine(model, row);
   for (const placement of placements) {
     const { kind, order, range } = placement;
     const { from, to } = range ? line.slotsOf(range) : placement;
     const subject = `${orders[order].kind} ${mention(orders[order].name)}`;
     if (kind === 'at') {
-      if (row[from - 1] !== order)
-        yield `slot ${from} does not hold ${subject}, which is placed there`;
-    } else if (first[order] > 0 && (first[order] < from || last[order] > to)) {
-      const slot = first[order] < from ? first[order] : last[order];
-      yield `${subject} is in slot ${slot}, but is placed in ${from}..${to}`;
+      if (row[from - 1] === order) continue;
+      const isOld = from <= builtSlots || (built.has(order) && !open.has(order));
+      yield { words: `slot ${from} does not hold ${subject}, which is placed there`, isOld };
+      continue;
+    }
+    for (const extents of [built, open]) {
+      const slot = extents.get(order)?.find((slot) => slot < from || slot > to);
+      if (slot === undefined) continue;
+      const words = `${subject} is in slot ${slot}, but is placed in ${from}..${to}`;
+      yield { words, isOld: extents === built };
     }
   }
 }

@@ -4,7 +4,7 @@ import type { Arrangement, Model } from '../model.js';
 import type { Breach, RuleCost } from '../result/result.js';
 import type { FormKind, FormOf } from '../rules/form.js';
 import { countCost, spreadCost } from './counts.js';
-import { ScoredLine, type FormCost } from './line.js';
+import { ScoredLine, type FormCost, type Problem } from './line.js';
 import { changesCost, neverCost, runsCost } from './neighbours.js';
 import { beforeCost, timingCost } from './positions.js';
 
@@ -24,8 +24,7 @@ export interface RuleScores {
   readonly ruleCosts: RuleCost[];
   readonly breaches: Breach[];
   readonly breachesOmitted: number;
-  /** The hard rules that are broken, in words. */
-  readonly problems: string[];
+  readonly problems: Problem[];
 }
 
 /** The cost of each `rule`, and at most `most` of their breaches. */
@@ -33,30 +32,30 @@ export function scoreRules(model: Model, arrangement: Arrangement, most: number)
   const { rules = [], plans } = model;
   const ruleCosts = rules.map(({ name }) => ({ rule: name, cost: 0 }));
   const breaches: Breach[] = [];
-  const problems: string[] = [];
+  const problems: Problem[] = [];
   let found = 0;
   arrangement.forEach((row, index) => {
     const plan = plans.length > 1 ? plans[index]?.name : undefined;
     const line = new ScoredLine(model, row);
     rules.forEach(({ name: rule, hard, form }, ruleIndex) => {
-      const foundBefore = found;
-      let first: Breach | undefined;
-      formCost(form.kind)(form, line, (from, to, cost, detail) => {
+      // Of a hard rule, the first new breach and the first old one are told, each with a count.
+      const [fresh, old] = [0, 1].map((): { first?: Breach; count: number } => ({ count: 0 }));
+      formCost(form.kind)(form, line, (from, to, cost, detail, forced) => {
         ruleCosts[ruleIndex].cost += cost;
-        const isListed = found++ < most;
-        if (first && !isListed) return;
-        const breach = {
-          rule,
-          from,
-          to,
-          cost,
-          detail: detail(),
+        const breach = (): Breach => ({
+          ...{ rule, from, to, cost, detail: detail() },
           ...(plan !== undefined && { plan }),
-        };
-        first ??= breach;
-        if (isListed) breaches.push(breach);
+        });
+        if (found++ < most) breaches.push(breach());
+        if (!hard) return;
+        const excused = line.built === 0 ? 0 : (forced ?? (to <= line.built ? cost : 0));
+        if (cost > excused && fresh.count++ === 0) fresh.first = breach();
+        if (excused > 0 && old.count++ === 0) old.first = breach();
       });
-      if (hard && first) problems.push(hardBreach(first, found - foundBefore - 1));
+      for (const { first, count } of [fresh, old]) {
+        if (first)
+          problems.push({ words: hardBreach(first, count - 1), isOld: first === old.first });
+      }
     });
   });
   return { ruleCosts, breaches, breachesOmitted: found - breaches.length, problems };

@@ -3,7 +3,7 @@
 import { PAINT } from '../levels.js';
 import type { Arrangement, Model } from '../model.js';
 import type { Breach, RuleCost, Violation } from '../result/result.js';
-import { hardOverload, needsByOption, overloads } from './counts.js';
+import { hardOverloads, needsByOption, overloads } from './counts.js';
 import { brokenRules, capped } from './hard-rules.js';
 import { colorChanges } from './neighbours.js';
 import { scoreRules } from './rules.js';
@@ -26,6 +26,8 @@ export interface Score {
   readonly breachesOmitted?: number;
   /** The demands and hard rules that are broken, in words. */
   readonly problems: string[];
+  /** Those that the built cars have broken. They are no problems. */
+  readonly alreadyBroken: string[];
 }
 
 /** Takes time in proportion to cars × (options + the tests in rules). */
@@ -50,7 +52,7 @@ export function score(model: Model, arrangement: Arrangement): Score {
         units += model.measure === 'excess' ? overload.load - option.capacity : 1;
       }
       if (!option.hard) add(option.priority, units * option.weight);
-      else if (found.length > 0) problems.push(hardOverload(found, plan));
+      else problems.push(...hardOverloads(model, found, needs[optionIndex], plan));
     });
     add(PAINT, colorChanges([...model.previous.slice(-1), ...today]));
   });
@@ -63,11 +65,15 @@ export function score(model: Model, arrangement: Arrangement): Score {
   const objective = model.levels.map(({ terms }) =>
     terms.reduce((sum, { name, factor }) => sum + factor * (totals.get(name) ?? 0), 0),
   );
+  const all = [...problems, ...(rules?.problems ?? [])];
+  const inWords = (areOld: boolean): string[] =>
+    capped(all.filter(({ isOld = false }) => isOld === areOld).map(({ words }) => words));
   return {
     objective,
     violations,
     violationsOmitted,
     ...rules,
-    problems: capped([...problems, ...(rules?.problems ?? [])]),
+    problems: inWords(false),
+    alreadyBroken: inWords(true),
   };
 }

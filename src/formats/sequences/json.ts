@@ -54,7 +54,12 @@ function entriesOf(slots: unknown, path: string, span: Span, reporter: Reporter)
     const namesake = isRecord(slot) && Number.isInteger(slot.namesake) && Number(slot.namesake);
     if (isName(name)) {
       const cells = cellsOf(slot);
-      return { name: String(name), ...(kind && { kind }), ...(namesake && { namesake }), ...(cells && { cells }) };
+      return {
+        name: String(name),
+        ...(kind && { kind }),
+        ...(namesake && { namesake }),
+        ...(cells && { cells }),
+      };
     }
     const message = `${excerpt(`${path}[${index}]`)} names no \`class\` and no \`car\``;
     return reporter.refuse('bad-sequence', message, span);
@@ -65,7 +70,9 @@ function entriesOf(slots: unknown, path: string, span: Span, reporter: Reporter)
 function cellsOf(slot: unknown): NamedSlot['cells'] {
   if (!isRecord(slot) || !isRecord(slot.columns)) return undefined;
   const cells = Object.entries({ color: slot.color, ...slot.columns });
-  return Object.fromEntries(cells.filter((cell): cell is [string, string] => typeof cell[1] === 'string'));
+  return Object.fromEntries(
+    cells.filter((cell): cell is [string, string] => typeof cell[1] === 'string'),
+  );
 }
 
 function isName(value: unknown): boolean {

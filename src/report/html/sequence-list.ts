@@ -70,7 +70,9 @@ export function sequenceList(line: Line, planCount: number, carried?: CarriedCol
   const hasRemarks = replanned.size + breachesEndingAt.size > 0;
   const extra = carried ? columnsToCarry(model, carried) : [];
   const extraCells = (slot: number): Content =>
-    extra.map((it) => html`<td class="text">${carried!.rows[line.arrangement[slot - 1]]?.[it]}</td>`);
+    extra.map(
+      (it) => html`<td class="text">${carried!.rows[line.arrangement[slot - 1]]?.[it]}</td>`,
+    );
   const columns = 3 + Number(hasColors) + equipping.columns + extra.length;
   const shiftStarts = new Map(shifts.map((shift) => [shift.from, shift]));
   const colorCells = new Map(

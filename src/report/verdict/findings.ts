@@ -41,7 +41,8 @@ export function overloadFindings(model: Model, result: Result): string[] {
     ({ name, hard, windows, demand, most }) => {
       const ordered = `${groupDigits(demand)} ${demand === 1 ? 'is' : 'are'} ordered`;
       const room = `there is room for ${most > 0 ? groupDigits(most) : 'none'}`;
-      const cause = demand > most && !(hard && result.alreadyBroken) ? `: ${ordered}, and ${room}` : '';
+      const cause =
+        demand > most && !(hard && result.alreadyBroken) ? `: ${ordered}, and ${room}` : '';
       return `${hard ? `Hard option ${quoteName(name)}` : asSubject(name)} is overloaded in ${placesInWords(windows)}${cause}.`;
     },
     'Also overloaded',

@@ -76,7 +76,8 @@ function otherProblems(problems: readonly string[]): string[] {
 }
 
 function hardRulesKept(model: Model, { alreadyBroken }: Result): string {
-  if (alreadyBroken) return '. The built cars had already broken a hard rule; there is no new breach';
+  if (alreadyBroken)
+    return '. The built cars had already broken a hard rule; there is no new breach';
   return hasHardRules(model) ? ', and every hard rule is kept' : '';
 }
 
