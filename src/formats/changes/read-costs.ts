@@ -5,7 +5,7 @@ import { WHOLE_FILE, type Reporter } from '../reporter.js';
 import { isErrorValue, valueAt, wholeNumberAt } from '../table/cells.js';
 import type { Sheet, TableRow } from '../table/sheet.js';
 import { Table } from '../table/table.js';
-import { isTotalLabel } from '../table/totals.js';
+import { isTotalLabel } from '../table/stray-rows.js';
 import { matrixLayout } from './layout.js';
 
 type Costs = ChangesTable['costs'][number][];

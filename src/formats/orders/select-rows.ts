@@ -5,7 +5,7 @@ import { counted } from '../../lang/words.js';
 import { isErrorValue, unguarded, wholeNumberAt } from '../table/cells.js';
 import { claimSlotColumn, inLineOrder } from '../table/line-order.js';
 import { MAX_ROWS, type TableRow } from '../table/sheet.js';
-import { Totals } from '../table/totals.js';
+import { Totals } from '../table/stray-rows.js';
 import type { OrderColumns } from './columns.js';
 
 /** Every row of a table but its totals, and those that a request wants, in the order that it wants. */

@@ -2,7 +2,7 @@ import { isErrorValue, unguarded, wholeNumberAt } from '../table/cells.js';
 import { inLineOrder } from '../table/line-order.js';
 import type { TableRow } from '../table/sheet.js';
 import type { Table } from '../table/table.js';
-import { Totals } from '../table/totals.js';
+import { Totals } from '../table/stray-rows.js';
 import { sequenceColumnsOf, type SequenceColumns } from './find-table.js';
 import { Namesakes } from './namesakes.js';
 import type { Expected, NamedSlot, Reading } from './reading.js';
