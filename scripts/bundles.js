@@ -29,6 +29,19 @@ const LANGUAGE_SERVER_APART = {
   },
 };
 
+/**
+ * The workbook writer zips a large sheet in a worker, which takes on the host's flags and needs a
+ * permission that the host may lack. Here it zips in the calling thread.
+ */
+const ZIP_WITHOUT_WORKER = {
+  name: 'zip-without-worker',
+  setup(bundler) {
+    bundler.onLoad({ filter: /write-excel-file.*[\\/]zipToArrayBuffer\.js$/ }, () => ({
+      contents: `import zip from './zipToArrayBufferSync.js'; export default async (files) => zip(files);`,
+    }));
+  },
+};
+
 const script = (entry, file, options) =>
   build({
     ...FOR_NODE,
@@ -37,7 +50,7 @@ const script = (entry, file, options) =>
     format: 'cjs',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': '__filename' },
-    plugins: [WITHOUT_SUBPROCESSES, LANGUAGE_SERVER_APART],
+    plugins: [WITHOUT_SUBPROCESSES, LANGUAGE_SERVER_APART, ZIP_WITHOUT_WORKER],
     banner: { js: '"use strict";' },
     ...options,
   });
@@ -85,6 +98,7 @@ export async function bundleLibrary() {
     ...FOR_NODE,
     ...splitInto('node'),
     entryPoints: { index: 'src/index.ts' },
+    plugins: [ZIP_WITHOUT_WORKER],
     // Bundled CommonJS libraries require Node's own modules.
     banner: { js: 'const require = (name) => process.getBuiltinModule(name);' },
   });
@@ -94,5 +108,6 @@ export async function bundleLibrary() {
     platform: 'browser',
     target: 'es2023',
     entryPoints: { browser: 'src/api/index.ts' },
+    plugins: [ZIP_WITHOUT_WORKER],
   });
 }

@@ -26,9 +26,18 @@ export function looseKey(value: string): string {
   return value.normalize('NFKC').trim().toUpperCase().toLowerCase();
 }
 
-/** The items of a value that is a list, as `has` reads it. */
+const SEPARATORS = /[\s,;|+/]+/;
+const WRAPPED = /^\s*(?:[[{(].*[\]})]|["'].*["'])\s*$/s;
+const WRAPPED_ITEM = /"([^"]*)"|'([^']*)'|[^\s,;|+/[\]{}()]+/g;
+
+/** The items of a value that is a list, as `has` reads it: `A B`, `{A,B}` or `["A", "B"]`. */
 export function itemsOf(value: string): string[] {
-  return value.split(/[\s,;|+/]+/).filter((item) => item !== '');
+  if (!WRAPPED.test(value)) return value.split(SEPARATORS).filter((item) => item !== '');
+  const items = Array.from(value.matchAll(WRAPPED_ITEM), (it) => (it[1] ?? it[2] ?? it[0]).trim());
+  // One pair of quotes around it all holds a list, and not an item.
+  return items.length === 1 && items[0].length < value.trim().length && /^\s*["']/.test(value)
+    ? itemsOf(items[0])
+    : items.filter(Boolean);
 }
 
 /** Reads one attribute of any car, as it was written. */

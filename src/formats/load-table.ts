@@ -1,6 +1,6 @@
 import { headingKey } from '../compiler/attributes.js';
 import type { CarsRequest, ChangesTable, TableRequest } from '../compiler/check/tables.js';
-import { plainSpan } from '../lang/diagnostic.js';
+import { plainSpan, type Diagnostic } from '../lang/diagnostic.js';
 import { excerpt } from '../lang/names.js';
 import type { Name } from '../lang/tree.js';
 import { readChangeCosts } from './changes/read-costs.js';
@@ -30,7 +30,9 @@ export async function loadTable(input: Input): Promise<LoadedTable> {
     const model = new Reporter(loading.source, [...loading.diagnostics]);
     const contents =
       sheets && model.attempt(() => reader(sheetsNamed(sheets, sheet, model), model));
-    return { ...(contents ?? nothing), diagnostics: model.diagnostics };
+    const hidden = sheet ? [] : (sheets ?? []).filter(({ isHidden }) => isHidden);
+    const diagnostics = model.diagnostics.map((found) => withHiddenSheets(found, hidden));
+    return { ...(contents ?? nothing), diagnostics };
   }
   return {
     cars: (request) =>
@@ -40,13 +42,13 @@ export async function loadTable(input: Input): Promise<LoadedTable> {
   };
 }
 
-/** The sheets that a `sheet` clause leaves: one, or without it all. `model` reports in the model. */
+/** The sheets that a `sheet` clause leaves: one, or without it those that are visible. `model` reports in the model. */
 function sheetsNamed(
   sheets: readonly Sheet[],
   wanted: Name | undefined,
   model: Reporter,
 ): readonly Sheet[] {
-  if (!wanted) return sheets;
+  if (!wanted) return sheets.filter(({ isHidden }) => !isHidden);
   const sheet =
     sheets.find(({ name }) => name === wanted.text) ??
     sheets.find(({ name }) => name !== undefined && headingKey(name) === headingKey(wanted.text));
@@ -58,4 +60,14 @@ function sheetsNamed(
       ? `it has ${excerpts(names)}`
       : 'only a workbook has sheets; leave out `sheet`';
   return model.refuse('unknown-sheet', message, plainSpan(wanted), hint);
+}
+
+/** The table that was not found may be on a hidden sheet. */
+function withHiddenSheets(found: Diagnostic, hidden: readonly Sheet[]): Diagnostic {
+  if (hidden.length === 0 || !/^missing-(?:header|column)$/.test(found.code)) return found;
+  const advice = `a hidden sheet is read only if \`sheet\` names it: ${excerpts(
+    hidden.map(({ name }) => name!),
+    'or',
+  )}`;
+  return { ...found, hint: found.hint ? `${found.hint}; ${advice}` : advice };
 }

@@ -22,6 +22,14 @@ const BINARY_KINDS = [
 ];
 const [ZIP] = BINARY_KINDS;
 
+/** What some programs export under the name of a workbook, by how the text starts. */
+const MARKUP_KINDS = [
+  { start: /^\s*<[^]*<(?:\w+:)?Workbook\b/, kind: 'XML (a SpreadsheetML 2003 workbook)' },
+  { start: /^\s*(?=<|MIME-Version:)[^]*<(?:html|table|body|style|meta|tr)[\s>]/i, kind: 'HTML' },
+  { start: /^\s*<\?xml\s/, kind: 'XML' },
+];
+const MARKUP_REACH = 5_000;
+
 export function isZip(bytes: Uint8Array): boolean {
   return startsWith(bytes, ZIP.mark);
 }
@@ -41,6 +49,12 @@ export function refuseUnreadable({ bytes }: Input, reporter: Reporter): void {
   if (reporter.source.text.includes('\0')) {
     const message = 'this file is not text in UTF-8, UTF-16 or Windows-1252: it holds zero bytes';
     reporter.refuse('not-text', message, WHOLE_FILE);
+  }
+  const opening = reporter.source.text.slice(0, MARKUP_REACH);
+  const markup = MARKUP_KINDS.find(({ start }) => start.test(opening));
+  if (markup && !opening.includes('<instantiation')) {
+    const message = `this file is ${markup.kind}: open it in a spreadsheet, and save it as .xlsx or CSV`;
+    reporter.refuse('markup', message, WHOLE_FILE);
   }
   const start = doubtfulOffset(bytes, reporter.source.text);
   if (start < 0) return;

@@ -41,6 +41,7 @@ const READERS: Record<Exclude<FormatName, 'carsp'>, Reader> = {
 /** Errors that do not come of a wrong guess at the format. */
 const WHATEVER_THE_FORMAT = new Set([
   'not-text',
+  'markup',
   'not-a-model',
   'needless-option',
   'instance-needed',

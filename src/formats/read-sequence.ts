@@ -39,7 +39,7 @@ export async function readSequence(input: Input, model?: Model): Promise<ReadSeq
 
 async function read(input: Input, reporter: Reporter, expected: Expected): Promise<Reading> {
   let sheets: Sheet[] = [{ source: reporter.source }];
-  if (isZip(input.bytes)) sheets = await openSheets(input, reporter);
+  if (isZip(input.bytes)) sheets = (await openSheets(input, reporter)).filter((it) => !it.isHidden);
   else {
     refuseUnreadable(input, reporter);
     if (isJson(reporter.source.text)) return readJsonSequence(reporter);

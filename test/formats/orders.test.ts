@@ -130,6 +130,7 @@ describe('a workbook', () => {
       'a title and empty rows',
       { Orders: [[], ['Orders by id'], [], ...ROWS.flatMap((r) => [r, []])] },
     ],
+    ['a hidden sheet', { hidden: ROWS.slice(0, 2), Orders: ROWS }],
     ['a chart', { Chart: null, Orders: ROWS }],
     ['a margin', { Orders: ROWS.map((row) => [null, null, ...row]) }],
     ['a cover sheet', { Cover: [['class', 'notes']], Orders: ROWS, Empty: [] }],
@@ -157,12 +158,35 @@ describe('a workbook', () => {
     [withFlag({ xml: 't="e"><f>X1</f><v>#N/A</v>' }), /row 4, column `Sunroof`.*#N\/A/],
     [withFlag({ xml: '><f>X1</f><v></v>' }), /row 4, column `Sunroof`.*uncomputed formulas/],
     [workbook({ a: sheetXml(ROWS).replace('</worksheet>', merged) }), /merged-cells: .*C2:C3/],
-    [workbook({ hidden: ROWS, Tue: ROWS }), /^orders \[hidden\].*ignored-sheet/],
+    [workbook({ hidden: ROWS, Tue: [['ID', 'Sunroof']] }), /^orders \[Tue\].*missing-column/],
     [workbook({ Mon: ROWS, Tue: ROWS }), /^orders \[Tue\].*ignored-sheet/],
     [workbook({ a: ROWS }).subarray(0, 500), /bad-workbook/],
     [zipSync({ 'content.xml': new Uint8Array(1) }), /another kind of archive/],
+    ['<!DOCTYPE html>\n<TABLE><TR><TD>ID</TD></TR></TABLE>', /error markup: this file is HTML/],
+    ['MIME-Version: 1.0\n\n<html>', /error markup: this file is HTML/],
+    ['<?xml version="1.0"?><ss:Workbook><ss:Table >', /error markup: this file is XML/],
     [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0), /an \.xls workbook/],
   ])('says what it cannot take as it is (%#)', async (bytes, message) => {
     expect(await remarks(bytes)).toEqual([expect.stringMatching(message)]);
+  });
+});
+
+describe('a result, as orders', () => {
+  const TEXT = 'option hitch 1/2\ncars from "plan"\n';
+  it.each([
+    'car,class,color,hitch,qty\nk1,,moss,1,4\nk2,,sand,0,4',
+    'note,slot,car,class,color,hitch\nsoon,1,k1,,moss,1\n,2,k2,,sand,0',
+    'class,hitch,color,car\n,1,moss,k1\nk2,0,sand,',
+  ])('has a car in each row, wherever its columns are (%#)', async (plan) => {
+    expect((await modelOf(TEXT, { plan })).orders).toEqual([
+      { kind: 'car', name: 'k1', demand: 1, color: 'moss', options: [0] },
+      { kind: 'car', name: 'k2', demand: 1, color: 'sand', options: [] },
+    ]);
+  });
+
+  it('gives each car its slot as an attribute', async () => {
+    const plan = 'slot,car,class,color,hitch\n2,k1,,,1\n1,k2,,,0';
+    const { orders } = await modelOf(`${TEXT}rule keep: near slot within 0`, { plan });
+    expect(orders.map(({ attributes }) => attributes)).toEqual([['2'], ['1']]);
   });
 });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { verify } from '../../src/api/index.js';
 import { modelOf, read, said } from './support.js';
 
 const MODEL = 'option hitch 1/2\ncars from "jobs"';
@@ -91,6 +92,92 @@ describe('a row of totals', () => {
 
   it.each(['plain,6,', 'plain,7,x', 'Suma,2,x', 'plain,7,\nk4,1,'])('is not %j', async (rows) => {
     expect(await remarksOn(JOBS + rows)).toEqual([]);
+  });
+});
+
+describe('a row that is no order', () => {
+  const rowsIn = (remarks) =>
+    remarks.flatMap((it) => /row (\d+) is left out/.exec(it)?.[1] ?? it).join(' ');
+  it.each([
+    ['id,Cab,hitch\nCrew (2),,\nk1,Crew,x\nk2,Crew,\nSingle (1),,\nk3,Single,', '2 5'],
+    ['id,Cab,hitch\nCab: Crew (2 items)\nk1,Crew,x\nk2,Crew,\nCab: Single\nk3,Single,', '2 5'],
+    ['id,Cab,qty,hitch\nCrew,,7,1\nk1,Crew,4,1\nk2,Crew,3,0\nSingle,,1,0\nk3,Single,1,0', '2 5'],
+    ['id,hitch\nLine 1 (2),\nk1,\nk2,\nLine 2 (1),\nk3,', '2 5'],
+    ['id,Cab,hitch\nk1,Crew,x\nk2,Crew,\nCrew Count,,2\nk3,Single,\nSingle Total,,', '4 6'],
+    ['id,qty,hitch\nk1,4,x\nk2,3,\n*,7,\nk3,1,\n* Single,1,\n**,8,', '4 6 7'],
+    [',id,qty,hitch\n,k1,4,x\n,k2,3,\n*,,7,\n,k3,1,\n*,k3,1,\n**,,8,', '4 6 7'],
+    ['Sum,id,Cab,qty,hitch\n,k1,Crew,4,x\n*,k2,Crew,4,\n*,,Crew,8,\n,k3,Single,1,', '4'],
+    ['id,Mass,hitch\nAUFNR,BRGEW,ZZAHK\nk1,900,x\nk2,950,\nk3,990,', '2'],
+    [
+      'id,Due,hitch\nJOB,DUE_DT,\n[-],[date],\nk1,2027-01-04,x\nk2,2027-01-05,\nJOB,DUE_DT,\nk3,2027-01-05,',
+      '2 3 6',
+    ],
+    ['id,Mass,hitch\n,kg,\nk1,900,x\nk2,950,\nk3,990,', '2'],
+  ])('is left out, with a warning (%#)', async (jobs, rows) => {
+    expect(await namesIn(jobs)).toBe('k1 k2 k3');
+    expect(rowsIn(await remarksOn(jobs))).toBe(rows);
+  });
+
+  it.each([
+    'id,Cab,hitch\nMonday,,\nk1,Crew,x\nk2,Crew,',
+    'id,qty,hitch\nMonday,7,\nk1,4,x\nk2,3,',
+    'id,Cab,hitch\nJOB_NO,CAB_TYPE,\nk1,Crew,x\nk2,Crew,',
+  ])('is read with a warning, if that is only likely (%#)', async (jobs) => {
+    expect(await remarksOn(jobs)).toEqual(one(/heading-row: row 2 is read as an order/));
+  });
+
+  it.each([
+    'id,Cab,hitch\nCrew (2),Crew,\nk1,Crew,x\nk2,Crew,',
+    'id,qty,hitch\nCrew (2),1,0\nk1,4,1\nk2,3,0',
+    'id,Follows,hitch\nk0,,\nk1,k0,x\nk2,k1,',
+    'id,Mass,hitch\nk0,later,\nk1,900,x\nk2,950,',
+    'id,Mass,hitch\nMule,tbd,\nk1,900,x\nk2,950,',
+    'id,qty,hitch\nbase,5,\nsport,2,x\nluxe,3,x',
+    'id,hitch\nspare,\nk1,x\nk2,',
+    ',id,qty,hitch\n,k0,2,x\n*,k1,2,\n,*k2,5,',
+    'id,Base,qty,hitch\nvan,,5,\nvan-l,van,2,x\nvan-xl,van,4,',
+  ])('is not a whole order with an odd name (%#)', async (jobs) => {
+    expect(await ordersIn(jobs)).toHaveLength(3);
+    expect(await remarksOn(jobs)).toEqual([]);
+  });
+});
+
+describe('a list in a cell', () => {
+  const jobs = (...lists) =>
+    ['id\tKit', ...lists.map((list, n) => `k${n}\t"${list.replaceAll('"', '""')}"`)].join('\n');
+  const model = (test) => `option hitch 1/2 when ${test}\ncars from "jobs"`;
+
+  it.each([
+    '{H1,R2}',
+    '[R2, H1]',
+    '["H1", "R2"]',
+    "('R2', 'H1')",
+    '"H1","R2"',
+    "'H1 R2'",
+    '[H1][R2]',
+  ])('may be written %s', async (list) => {
+    const found = await modelOf(model('Kit has H1'), { jobs: jobs(list, list, '[]', '{H11}') });
+    expect(found.orders.map(({ options }) => options.length)).toEqual([1, 1, 0, 0]);
+    expect(verify(found, ['k0', 'k1', 'k2', 'k3']).objective).toEqual([1]);
+  });
+
+  it.each([
+    model('Kit = H1'),
+    model('Kit != H1'),
+    model('Kit in (H1, R9)'),
+    'cars from "jobs" where Kit = H1',
+  ])('is not compared whole in silence (%#)', async (text) => {
+    const found = await read(text, { jobs: jobs('H1', 'R2 H1', 'R9') });
+    expect(said(found).filter((it) => /value/.test(it))).toEqual(
+      one(/value-in-a-list: .*`Kit has H1`/),
+    );
+  });
+
+  it.each([
+    ['Kit = Tourer', 'Tourer', 'Tourer Long'],
+    ['Kit in (H1, "H1 R2")', 'H1', 'H1 R2'],
+  ])('is not suspected in %s', async (test, ...values) => {
+    expect(said(await read(model(test), { jobs: jobs(...values) })).join()).not.toMatch(/list/);
   });
 });
 

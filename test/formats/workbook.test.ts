@@ -53,6 +53,7 @@ describe('any valid packaging', () => {
       'UTF-16': () => edited(SHEET, (xml) => Buffer.from(`\ufeff${xml}`, 'utf16le')),
       'single quotes and line breaks': () =>
         edited(SHEET, (xml) => xml.replaceAll('"', "'").replaceAll('><', '>\n  <')),
+      'spaces around equals signs': () => edited(SHEET, (xml) => xml.replaceAll('="', ' =\n"')),
       'spaces between cells': () => edited(SHEET, (xml) => xml.replaceAll('<c ', '\n <c ')),
       CDATA: () => edited(SHEET, (xml) => xml.replace('>x<', '><![CDATA[x]]><')),
       'a cell in a comment': () =>
@@ -97,6 +98,29 @@ describe('a number format', () => {
   ])('%s shows the name %s as %s', async (format, value, name) => {
     const book = workbook({ Day: [HEADER, [styled(value), 1]] }, { formats: [format] });
     expect(await carsIn(book)).toEqual([`${name} 0`]);
+  });
+
+  it.each([
+    [32, 0.25, '', '6:00'],
+    [33, 0.5 + 15 / 86_400, '', '12:00:15'],
+    [55, 0.75, '1', '18:00'],
+    [56, 46_113, '', '2026-04-01'],
+    [46, 2.5, '1', '60:00:00'],
+    ['[mm]:ss', 0.125, '1', '180:00'],
+    [22, 44_651.25, '1', '2026-04-01 6:00'],
+  ])('%s shows the time %s', async (format, value, from1904, shown) => {
+    const settings = `<workbookPr date1904="${from1904}"/>`;
+    const book = workbook(
+      {
+        Day: [
+          ['id', 'At'],
+          ['k', styled(value)],
+        ],
+      },
+      { formats: [format], settings },
+    );
+    const { orders } = await modelOf('cars from "book"\nrule r: changes by At', { book });
+    expect(orders[0].attributes).toEqual([shown]);
   });
 
   it('does not change a flag or a demand', async () => {
@@ -205,6 +229,35 @@ it("leaves out a table's row of totals, whatever its label", async () => {
   });
   expect(await carsIn(book)).toEqual(CARS);
   expect(await remarksOn(book)).toEqual([expect.stringMatching(/total-row: row 4 is left out/)]);
+});
+
+it('counts the rows that are struck through in a column that it uses', async () => {
+  const inRuns = { xml: 't="inlineStr"><is><r><rPr><strike/></rPr><t>k4</t></r></is>' };
+  const rows = [
+    [...HEADER, 'price'],
+    ['k1', 1, 0, styled(9)],
+    [styled(2), 0, 1],
+    [styled(3, 2), 0, 1],
+    [inRuns, 0, 1],
+    [{ xml: 't="s"><v>0</v>' }, 0, 1],
+  ];
+  const book = zipped({
+    ...workbookParts({ Day: rows }),
+    'xl/sharedStrings.xml': '<sst><si><r><rPr><strike val="true"/></rPr><t>k5</t></r></si></sst>',
+    'xl/styles.xml':
+      '<styleSheet><fonts><font/><font><strike/></font><font><strike val="0"/></font></fonts>' +
+      '<cellXfs><xf fontId="0"/><xf fontId="1"/><xf fontId="2"/></cellXfs></styleSheet>',
+  });
+  expect(await carsIn(book)).toHaveLength(5);
+  expect(await remarksOn(book)).toEqual([
+    expect.stringMatching(/struck-rows: .*3 rows \(rows 3, 5 and 6\)/),
+  ]);
+});
+
+it('reads a hidden sheet that the model names', async () => {
+  const book = workbook({ hidden: ROWS, Cover: [['Monday']] });
+  expect((await modelOf(`${MODEL} sheet hidden`, { book })).orders).toHaveLength(2);
+  expect((await read(MODEL, { book })).diagnostics[0].hint).toMatch(/`sheet` names it: `hidden`/);
 });
 
 it('says that it reads hidden rows', async () => {

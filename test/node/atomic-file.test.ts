@@ -1,9 +1,38 @@
 import fs from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { checkWritable, writeAtomically } from '../../src/node/atomic-file.js';
 import { scratch } from '../support/command.js';
 
+const failWith = (call, code) =>
+  vi.spyOn(fs, call).mockImplementation(() => {
+    throw Object.assign(new Error(code), { code });
+  });
+afterEach(() => vi.restoreAllMocks());
+
 describe('writeAtomically', () => {
+  it.skipIf(process.getuid?.() !== 0)('keeps the owner, which takes root to test', () => {
+    const day = scratch({ result: 'old' });
+    fs.chownSync(day.path('result'), 4321, 8765);
+    writeAtomically(day.path('result'), 'new');
+    expect(fs.statSync(day.path('result'))).toMatchObject({ uid: 4321, gid: 8765 });
+  });
+
+  it.each(['EBUSY', 'EXDEV', 'EPERM'])('writes in place if renaming fails with %s', (code) => {
+    const day = scratch({ result: 'the old one' });
+    failWith('renameSync', code);
+    writeAtomically(day.path('result'), 'new');
+    expect([day.list(), day.read('result')]).toEqual([['result'], 'new']);
+  });
+
+  it('says to close a file that another program has locked', () => {
+    const day = scratch({ result: 'old' });
+    for (const call of ['renameSync', 'appendFileSync', 'truncateSync']) failWith(call, 'EBUSY');
+    expect(() => writeAtomically(day.path('result'), 'new')).toThrow(/close it/);
+    expect([day.list(), day.read('result')]).toEqual([['result'], 'old']);
+    failWith('openSync', 'EBUSY');
+    expect(() => checkWritable(day.path('result'))).toThrow(/close it/);
+  });
+
   it('replaces a file, keeping its mode and leaving nothing beside it', () => {
     const day = scratch({ result: 'old' });
     fs.chmodSync(day.path('result'), 0o660);

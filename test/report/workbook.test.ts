@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 import { parse, readSequence, solve, verify } from '../../src/api/index.js';
 import { xlsxReport } from '../../src/report/workbook/index.js';
 import { itWith } from '../formats/exports/support.js';
+import { build } from '../support/build.js';
 import { scratch } from '../support/command.js';
 import { FLEETS } from '../support/days.js';
 import { planned, RULED } from './plans.js';
@@ -60,17 +61,37 @@ itWith('soffice', 'LibreOffice opens the workbook with the same cells', async ()
   expect(cellsOf('day-Moves')[2][1]).toBe('Move A from old slot 4 to new slot 1, at the front.');
 });
 
-it.each([oddDay([...NAMES, 'bell\u0007', 'two\nlines', ' padded ']), FLEETS, RULED])(
-  'is read back as the same sequence: %#',
-  async (text) => {
-    const { model } = parse(text);
-    const result = await solve(model);
-    const bytes = await xlsxReport(model, result);
-    const { sequence, diagnostics } = await readSequence({ name: 'plan.xlsx', bytes }, model);
-    expect(diagnostics).toEqual([]);
-    expect(verify(model, sequence)).toMatchObject({ problems: [], objective: result.objective });
-  },
-);
+it.each([
+  oddDay([...NAMES, 'bell\u0007', '_x0042\u0007', 'two\nlines', ' padded ']),
+  FLEETS,
+  RULED,
+])('is read back as the same sequence: %#', async (text) => {
+  const { model } = parse(text);
+  const result = await solve(model);
+  const bytes = await xlsxReport(model, result);
+  const { sequence, diagnostics } = await readSequence({ name: 'plan.xlsx', bytes }, model);
+  expect(diagnostics).toEqual([]);
+  expect(verify(model, sequence)).toMatchObject({ problems: [], objective: result.objective });
+});
+
+itWith('xmllint', 'is well-formed XML, whatever the title', async () => {
+  const { model, result } = planned('model "a]]> <&$& \\uffff\\ufffe"\ncar k', 'k');
+  for (const input of Object.values(unzipSync(await xlsxReport(model, result)))) {
+    expect(() => execFileSync('xmllint', ['--noout', '-'], { input })).not.toThrow();
+  }
+});
+
+it('is written by the package in its own thread, however large', () => {
+  build('library');
+  const script = `
+    import { assess, xlsxReport } from './dist/index.js';
+    process.on('worker', () => console.log('a worker'));
+    const day = 'class cab demand 3000';
+    const bytes = await xlsxReport(day, assess(day, Array(3000).fill('cab')).result);
+    console.log(bytes.length > 0);`;
+  const printed = execFileSync(process.execPath, ['--input-type=module'], { input: script });
+  expect(String(printed)).toBe('true\n');
+});
 
 it('freezes its header, fits its columns, and fills just the cells that are in trouble', async () => {
   const { model, result } = planned(RULED, 'A B C D E F');

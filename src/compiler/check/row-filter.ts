@@ -3,6 +3,7 @@ import { mention } from '../../lang/names.js';
 import type { Condition, Name } from '../../lang/tree.js';
 import { headingKey, isBuiltIn, itemsOf, valueKey } from '../attributes.js';
 import { testOf } from '../conditions/match.js';
+import { listsAmong, warnOfListedValues } from './list-values.js';
 import type { Scope } from './scope.js';
 import type { CellValue, RowFilter } from './tables.js';
 
@@ -67,9 +68,14 @@ export function rowFilterOf(
   function finish(): void {
     if (work > LIMITS.tests) return scope.report(limitExceeded('tests', columns[0]));
     const items = seen.map(({ values }) => new Set([...values.keys()].flatMap(itemsOf)));
+    const lists = seen.map(({ attribute, values }) => listsAmong(attribute, values.values()));
+    const warn = scope.warn.bind(scope);
     for (const { column, node } of work > 0 ? tests : []) {
       const { attribute, values } = seen[column];
-      for (const value of node.values) {
+      const listed = new Set(
+        node.operator === 'has' ? [] : warnOfListedValues(warn, node, lists[column]),
+      );
+      for (const value of node.values.filter((it) => !listed.has(it))) {
         if ((node.operator === 'has' ? items[column] : values).has(valueKey(attribute, value.text)))
           continue;
         const message = `no row has ${mention(value.text)} under ${mention(node.attribute.text)}`;

@@ -6,6 +6,7 @@ import { Matcher, type AttributeColumn } from '../conditions/match.js';
 import type { Range } from '../range.js';
 import type { FormReader } from '../rules/definition.js';
 import type { Subject } from '../rules/form.js';
+import { listsAmong, warnOfListedValues, type Lists } from './list-values.js';
 import { numberOf, slotsOf } from './declarations.js';
 import { edit } from './findings.js';
 import { reportTable } from './read-tables.js';
@@ -31,6 +32,7 @@ export interface Declared {
 export class RuleReader implements FormReader {
   private readonly matcher: Matcher;
   private readonly items = new Map<string, Set<string>>();
+  private readonly lists = new Map<string, Lists>();
   private changeCosts = 0;
 
   constructor(
@@ -54,8 +56,12 @@ export class RuleReader implements FormReader {
     if (node.kind !== 'test')
       return { kind: node.kind, operands: node.operands.map((it) => this.condition(it)) };
     const attribute = this.attribute(node.attribute);
+    const isItem = node.operator === 'has';
+    const listed = new Set(
+      isItem ? [] : warnOfListedValues(this.warn, node, this.listsIn(attribute)),
+    );
     const values = node.values.map((value) =>
-      this.value(attribute, value, node.operator === 'has'),
+      listed.has(value) ? this.spelt(attribute, value) : this.value(attribute, value, isItem),
     );
     return { kind: 'test', attribute, operator: node.operator, values };
   }
@@ -78,7 +84,7 @@ export class RuleReader implements FormReader {
   }
 
   value(attribute: string, name: Tree.Name, isItem = false): string {
-    const text = this.declared.dates.get(attribute)?.get(looseKey(name.text)) ?? name.text;
+    const text = this.spelt(attribute, name);
     if (!this.scope.attributes.exists(attribute)) return text;
     const { codeOf, values } = this.column(attribute);
     if (isItem && !this.items.has(attribute))
@@ -123,6 +129,16 @@ export class RuleReader implements FormReader {
       return table?.costs ?? [];
     this.scope.report(limitExceeded('changeCosts', path));
     return [];
+  }
+
+  private spelt(attribute: string, { text }: Tree.Name): string {
+    return this.declared.dates.get(attribute)?.get(looseKey(text)) ?? text;
+  }
+
+  private listsIn(attribute: string): Lists {
+    if (!this.lists.has(attribute))
+      this.lists.set(attribute, listsAmong(attribute, this.column(attribute).values));
+    return this.lists.get(attribute)!;
   }
 
   private named(name: Tree.Name): Condition {

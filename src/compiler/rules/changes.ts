@@ -4,13 +4,16 @@ import type { Name } from '../../lang/tree.js';
 import { closest, counted } from '../../lang/words.js';
 import { NO_GROUP } from '../../solver/constraints/definition.js';
 import { valueKey } from '../attributes.js';
-import { anyText, list, numberFrom, record } from '../check/shapes.js';
+import { anyText, list, numberFrom, oneOf, optional, record } from '../check/shapes.js';
 import type { Located } from '../model.js';
 import type { FormDefinition, FormReader } from './definition.js';
 import type { ChangeCost, ChangesForm } from './form.js';
 
 /** Each guess compares a heading with every value. */
 const MOST_GUESSES = 100;
+const MOST_TYPOS = 5;
+/** Stands for any value, unless a car has it as its own. */
+const ANY = '*';
 
 export const changes: FormDefinition<'changes'> = {
   subjects: ({ attribute }) => [{ by: attribute }],
@@ -34,25 +37,39 @@ export const changes: FormDefinition<'changes'> = {
 
   read({ attribute: name, path, sheet, entries }, reader) {
     const attribute = reader.attribute(name);
+    const { codeOf } = reader.column(attribute);
+    const isAny = (text: string): boolean => text === ANY && !codeOf.has(ANY);
+    const valueOf = (name: Name): string =>
+      isAny(name.text) ? ANY : reader.value(attribute, name);
     const written = path
       ? reader.changeTable(path, sheet)
       : entries.flatMap(({ from, to, cost, start, end }) =>
           from && to && cost
             ? {
-                from: reader.value(attribute, from),
-                to: reader.value(attribute, to),
+                from: valueOf(from),
+                to: valueOf(to),
                 cost: cost.value,
                 span: { start, end },
               }
             : [],
         );
-    if (path) checkHeadings(attribute, written, path, reader);
-    return { kind: 'changes', attribute, costs: distinctCosts(attribute, written, reader) };
+    const hasWildcards = written.some(({ from, to }) => isAny(from) || isAny(to));
+    if (hasWildcards && codeOf.size ** 2 > LIMITS.changeCosts) {
+      const { code, message } = limitExceeded('changeCosts', name);
+      reader.error(code, `with \`*\` for every pair of values, ${message}`, path ?? name);
+    }
+    if (path) checkLabels(attribute, written, path, reader);
+    const costs = distinctCosts(attribute, written, hasWildcards, reader);
+    return { kind: 'changes', attribute, costs, ...(hasWildcards && { hasWildcards }) };
   },
 
   shape: ({ attribute }) =>
     record<ChangesForm>(
-      { attribute, costs: list(record({ from: anyText, to: anyText, cost: numberFrom(0) })) },
+      {
+        attribute,
+        costs: list(record({ from: anyText, to: anyText, cost: numberFrom(0) })),
+        hasWildcards: optional(oneOf(true)),
+      },
       ({ attribute, costs }) =>
         new Set(costs.map((change) => pairKey(attribute, change))).size < costs.length &&
         '.costs must list no change twice',
@@ -61,18 +78,20 @@ export const changes: FormDefinition<'changes'> = {
   worstCost: ({ costs }, { slots }) =>
     slots * costs.reduce((most, { cost }) => Math.max(most, cost), 1),
 
-  obstacle({ attribute, costs }, demands, { matcher }) {
+  obstacle({ attribute, costs, hasWildcards }, demands, { matcher }) {
     const values = new Set(matcher.column(attribute).codes.filter((_, order) => demands[order] > 0))
       .size;
     const free = costs.filter(({ cost }) => cost === 0).length;
-    if (values - 1 <= free) return undefined;
+    if (values - 1 <= free || (hasWildcards && free > 0)) return undefined;
     return `the cars have ${values} values of ${mention(attribute)}, and it allows ${free > 0 ? 'too few changes' : 'no change'}`;
   },
 
-  lower({ attribute, costs: listed }, values, { hard, ...weighted }) {
+  lower(form, values, { hard, ...weighted }) {
+    const { attribute } = form;
     const { groups, previous } = values.groups({ by: attribute });
     const before = previous.at(-1) ?? NO_GROUP;
     const { codeOf } = values.column(attribute);
+    const listed = form.hasWildcards ? everyChange(form, [...codeOf.keys()]) : form.costs;
     const today = new Set(groups);
     const costs = listed.flatMap(({ cost, ...pair }) => {
       const [from, to] = [pair.from, pair.to].map((value) =>
@@ -92,13 +111,32 @@ export const changes: FormDefinition<'changes'> = {
   },
 };
 
-function pairKey(attribute: string, { from, to }: ChangeCost): string {
+function pairKey(attribute: string, { from, to }: Omit<ChangeCost, 'cost'>): string {
   return JSON.stringify([valueKey(attribute, from), valueKey(attribute, to)]);
+}
+
+/** The cost of each change between these values, with the wildcards spelt out. */
+function everyChange({ attribute, costs }: ChangesForm, values: readonly string[]): ChangeCost[] {
+  const listed = new Map(costs.map((change) => [pairKey(attribute, change), change.cost]));
+  const costOf = (from: string, to: string): number | undefined =>
+    listed.get(pairKey(attribute, { from, to }));
+  const [leaving, entering] = [
+    values.map((it) => costOf(it, ANY)),
+    values.map((it) => costOf(ANY, it)),
+  ];
+  const usual = costOf(ANY, ANY) ?? 1;
+  return values.flatMap((from, row) =>
+    values.map((to, column) => {
+      const sided = Math.max(leaving[row] ?? -1, entering[column] ?? -1);
+      return { from, to, cost: costOf(from, to) ?? (sided < 0 ? usual : sided) };
+    }),
+  );
 }
 
 function distinctCosts(
   attribute: string,
   written: readonly (ChangeCost & Located)[],
+  hasWildcards: boolean,
   reader: FormReader,
 ): ChangeCost[] {
   const costs = new Map<string, ChangeCost>();
@@ -108,7 +146,10 @@ function distinctCosts(
     if (cost > LIMITS.ruleNumber) {
       const { code, message } = limitExceeded('ruleNumber', { start: 0, end: 0 });
       reader.error(code, message, entry);
-    } else if (valueKey(attribute, from) === valueKey(attribute, to)) {
+    } else if (
+      valueKey(attribute, from) === valueKey(attribute, to) &&
+      !(hasWildcards && from === ANY)
+    ) {
       if (cost > 0)
         reader.warn(
           'no-change',
@@ -129,27 +170,43 @@ function distinctCosts(
 }
 
 /** A table may list more values than a day has. It is odd if it fits none, or misses one narrowly. */
-function checkHeadings(
+function checkLabels(
   attribute: string,
   costs: readonly ChangeCost[],
   path: Name,
   reader: FormReader,
 ): void {
   const { values, codeOf } = reader.column(attribute);
-  const headings = new Set(costs.flatMap(({ from, to }) => [from, to]));
-  const keys = new Set([...headings].map((heading) => valueKey(attribute, heading)));
+  const isKnown = (label: string): boolean =>
+    label === ANY || codeOf.has(valueKey(attribute, label));
+  const labels = new Set(costs.flatMap(({ from, to }) => [from, to]));
+  const keys = new Set([...labels].map((label) => valueKey(attribute, label)));
   const unlisted = values.filter((value) => !keys.has(valueKey(attribute, value)));
-  const unused = [...headings].filter((heading) => !codeOf.has(valueKey(attribute, heading)));
-  for (const heading of unused.slice(0, MOST_GUESSES)) {
-    const meant = closest(heading, unlisted);
-    if (meant === undefined) continue;
-    const message = `the table has ${mention(heading)}, which no car has, but not ${mention(meant)}`;
-    return reader.warn('unknown-value', message, path, {
-      hint: 'a change that is not listed costs 1',
-    });
+  const lettersOf = (text: string): string => text.replace(/\d/g, '');
+  let pairs: Set<string> | undefined;
+
+  /** The value is listed elsewhere, so the label is a slip only if it stands in the gaps of that value. */
+  function slipFor(label: string): string | undefined {
+    const meant = lettersOf(label).length > 3 ? closest(label, values) : undefined;
+    if (meant === undefined || lettersOf(meant) === lettersOf(label)) return undefined;
+    pairs ??= new Set(costs.map((change) => pairKey(attribute, change)));
+    const mended = (text: string): string => (text === label ? meant : text);
+    const isListedTwice = ({ from, to }: ChangeCost): boolean =>
+      (from === label || to === label) &&
+      pairs!.has(pairKey(attribute, { from: mended(from), to: mended(to) }));
+    return costs.some(isListedTwice) ? undefined : meant;
   }
+
+  let typos = 0;
+  for (const label of [...labels].filter((it) => !isKnown(it)).slice(0, MOST_GUESSES)) {
+    const meant = closest(label, unlisted) ?? slipFor(label);
+    if (meant === undefined || ++typos > MOST_TYPOS) continue;
+    const message = `the table has ${mention(label)}, which no car has, but not ${mention(meant)} in its place`;
+    reader.warn('unknown-value', message, path, { hint: 'a change that is not listed costs 1' });
+  }
+  if (typos > 0) return;
   const sides = (['from', 'to'] as const).filter(
-    (side) => !costs.some((cost) => codeOf.has(valueKey(attribute, cost[side]))),
+    (side) => !costs.some((cost) => isKnown(cost[side])),
   );
   if (values.length > 0 && costs.length > 0 && sides.length > 0) {
     const lacking = sides.length > 1 ? 'no' : `no change ${sides[0]} any`;

@@ -39,6 +39,11 @@ export interface ChangesForm {
   readonly attribute: string;
   /** Each pair of different values at most once. */
   readonly costs: readonly ChangeCost[];
+  /**
+   * In `costs`, `*` stands for any value. A change costs what is listed for it, or else the higher
+   * of the costs that name one of its values, or else that of `*` to `*`.
+   */
+  readonly hasWildcards?: true;
 }
 
 export interface ChangeCost {

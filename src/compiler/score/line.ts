@@ -1,5 +1,6 @@
 // The cars on the line, for the plain scorer. It reads conditions and ranges in its own way, as
-// it must not share a mistake with lowering.
+// it must not share a mistake with lowering. Only what the items of a list are is said once.
+import { itemsOf } from '../attributes.js';
 import type { AttributeTest, Condition } from '../conditions/condition.js';
 import type { Model, Order, PreviousCar } from '../model.js';
 import type { Range, SlotSpan } from '../range.js';
@@ -129,7 +130,7 @@ export class ScoredLine {
     const wanted = values.map((value) => compared(attribute, value));
     const { items, numberOf, numbers } = this.column(attribute);
     const holds = (list: string): boolean =>
-      list.includes(wanted[0]) && list.split(/[\s,;|+/]/).includes(wanted[0]);
+      list.includes(wanted[0]) && itemsOf(list).includes(wanted[0]);
     const isNamed = new Uint8Array(items.length);
     for (const value of operator === 'has'
       ? items.filter((list) => wanted[0] !== '' && holds(list))

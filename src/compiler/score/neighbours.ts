@@ -52,7 +52,8 @@ export const runsCost: FormCost<RunsForm> = (
   }
 };
 
-export const changesCost: FormCost<ChangesForm> = ({ attribute, costs }, line, charge) => {
+export const changesCost: FormCost<ChangesForm> = (form, line, charge) => {
+  const { attribute, costs } = form;
   const pair = (from: string, to: string): string => `${from.length} ${from}${to}`;
   const listed = new Map(
     costs.map(({ from, to, cost }) => [
@@ -60,11 +61,16 @@ export const changesCost: FormCost<ChangesForm> = ({ attribute, costs }, line, c
       cost,
     ]),
   );
+  function otherwise(from: string, to: string): number {
+    if (!form.hasWildcards) return 1;
+    const sided = [pair(from, '*'), pair('*', to)].flatMap((key) => listed.get(key) ?? []);
+    return sided.length > 0 ? Math.max(...sided) : (listed.get(pair('*', '*')) ?? 1);
+  }
   const values = line.values(attribute);
   const say = (position: number): string => sayValue(line.written(attribute, position));
   for (let at = Math.max(1, line.past); at < values.length; at++) {
-    const cost =
-      values[at - 1] === values[at] ? 0 : (listed.get(pair(values[at - 1], values[at])) ?? 1);
+    const [from, to] = [values[at - 1], values[at]];
+    const cost = from === to ? 0 : (listed.get(pair(from, to)) ?? otherwise(from, to));
     const slot = line.slotAt(at);
     if (cost > 0) charge(slot, slot, cost, () => `a change from ${say(at - 1)} to ${say(at)}`);
   }

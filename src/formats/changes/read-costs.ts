@@ -1,12 +1,14 @@
 import { looseKey } from '../../compiler/attributes.js';
 import type { ChangesTable } from '../../compiler/check/tables.js';
 import { excerpt } from '../../lang/names.js';
-import { WHOLE_FILE, type Reporter } from '../reporter.js';
+import { excerpts, WHOLE_FILE, type Reporter } from '../reporter.js';
 import { isErrorValue, valueAt, wholeNumberAt } from '../table/cells.js';
+import { warnOfStruckRows } from '../table/doubts.js';
 import type { Sheet, TableRow } from '../table/sheet.js';
 import { Table } from '../table/table.js';
 import { isTotalLabel } from '../table/stray-rows.js';
-import { matrixLayout } from './layout.js';
+import { isNumber, listLayout, type ListLayout } from './list.js';
+import { matrixLayout } from './matrix.js';
 
 type Costs = ChangesTable['costs'][number][];
 
@@ -18,15 +20,11 @@ const SHAPE_HINT = 'it has a column for each value after a change, and a row for
 
 /**
  * Reads a table of change costs: a row for each value before and a column for each value after, or
- * a list under `from`, `to` and `cost`. Of several sheets, it is on the one that is most like it.
+ * a list with a row for each change. Of several sheets, it is on the one that is most like it.
  */
 export function readChangeCosts(sheets: readonly Sheet[], parent: Reporter): { costs: Costs } {
   const [best, ...others] = sheets
-    .flatMap((sheet) => Table.find(parent.beside(sheet.source), score, sheet) ?? [])
-    .map((table) => ({
-      table,
-      points: score(table.keys, table.opening.rows, table.opening.header),
-    }))
+    .flatMap((sheet) => candidateOn(sheet, parent.beside(sheet.source)) ?? [])
     .sort((one, other) => Math.floor(other.points) - Math.floor(one.points));
   if (!best) {
     return parent
@@ -42,18 +40,56 @@ export function readChangeCosts(sheets: readonly Sheet[], parent: Reporter): { c
       'choose one with `sheet NAME`',
     );
   }
-  return { costs: isList(best.table.keys) ? readList(best.table) : readMatrix(best.table) };
+  return { costs: best.list ? readList(best.table, best.list) : readMatrix(best.table) };
 }
 
-function isList(keys: readonly string[]): boolean {
-  return LIST_HEADINGS.every((heading) => keys.includes(heading));
+interface Candidate {
+  readonly table: Table;
+  readonly list?: Omit<ListLayout, 'isLikely'>;
+  /** 1 or more if it is clearly a table of changes. */
+  readonly points: number;
+}
+
+/** A list under its usual headings, or else a sound matrix, or else any list, or else any matrix. */
+function candidateOn(sheet: Sheet, reporter: Reporter): Candidate | undefined {
+  const isUsual = (keys: string[]): number =>
+    Number(LIST_HEADINGS.every((it) => keys.includes(it)));
+  const usual = Table.find(reporter, isUsual, sheet);
+  if (usual) {
+    const [from, to, cost] = LIST_HEADINGS.map((heading) => usual.keys.indexOf(heading));
+    return {
+      table: usual,
+      list: { from, to, costs: [cost], isHeadless: false },
+      points: Number.MAX_SAFE_INTEGER,
+    };
+  }
+  const grid = Table.find(reporter, (_, rows, index) => matrixScore(rows, index), sheet);
+  const matrix = grid && {
+    table: grid,
+    points: matrixScore(grid.opening.rows, grid.opening.header),
+  };
+  if (grid && isSoundMatrix(grid)) return matrix;
+  const table = Table.find(reporter, (_, rows, index) => Number(!!listLayout(rows, index)), sheet);
+  const list = table && listLayout(table.opening.rows, table.opening.header);
+  return list ? { table, list, points: Number(list.isLikely) } : matrix;
 }
 
 /** The header is the row whose cells are the labels of most rows below it, or else the widest. */
-function score(keys: readonly string[], rows: readonly TableRow[], index: number): number {
-  if (isList(keys)) return Number.MAX_SAFE_INTEGER;
+function matrixScore(rows: readonly TableRow[], index: number): number {
   const layout = matrixLayout(rows, index);
   return layout ? layout.shared + layout.columns.length / (layout.columns.length + 1) : 0;
+}
+
+/** A line of a list can pass for a header: it has a value before, a value after and a number. */
+function isSoundMatrix({ opening, header, sample }: Table): boolean {
+  const { labels, columns, shared } = matrixLayout(opening.rows, opening.header)!;
+  const isWord = (text: string): boolean => text !== '' && !isNumber(text) && !NO_CHANGE.test(text);
+  const holdsWords = (column: number): boolean =>
+    sample.filter((row) => isWord(valueAt(row, column))).length * 2 > sample.length;
+  if (shared === 0 || columns.some(holdsWords)) return false;
+  if (columns.length > 2 || !isNumber(header.cells[labels] ?? '')) return true;
+  const rows = [header, ...sample].map(({ cells }) => cells[labels]);
+  return shared === 2 && opening.rows.length <= 4 && new Set(rows).size === rows.length;
 }
 
 function readMatrix(table: Table): Costs {
@@ -80,12 +116,32 @@ function readMatrix(table: Table): Costs {
   return costs;
 }
 
-function readList(table: Table): Costs {
-  const [from, to, cost] = LIST_HEADINGS.map((heading) => table.claim([heading])!);
+function readList(
+  table: Table,
+  { from, to, costs: columns, isHeadless }: Candidate['list'] & object,
+): Costs {
+  const { header, reporter } = table;
+  const [cost] = columns;
+  if (columns.length > 1) {
+    const message = `the costs could be under ${excerpts(
+      columns.map((it) => header.cells[it]),
+      'or',
+    )}`;
+    reporter.refuse('ambiguous-column', message, header.span, 'head their column `cost`');
+  }
+  for (const column of [from, to, cost]) {
+    if (!isHeadless) table.use(header.cells[column]);
+    table.take(column);
+  }
   const costs: Costs = [];
-  table.forEachRow((row) =>
-    addCost(costs, table, row, cost, labelAt(table, row, from), labelAt(table, row, to)),
-  );
+  const struck: TableRow[] = [];
+  function add(row: TableRow): void {
+    if (row.struck) struck.push(row);
+    addCost(costs, table, row, cost, labelAt(table, row, from), labelAt(table, row, to));
+  }
+  if (isHeadless) add(header);
+  table.forEachRow(add);
+  warnOfStruckRows(table, struck);
   return costs;
 }
 

@@ -16,7 +16,9 @@ import {
   NAME_HEADINGS,
   resultColumns,
   resultHeading,
+  type ResultColumns,
 } from '../table/headings.js';
+import type { TableRow } from '../table/sheet.js';
 import type { Table } from '../table/table.js';
 
 /** An orders table, and what its columns hold. */
@@ -27,7 +29,7 @@ export interface OrderColumns {
   readonly color?: number;
   readonly demand?: number;
   /** Only in a result of our own, whose texts may have an apostrophe before them. */
-  readonly result?: { readonly plan?: number };
+  readonly result?: Partial<ResultColumns>;
   /** For each option of the request. */
   readonly flags: readonly number[];
   /** For each attribute of the request. */
@@ -39,7 +41,8 @@ export interface OrderColumns {
 /** Matches a table's headings with what a model asks of it. `model` reports in the model. */
 export function matchColumns(table: Table, request: CarsRequest, model: Reporter): OrderColumns {
   const shape = resultColumns(table.keys);
-  const result = shape?.slot !== undefined || request.isPrevious ? shape : undefined;
+  const isResult = shape && (shape.slot !== undefined || request.isPrevious);
+  const result = isResult ? shape : editedResult(table, request);
   Object.values(result ?? {}).forEach((column) => table.take(column));
   const headingFor = (name: string, kind: 'option' | 'attribute'): string =>
     result ? resultHeading(table.header.cells, name, kind) : name;
@@ -52,7 +55,7 @@ export function matchColumns(table: Table, request: CarsRequest, model: Reporter
   const flags = table.claimEach(request.options.map((name) => headingFor(name, 'option')));
   request.derivedOptions.forEach((name) => table.passOver(name));
   const names =
-    id !== undefined ? [id] : result ? [result.car, result.class] : guessNames(table, request);
+    id !== undefined ? [id] : result ? [result.car!, result.class!] : guessNames(table, request);
   const color = chosenColor ?? result?.color ?? guessColor(table);
   const demand = chosenDemand ?? (result ? undefined : table.claim(DEMAND_HEADINGS));
   refuseMissing(
@@ -61,10 +64,10 @@ export function matchColumns(table: Table, request: CarsRequest, model: Reporter
     names,
   );
 
-  const firstAttribute = result ? result.color + 1 : 0;
-  const attributes = request.attributes.map((name) =>
-    table.use(headingFor(name, 'attribute'), firstAttribute),
-  );
+  // A result's own columns, such as `slot`, are attributes too, unless a later one has their heading.
+  const attributes = request.attributes
+    .map((name) => headingFor(name, 'attribute'))
+    .map((heading) => table.use(heading, isResult ? shape.color + 1 : 0) ?? table.use(heading));
   const tested = (request.where?.columns ?? []).map((name) =>
     name.text === 'id' ? 'id' : name.text === 'color' && color !== undefined ? color : named(name),
   );
@@ -72,8 +75,32 @@ export function matchColumns(table: Table, request: CarsRequest, model: Reporter
   return { table, names, color, demand, result, flags: flags as number[], attributes, tested };
 }
 
+/**
+ * A result whose columns have been moved, added or deleted. It shows itself by its rows: each has
+ * one name, under `car` or `class`, and the classes alone would not name each row once.
+ */
+function editedResult(
+  { keys, sample }: Table,
+  { id, demand }: CarsRequest,
+): Partial<ResultColumns> | undefined {
+  const [plan, car, name, color] = ['plan', 'car', 'class', 'color'].map((key) =>
+    keys.includes(key) ? keys.indexOf(key) : undefined,
+  );
+  if (car === undefined || name === undefined || id || demand) return undefined;
+  const namesIn = ({ cells }: TableRow): Set<string> =>
+    new Set(cells.filter((cell, it) => cell && (it === car || NAME_HEADINGS.includes(keys[it]))));
+  const classes = new Set(sample.map(({ cells }) => cells[name]).filter(Boolean));
+  const isResult = classes.size < sample.length && sample.every((row) => namesIn(row).size <= 1);
+  const hasIds = keys.some((key) => key !== 'class' && NAME_HEADINGS.includes(key));
+  const isUnnamed = sample.some(({ cells }) => !cells[car] && !cells[name]);
+  return isResult && !(hasIds && isUnnamed) ? { plan, car, class: name, color } : undefined;
+}
+
 function guessNames(table: Table, { isPrevious }: CarsRequest): number[] {
-  const name = table.claim(NAME_HEADINGS.filter((heading) => !isPrevious || heading !== 'class'));
+  const hasClasses = table.sample.some(({ cells }) => cells[table.keys.indexOf('class')]);
+  const name = table.claim(
+    NAME_HEADINGS.filter((heading) => heading !== 'class' || (hasClasses && !isPrevious)),
+  );
   if (name !== undefined) return [name];
   return [table.claim(['car']), table.claim(['class'])].filter((it) => it !== undefined);
 }
@@ -83,7 +110,7 @@ function refuseMissing(table: Table, options: readonly string[], names: readonly
   const unused = table.unusedHeadings();
   if (options.length > 0) {
     const message = `there is no column for the option${options.length > 1 ? 's' : ''} ${excerpts(options)}`;
-    const hint = `the columns left over are ${excerpts(unused)}; an option can also be given by \`when COLUMN = VALUE\``;
+    const hint = `the columns left over are ${excerpts(unused)}; an option can also be given by \`when COLUMN = VALUE\`, or by \`when COLUMN has CODE\` if the column lists codes`;
     reporter.refuse('missing-column', message, header.span, unused.length > 0 ? hint : undefined);
   }
   if (names.length === 0) {

@@ -3,9 +3,10 @@ import type { CarsRequest, CellValue } from '../../compiler/check/tables.js';
 import { groupDigits } from '../../lang/limits.js';
 import { counted } from '../../lang/words.js';
 import { isErrorValue, unguarded, wholeNumberAt } from '../table/cells.js';
+import { warnOfStruckRows } from '../table/doubts.js';
 import { claimSlotColumn, inLineOrder } from '../table/line-order.js';
 import { MAX_ROWS, type TableRow } from '../table/sheet.js';
-import { Totals } from '../table/stray-rows.js';
+import { withoutStrayRows } from '../table/stray-rows.js';
 import type { OrderColumns } from './columns.js';
 
 /** Every row of a table but its totals, and those that a request wants, in the order that it wants. */
@@ -40,9 +41,12 @@ export function selectRows(
     (row) => result !== undefined && wholeNumberAt(row, slot ?? -1) !== undefined,
   );
 
-  const totals = new Totals(table, columns);
-  const all = rows.filter((row) => !totals.leavesOut(row, row === rows.at(-1), kept.has(row)));
+  const all = withoutStrayRows(table, rows, columns, {
+    isOrder: (row) => wholeNumberAt(row, result?.slot ?? -1) !== undefined,
+    matters: (row) => kept.has(row),
+  });
   const selected = all.filter((row) => kept.has(row));
+  warnOfStruckRows(table, selected);
   if (selected.length === 0 && !hasErrors(table.reporter.diagnostics)) {
     const message =
       all.length > 0

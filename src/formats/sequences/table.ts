@@ -2,7 +2,7 @@ import { isErrorValue, unguarded, wholeNumberAt } from '../table/cells.js';
 import { inLineOrder } from '../table/line-order.js';
 import type { TableRow } from '../table/sheet.js';
 import type { Table } from '../table/table.js';
-import { Totals } from '../table/stray-rows.js';
+import { withoutStrayRows } from '../table/stray-rows.js';
 import { sequenceColumnsOf, type SequenceColumns } from './find-table.js';
 import { Namesakes } from './namesakes.js';
 import type { Expected, NamedSlot, Reading } from './reading.js';
@@ -12,7 +12,7 @@ export function readSequenceTable(table: Table, expected: Expected): Reading {
   const { reporter } = table;
   const columns = sequenceColumnsOf(table, expected);
   const plans = new Map<string, TableRow[]>();
-  const totals = new Totals(table, { names: columns.names.map(({ column }) => column) });
+  const rows: TableRow[] = [];
   let firstDate: string | undefined;
   // A plan's name comes first, and may look like a comment.
   const hasSlot = (row: TableRow): boolean => wholeNumberAt(row, columns.slot ?? -1) !== undefined;
@@ -21,11 +21,14 @@ export function readSequenceTable(table: Table, expected: Expected): Reading {
   table.forEachRow((row) => {
     const date = row.cells[columns.date ?? -1];
     if (date !== undefined && date === (firstDate ??= date)) return;
-    if (!isCar(row) && totals.leavesOut(row, false)) return;
+    rows.push(row);
+  }, hasSlot);
+  const names = columns.names.map(({ column }) => column);
+  for (const row of withoutStrayRows(table, rows, { names }, { isOrder: isCar })) {
     const plan = columns.plan === undefined ? '' : textAt(table, row, columns.plan);
     if (!plans.has(plan)) reporter.refuseOverLimit('plans', plans.set(plan, []).size, row.span);
     reporter.refuseOverLimit('cars', plans.get(plan)!.push(row), row.span);
-  }, hasSlot);
+  }
   if (plans.size === 0) return { sequence: [[]] };
 
   const namesakes = expected.model && new Namesakes(expected.model, table);

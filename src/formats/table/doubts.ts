@@ -1,6 +1,6 @@
 // Rows that can be read, but perhaps not as their owner meant them.
 import { excerpt } from '../../lang/names.js';
-import { counted } from '../../lang/words.js';
+import { counted, listed } from '../../lang/words.js';
 import { excerpts } from '../reporter.js';
 import { flag } from './cells.js';
 import type { TableRow } from './sheet.js';
@@ -73,4 +73,13 @@ export class Doubts {
     const hint = 'if they are rows, take out the stray quotes, or write such a cell as `"17"""`';
     table.reporter.warnOnce('swallowed-rows', message, table.spanOf(row, column), hint);
   }
+}
+
+/** People strike through an order that is cancelled, but also one that is done. */
+export function warnOfStruckRows(table: TableHead, rows: readonly TableRow[]): void {
+  const struck = rows.filter((row) => row.struck?.some((column) => table.isUsed(column)));
+  if (struck.length === 0) return;
+  const numbers = listed(struck.map(({ number }) => String(number)));
+  const message = `the sheet strikes through ${counted(struck.length, 'row')} (${struck.length > 1 ? 'rows' : 'row'} ${numbers}); struck rows are read too`;
+  table.reporter.warn('struck-rows', message, struck[0].span, 'delete a row that no longer counts');
 }

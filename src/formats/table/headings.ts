@@ -3,7 +3,7 @@ import { headingKey } from '../../compiler/attributes.js';
 import { unguarded } from './cells.js';
 
 /** The words of a heading such as `ProdSeq_no.`, in lower case and without accents. */
-function headingWords(heading: string): string[] {
+export function headingWords(heading: string): string[] {
   const plain = heading.normalize('NFD').replace(/\p{M}/gu, '');
   const spaced = plain.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
   return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];

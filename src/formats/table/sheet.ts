@@ -9,6 +9,7 @@ export interface Sheet {
   /** Only a workbook's sheet has a name, and comes split into its rows. */
   readonly name?: string;
   readonly rows?: readonly TableRow[];
+  readonly isHidden?: boolean;
 }
 
 export interface TableRow {
@@ -20,6 +21,8 @@ export interface TableRow {
   /** By column, with holes. */
   readonly notes?: readonly (CellNote | undefined)[];
   readonly isHidden?: boolean;
+  /** The columns whose text is struck through. */
+  readonly struck?: readonly number[];
   /** The workbook says that the row holds a table's totals. */
   readonly isTotal?: boolean;
 }

@@ -97,7 +97,9 @@ export class Table extends TableHead {
   private fitsHeader(row: TableRow): boolean {
     const { cells: headings, untrimmed } = this.header;
     const column = row.cells.findLastIndex(
-      (cell, column) => cell && !headings[column] && this.isFree(column),
+      // Some programs mark rows with stars, in a first column that has no heading.
+      (cell, column) =>
+        cell && !headings[column] && this.isFree(column) && (column > 0 || /[^*]/.test(cell)),
     );
     if (column < 0) return true;
     if (column < headings.length || row.cells.length <= untrimmed.length) {

@@ -10,6 +10,7 @@ export interface StoredRow {
   readonly number: number;
   readonly texts: string[];
   notes?: CellNote[];
+  struck?: number[];
   readonly isHidden: boolean;
 }
 

@@ -22,7 +22,7 @@ export function layOut(
   const rows: TableRow[] = [];
   const lines: string[] = [];
   let [end, last] = [0, 1];
-  for (const { number, texts, notes, isHidden } of stored) {
+  for (const { number, texts, notes, isHidden, struck } of stored) {
     let length = 0;
     for (let column = 0; column < width; column++) {
       if (notes?.[column]?.fault === 'uncomputed') texts[column] = UNCOMPUTED;
@@ -38,7 +38,16 @@ export function layOut(
     const start = end + number - last;
     [end, last] = [start + line.length, number];
     const isTotal = totals.has(number);
-    rows.push({ number, cells, untrimmed: texts, span: { start, end }, notes, isHidden, isTotal });
+    rows.push({
+      number,
+      cells,
+      untrimmed: texts,
+      span: { start, end },
+      notes,
+      isHidden,
+      struck,
+      isTotal,
+    });
   }
   return { text: lines.join(''), rows };
 }

@@ -1,7 +1,7 @@
 import { dateToSerial, format, getFormatInfo, isValidFormat } from 'numfmt';
 import type { CellNote } from '../table/sheet.js';
 import type { Parts } from './parts.js';
-import { decodeEntities } from './xml.js';
+import { decodeEntities, isStrike } from './xml.js';
 
 /** A cell's text as the sheet shows it, and what that leaves out. */
 export interface ShownCell {
@@ -12,10 +12,19 @@ export interface ShownCell {
 export interface NumberFormat {
   readonly code: string;
   readonly isDate: boolean;
+  /** It is a date in one region and a time in another, so the cell's value must tell. */
+  readonly isRegional?: boolean;
+}
+
+export interface CellStyle {
+  /** None where a cell shows just what it holds. */
+  readonly format?: NumberFormat;
+  readonly isStruck?: boolean;
 }
 
 const ISO_DATE = 'yyyy-mm-dd';
 const DAYS_FROM_1900_TO_1904 = 1462;
+const SECONDS_A_DAY = 86_400;
 const LAST_DATE = 2_958_465;
 /** A spreadsheet keeps and shows no more digits of a number. */
 const DIGITS = 15;
@@ -31,27 +40,45 @@ const BUILT_IN: Partial<Record<number, string>> = {
   20: 'h:mm', 21: 'h:mm:ss', 22: `${ISO_DATE} h:mm`, 37: '#,##0 ;(#,##0)', 38: '#,##0 ;(#,##0)',
   39: '#,##0.00;(#,##0.00)', 40: '#,##0.00;(#,##0.00)', 45: 'mm:ss', 46: '[h]:mm:ss', 47: 'mm:ss.0',
 };
-const isEastAsianDate = (id: number): boolean => (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
+/** The built-in formats of East Asia and Thailand. */
+const isRegional = (id: number): boolean =>
+  (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+const REGIONAL: NumberFormat = { code: ISO_DATE, isDate: true, isRegional: true };
 
-/** The format of each cell style; none where a cell shows just what it holds. */
-export function readNumberFormats(parts: Parts, path: string): (NumberFormat | undefined)[] {
+export function readStyles(parts: Parts, path: string): CellStyle[] {
   const codes = new Map<number, string>();
-  const ids: number[] = [];
+  const struckFonts: boolean[] = [];
+  const styles: { id: number; font: number }[] = [];
   let list = '';
   if (!parts.has(path)) return [];
   parts.visit(path, {
     open(element, attributes) {
-      if (element === 'numFmt' && list === 'numFmts') {
+      if (/^(?:numFmts|fonts|cellXfs|cellStyleXfs|dxfs)$/.test(element)) list = element;
+      else if (element === 'numFmt' && list === 'numFmts') {
         const { numFmtId, formatCode = '' } = attributes();
         codes.set(Number(numFmtId), decodeEntities(formatCode));
-      } else if (element === 'xf' && list === 'cellXfs') ids.push(Number(attributes().numFmtId));
-      else if (/^(?:numFmts|cellXfs|cellStyleXfs|dxfs)$/.test(element)) list = element;
+      } else if (element === 'xf' && list === 'cellXfs') {
+        const { numFmtId, fontId = 0 } = attributes();
+        styles.push({ id: Number(numFmtId), font: Number(fontId) });
+      } else if (list === 'fonts') {
+        if (element === 'font') struckFonts.push(false);
+        else if (isStrike(element, attributes)) struckFonts[struckFonts.length - 1] = true;
+      }
     },
   });
-  const codeOf = (id: number): string | undefined =>
-    codes.get(id) ?? (isEastAsianDate(id) ? ISO_DATE : BUILT_IN[id]);
-  const formats = new Map([...new Set(ids)].map((id) => [id, formatOf(codeOf(id))]));
-  return ids.map((id) => formats.get(id));
+  const formatWith = (id: number): NumberFormat | undefined =>
+    isRegional(id) && !codes.has(id) ? REGIONAL : formatOf(codes.get(id) ?? BUILT_IN[id]);
+  const formats = new Map(
+    [...new Set(styles.map(({ id }) => id))].map((id) => [id, formatWith(id)]),
+  );
+  return styles.map(({ id, font }) => ({ format: formats.get(id), isStruck: struckFonts[font] }));
+}
+
+/** A time of day, a date, or both, by what the value holds. */
+function regionalCode(serial: number): string {
+  const seconds = Math.round(serial * SECONDS_A_DAY) % SECONDS_A_DAY;
+  const time = seconds % 60 === 0 ? 'h:mm' : 'h:mm:ss';
+  return serial < 1 ? time : seconds === 0 ? ISO_DATE : `${ISO_DATE} ${time}`;
 }
 
 /** An exponent hides digits that the cell still has, so it is not shown. */
@@ -73,8 +100,10 @@ export function plainNumber(stored: string): string {
 export function showNumber(value: string, style: NumberFormat, isFrom1904: boolean): ShownCell {
   const number = Number(value);
   if (style.isDate && number >= 0 && number <= LAST_DATE) {
-    const serial = number + (isFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
-    return showDate(serial, style.code, value);
+    // A duration or a time of day is counted from no date.
+    const isShifted = isFrom1904 && number >= 1 && !/\[(?:h+|m+|s+)\]/i.test(style.code);
+    const serial = number + (isShifted ? DAYS_FROM_1900_TO_1904 : 0);
+    return showDate(serial, style.isRegional ? regionalCode(number) : style.code, value);
   }
   const isExact = Math.abs(number) < 10 ** DIGITS;
   const isPadding = /^0+$/.test(style.code) && /^\d+$/.test(value);

@@ -4,7 +4,7 @@ import { isRefusal, WHOLE_FILE, type Reporter } from '../reporter.js';
 import type { Sheet } from '../table/sheet.js';
 import { layOut, markPlaceholders, totalsRows } from './lay-out.js';
 import { Grid } from './grid.js';
-import { readNumberFormats } from './number-formats.js';
+import { readStyles } from './number-formats.js';
 import { Parts } from './parts.js';
 import { readSharedStrings } from './strings.js';
 import { Worksheet, type WorkbookContext } from './worksheet.js';
@@ -17,7 +17,7 @@ interface Contents {
   isToBeComputed: boolean;
 }
 
-/** Each sheet of an .xlsx workbook, with its cells as they are shown. Hidden sheets come last. */
+/** Each sheet of an .xlsx workbook, with its cells as they are shown. */
 export function readWorkbook({ name, bytes }: Input, reporter: Reporter): Sheet[] {
   reporter.refuseOverLimit('fileBytes', bytes.length, WHOLE_FILE);
   try {
@@ -41,23 +41,21 @@ function readSheets(parts: Parts, file: string, reporter: Reporter): Sheet[] {
   const pathOf = (wanted: string): string =>
     related.find(({ type }) => type === wanted)?.path ?? `xl/${wanted}.xml`;
   const context: WorkbookContext = {
-    strings: readSharedStrings(parts, pathOf('sharedStrings')),
-    formats: readNumberFormats(parts, pathOf('styles')),
+    ...readSharedStrings(parts, pathOf('sharedStrings')),
+    styles: readStyles(parts, pathOf('styles')),
     isFrom1904: contents.isFrom1904,
   };
   const used = { cells: 0, rows: 0 };
 
   const byId = new Map(related.map((part) => [part.id, part]));
-  const sheets = contents.sheets
-    .toSorted((one, other) => Number(one.isHidden) - Number(other.isHidden))
-    .flatMap(({ name, id }) => {
-      const part = byId.get(id);
-      // A sheet that is a chart has no cells.
-      if (part?.type !== 'worksheet') return [];
-      const cells = new Grid(used, reporter);
-      parts.visit(part.path, new Worksheet(context, cells));
-      return { name, cells, totals: totalsRows(parts, part.path) };
-    });
+  const sheets = contents.sheets.flatMap(({ name, id, isHidden }) => {
+    const part = byId.get(id);
+    // A sheet that is a chart has no cells.
+    if (part?.type !== 'worksheet') return [];
+    const cells = new Grid(used, reporter);
+    parts.visit(part.path, new Worksheet(context, cells));
+    return { name, isHidden, cells, totals: totalsRows(parts, part.path) };
+  });
   parts.checkSizes();
   if (contents.isToBeComputed) markPlaceholders(sheets.map(({ cells }) => cells));
 
@@ -65,10 +63,10 @@ function readSheets(parts: Parts, file: string, reporter: Reporter): Sheet[] {
   // One long shared string can stand in any number of cells.
   const count = (added: number): void =>
     reporter.refuseOverLimit('fileBytes', (length += added), WHOLE_FILE);
-  return sheets.map(({ name, cells, totals }) => {
+  return sheets.map(({ name, isHidden, cells, totals }) => {
     const { text, rows } = layOut(cells, totals, count);
     const source = { name: sheets.length > 1 ? `${file} [${printable(name)}]` : file, text };
-    return { name, source, rows };
+    return { name, isHidden, source, rows };
   });
 }
 

@@ -1,18 +1,17 @@
 import type { CellNote } from '../table/sheet.js';
 import { columnOf, type Grid, type StoredRow } from './grid.js';
 import { plainNumber, showIsoDate, showNumber, showText } from './number-formats.js';
-import type { NumberFormat, ShownCell } from './number-formats.js';
+import type { CellStyle, NumberFormat, ShownCell } from './number-formats.js';
 import { isTrue, type XmlAttributes, type XmlVisitor } from './xml.js';
-import { RichText, unescapeControls } from './strings.js';
+import { RichText, unescapeControls, type SharedStrings } from './strings.js';
 
 /** A cell with no formula, as spreadsheets write nearly all of them: its address, style, type and value. */
 const PLAIN_CELL =
   /<c r="([A-Z]+\d+)"(?: s="(\d+)")?(?: t="(\w+)")?(?: ?\/>|><v>([^<&]*)<\/v><\/c>|><is><t>([^<&_]*)<\/t><\/is><\/c>)/y;
 
 /** What the sheets of a workbook share. */
-export interface WorkbookContext {
-  readonly strings: readonly string[];
-  readonly formats: readonly (NumberFormat | undefined)[];
+export interface WorkbookContext extends SharedStrings {
+  readonly styles: readonly CellStyle[];
   readonly isFrom1904: boolean;
 }
 
@@ -27,6 +26,7 @@ export class Worksheet implements XmlVisitor {
   private cell: XmlAttributes = {};
   private value: string | undefined;
   private hasFormula = false;
+  private hasStruckRun = false;
 
   constructor(
     private readonly workbook: WorkbookContext,
@@ -56,13 +56,16 @@ export class Worksheet implements XmlVisitor {
     } else if (element === 'f') this.hasFormula = true;
     else if (element === 'row') this.openRow(attributes());
     else if (element === 'mergeCell') this.grid.merges.push(attributes().ref ?? '');
+    else this.inline.open(element, attributes);
   }
 
   close(element: string, text: string): void {
     if (element === 'v') this.value = text;
     else if (element === 'c') this.closeCell();
-    else if (element === 'is') this.value = this.inline.take();
-    else this.inline.close(element, text);
+    else if (element === 'is') {
+      this.hasStruckRun = this.inline.isStruck;
+      this.value = this.inline.take();
+    } else this.inline.close(element, text);
   }
 
   private openRow({ r, hidden }: XmlAttributes): void {
@@ -94,14 +97,18 @@ export class Worksheet implements XmlVisitor {
         value === '' || (type !== 's' && Number(value) === 0),
       );
     this.addCell(type, style, value);
+    this.hasStruckRun = false;
   }
 
   private addCell(type = 'n', style = '0', value = ''): void {
     if (value === '') return;
+    const { styles, struckStrings } = this.workbook;
+    const { format, isStruck } = styles[Number(style)] ?? {};
+    if (isStruck || (type === 's' ? struckStrings.has(Number(value)) : this.hasStruckRun))
+      (this.row.struck ??= []).push(this.column);
     if (type === 'e') return this.put(value, { fault: 'error' });
     if (type === 'b') return this.put(isTrue(value) ? 'TRUE' : 'FALSE');
 
-    const format = this.workbook.formats[Number(style)];
     const plain = type === 'n' ? plainNumber(value) : this.textOf(type, value);
     if (!format && type !== 'd') return this.put(plain);
     const { text, note } =

@@ -54,20 +54,23 @@ export class XmlReader {
 
   write(piece: string): void {
     this.batch += piece;
-    if (this.batch.length >= BATCH_LENGTH) this.flush();
+    if (this.batch.length < BATCH_LENGTH) return;
+    // The last tag may be unfinished, so it waits for the next batch.
+    const lastTag = this.batch.lastIndexOf('<');
+    this.flush(lastTag > 0 ? lastTag : this.batch.length);
   }
 
   end(): void {
-    this.flush();
+    this.flush(this.batch.length);
     this.parser.end();
   }
 
-  private flush(): void {
-    const { batch } = this;
+  private flush(end: number): void {
+    const batch = withTightAttributes(this.batch.slice(0, end));
     // In a comment or a CDATA section, only the parser knows what is an element.
     if (batch.includes('<!') || this.lastCharacter + batch[0] === '<!') this.shortcut = undefined;
     this.parser.write(batch.slice(this.takeShortcuts(batch)));
-    [this.lastCharacter, this.batch] = [batch.slice(-1), ''];
+    [this.lastCharacter, this.batch] = [batch.slice(-1), this.batch.slice(end)];
   }
 
   /** Gives the parser only what lies between the shortcut's elements, and says how far it came. */
@@ -88,6 +91,16 @@ export class XmlReader {
   }
 }
 
+const TAG = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<[^!?<](?:"[^"<]*"|'[^'<]*'|[^<>"']){0,5000}>/g;
+
+/** XML allows spaces around the `=` of an attribute, but the parser would drop the attribute. */
+function withTightAttributes(xml: string): string {
+  if (!/\s=\s*["']|=\s+["']/.test(xml)) return xml;
+  return replaceEach(xml, TAG, ([tag]) =>
+    tag[1] === '!' ? tag : tag.replace(/("[^"]*"|'[^']*')|\s*=\s*/g, (_, value) => value ?? '='),
+  );
+}
+
 function localName(name: string): string {
   return name.length === 1 ? name : name.slice(name.indexOf(':') + 1);
 }
@@ -105,4 +118,9 @@ export function decodeEntities(text: string): string {
 
 export function isTrue(attribute: string | undefined): boolean {
   return attribute === '1' || attribute === 'true';
+}
+
+/** Whether an element of a font says that its text is struck through. */
+export function isStrike(element: string, attributes: () => XmlAttributes): boolean {
+  return element === 'strike' && isTrue(attributes().val ?? '1');
 }

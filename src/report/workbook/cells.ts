@@ -11,7 +11,7 @@ export const LOOKS = {
 } satisfies Record<string, Look>;
 
 /** What XML cannot hold or would change, and the start of text that looks like such an escape. */
-const UNWRITABLE = /[^\P{Cc}\t\n]|\p{Cs}|[\ufdd0-\ufdef\ufffd-\uffff]|_(?=x[\da-f]{4}_)/giu;
+const UNWRITABLE = /[^\P{Cc}\t\n]|\p{Cs}|[\ufdd0-\ufdef\ufffd-\uffff]|_(?=x[\da-f]{4})/giu;
 
 const escaped = (character: string): string =>
   `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;

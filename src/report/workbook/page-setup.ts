@@ -10,7 +10,11 @@ const PORTRAIT = 125;
 
 function headerText(text: string): string {
   const cut = [...printable(text)].slice(0, LONGEST_TITLE).join('');
-  return cut.replaceAll('&', '&amp;&amp;').replaceAll('<', '&lt;');
+  return cut
+    .replace(/[\ufffe\uffff]/g, '\ufffd')
+    .replaceAll('&', '&amp;&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;');
 }
 
 export interface PageSetup {

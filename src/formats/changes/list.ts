@@ -1,0 +1,76 @@
+// Finds a list of change costs: two columns of values and one of costs, under any headings or none.
+import { looseKey } from '../../compiler/attributes.js';
+import { valueAt } from '../table/cells.js';
+import { headingWords } from '../table/headings.js';
+import type { TableRow } from '../table/sheet.js';
+
+const SAMPLE_ROWS = 200;
+const BEFORE = /^(?:from|before|prev|previous|old|current|von|vorher|alt|de|avant|da|van)$/;
+const AFTER = /^(?:to|after|next|new|following|nach|nachher|neu|vers|apres|naar)$/;
+const COST = /^(?:costs?|kosten|cout|coste|costo|penalty)$/;
+
+export interface ListLayout {
+  readonly from: number;
+  readonly to: number;
+  /** The columns that could hold the costs. There should be one. */
+  readonly costs: readonly number[];
+  /** The first row is a change like the others. */
+  readonly isHeadless: boolean;
+  /** The two columns share values, or their headings say what they are. */
+  readonly isLikely: boolean;
+}
+
+export const isNumber = (text: string): boolean => /^[-+]?\d[\d\s.,:']*$/.test(text);
+
+/** How the rows would be laid out if a list began with the one at `first`. */
+export function listLayout(rows: readonly TableRow[], first: number): ListLayout | undefined {
+  const top = rows[first];
+  const filled = [...top.cells.keys()].filter((column) => top.cells[column]);
+  if (first >= SAMPLE_ROWS || filled.length < 3 || filled.length > 20) return undefined;
+  const below = rows.slice(first + 1, first + SAMPLE_ROWS);
+  const sample = below.length > 0 ? below : [top];
+  const cellsIn = (column: number): string[] =>
+    sample.map((row) => valueAt(row, column)).filter(Boolean);
+  const isNumeric = (column: number): boolean =>
+    cellsIn(column).filter(isNumber).length * 2 >= Math.max(1, cellsIn(column).length);
+  const isHeadless = filled.some((column) => isNumber(valueAt(top, column)));
+  const says = (column: number, word: RegExp): boolean =>
+    !isHeadless && headingWords(top.cells[column]).some((it) => word.test(it));
+
+  const valuesIn = (column: number): Set<string> =>
+    new Set([...cellsIn(column), ...(isHeadless ? [top.cells[column]] : [])].map(looseKey));
+  function likelihood([one, other]: number[]): number {
+    const [ours, theirs] = [valuesIn(one), valuesIn(other)];
+    const share =
+      [...ours].filter((it) => theirs.has(it)).length / Math.max(ours.size, theirs.size);
+    const told =
+      Number(says(one, BEFORE) !== says(other, BEFORE)) +
+      Number(says(one, AFTER) !== says(other, AFTER));
+    const areTexts = !isNumeric(one) && !isNumeric(other);
+    if (areTexts) return (told > 1 ? 4 : 0) + (share > 0 ? 2 + share : other === one + 1 ? 0.5 : 0);
+    return (told > 1 ? 4 : 0) + (share > 0.5 && other === one + 1 ? 1 : 0);
+  }
+  const whole = filled.filter((column) => cellsIn(column).length * 2 > sample.length);
+  const [best] = whole
+    .flatMap((one) => whole.filter((other) => other > one).map((other) => [one, other]))
+    .map((pair) => ({ pair, points: likelihood(pair) }))
+    .sort((one, other) => other.points - one.points);
+  if (!best?.points) return undefined;
+
+  const { pair, points } = best;
+  const numeric = filled.filter((column) => !pair.includes(column) && isNumeric(column));
+  const countsRows = (column: number): boolean =>
+    column < pair[0] &&
+    cellsIn(column).every((cell, row) => Number(cell) === row + 1 + Number(isHeadless));
+  const costs = [
+    numeric.filter((it) => says(it, COST)),
+    numeric.filter((it) => !countsRows(it)),
+    numeric,
+  ].find((columns) => columns.length > 0);
+  const isReversed =
+    [says(pair[0], AFTER), says(pair[1], BEFORE)].some(Boolean) && !says(pair[0], BEFORE);
+  const [from, to] = isReversed ? pair.toReversed() : pair;
+  // Without headings, further columns of numbers are those of a matrix.
+  if (!costs || (costs.length > 1 && (isHeadless || points < 2))) return undefined;
+  return { from, to, costs, isHeadless, isLikely: points >= 1 };
+}
