@@ -36,7 +36,7 @@ export async function moves() {
           rate(
             carsp,
             start,
-            carsp.stateOf(start.csp, { kinds: carsp.ENTRIES.local, tuning: { simd } }),
+            carsp.stateOf(carsp.prepare(start.csp), { kinds: carsp.ENTRIES.local, tuning: { simd } }),
           ),
         ),
       );

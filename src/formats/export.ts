@@ -3,7 +3,8 @@ import { lower } from '../compiler/lower/lower.js';
 import type { Model } from '../compiler/model.js';
 import type { Diagnostic } from '../lang/diagnostic.js';
 import { excerpt } from '../lang/names.js';
-import type { Csp } from '../solver/csp.js';
+import type { NormalCsp } from '../solver/csp.js';
+import { normalised } from '../solver/definitions.js';
 import { reachOf, weightedSum } from './exports/costs.js';
 import { lp, lpSize } from './exports/lp/write.js';
 import { minizinc } from './exports/minizinc/write.js';
@@ -18,9 +19,9 @@ export type ExportTarget = (typeof EXPORT_TARGETS)[number];
 interface Exporter {
   readonly title: string;
   /** Undefined if the objective does not fit the format. */
-  readonly write: (csp: Csp, sum: WeightedSum, names: Names) => string | undefined;
+  readonly write: (csp: NormalCsp, sum: WeightedSum, names: Names) => string | undefined;
   /** About how many terms it would write. */
-  readonly size: (csp: Csp) => number;
+  readonly size: (csp: NormalCsp) => number;
 }
 
 const EXPORTERS: Record<ExportTarget, Exporter> = {
@@ -42,7 +43,8 @@ export function exportModel(
   model: Model,
 ): { text?: string; diagnostics: Diagnostic[] } {
   const exporter = EXPORTERS[target];
-  const { csp, ordersOf } = lower(model);
+  const { csp: stated, ordersOf } = lower(model);
+  const csp = normalised(stated);
   const tooLarge = checkSize(csp, exporter);
   if (tooLarge) return { diagnostics: [tooLarge] };
   const sum = weightedSum(csp);
@@ -54,7 +56,7 @@ export function exportModel(
   return text === undefined ? { diagnostics } : { text, diagnostics };
 }
 
-function checkSize(csp: Csp, { title, size }: Exporter): Diagnostic | undefined {
+function checkSize(csp: NormalCsp, { title, size }: Exporter): Diagnostic | undefined {
   const error = { severity: 'error', code: 'cannot-export', span: WHOLE_FILE } as const;
   if (csp.length === 0)
     return { ...error, message: `a model with no cars cannot be written as ${title}` };

@@ -62,6 +62,14 @@ export type Constraint =
 
 export type Kind = Constraint['kind'];
 
+/** The engines and the exporters see only these: the other two are special cases of them. */
+export type GeneralKind = Exclude<Kind, 'changes' | 'run-length'>;
+export type GeneralConstraint = Extract<Constraint, { kind: GeneralKind }>;
+
+export interface NormalCsp extends Csp {
+  readonly constraints: readonly GeneralConstraint[];
+}
+
 type KindMap = { [Each in Constraint as Each['kind']]: Each };
 
 /** A layer's table is typed `{ [K in Kind]: Entry<OfKind<K>> }`, so it cannot miss a kind. */

@@ -15,9 +15,9 @@ import { timing } from './constraints/timing/definition.js';
 import { transitions } from './constraints/transitions/definition.js';
 import { within } from './constraints/within/definition.js';
 import type { Definition } from './constraints/definition.js';
-import type { Kind, OfKind } from './csp.js';
+import type { Csp, GeneralConstraint, GeneralKind, Kind, NormalCsp, OfKind } from './csp.js';
 
-const DEFINITIONS: { readonly [K in Kind]: Definition<OfKind<K>> } = {
+const DEFINITIONS: { readonly [K in Kind]: Definition<OfKind<K>, GeneralConstraint> } = {
   cardinality,
   capacity,
   'run-length': runLength,
@@ -38,6 +38,16 @@ const DEFINITIONS: { readonly [K in Kind]: Definition<OfKind<K>> } = {
 
 export const KINDS = Object.keys(DEFINITIONS) as readonly Kind[];
 
-export function definitionOf<K extends Kind>(kind: K): Definition<OfKind<K>> {
+export const GENERAL_KINDS = KINDS.filter((kind): kind is GeneralKind => !DEFINITIONS[kind].generalise);
+
+export function definitionOf<K extends Kind>(kind: K): Definition<OfKind<K>, GeneralConstraint> {
   return DEFINITIONS[kind];
+}
+
+/** The same problem in the general kinds alone. Its constraints keep their indexes. */
+export function normalised(csp: Csp): NormalCsp {
+  const constraints = csp.constraints.map(
+    (each) => definitionOf(each.kind).generalise?.(each, csp.levels) ?? (each as GeneralConstraint),
+  );
+  return { ...csp, constraints };
 }

@@ -1,14 +1,14 @@
-import { weightOn, type Csp } from '../../solver/csp.js';
-import { costEntry } from './tables.js';
+import { weightOn, type NormalCsp } from '../../solver/csp.js';
+import { entryOf } from './kinds.js';
 import { waitingCosts } from './waiting.js';
 import type { WeightedSum } from './weighted-sum.js';
 
-export function weightedSum(csp: Csp): WeightedSum {
+export function weightedSum(csp: NormalCsp): WeightedSum {
   const { constraints, levels } = csp;
   const worstUnits = constraints.map((each) =>
     waitingCosts(each, csp).reduce(
       (units, { worst }) => units + worst,
-      costEntry(each.kind).worstUnits(each, csp),
+      entryOf(each.kind).cost.worstUnits(each, csp),
     ),
   );
   const factors = levels.map(() => 1);

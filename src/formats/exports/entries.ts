@@ -3,6 +3,14 @@ import type { Csp } from '../../solver/csp.js';
 import type { LpModel } from './lp/model.js';
 import type { Xcsp3Model } from './xcsp3/model.js';
 
+/** What a kind's module exports. */
+export interface ExportEntry<Each> {
+  readonly cost: CostEntry<Each>;
+  readonly minizinc: MiniZincEntry<Each>;
+  readonly xcsp3: Xcsp3Entry<Each>;
+  readonly lp: LpEntry<Each>;
+}
+
 export interface CostEntry<Each> {
   /** No sequence has more units of cost under the constraint. */
   worstUnits(constraint: Each, csp: Csp): number;

@@ -1,7 +1,7 @@
 import type { LevelProof, ProofPart } from '../certificate.js';
 import { indexOf } from '../csp-index.js';
-import { isHard, weightOn, type Constraint, type Kind } from '../csp.js';
-import { KINDS } from '../definitions.js';
+import { isHard, weightOn, type Constraint, type GeneralKind } from '../csp.js';
+import { GENERAL_KINDS } from '../definitions.js';
 import type { Incumbent } from '../incumbent.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
@@ -76,7 +76,7 @@ export class Ledger {
   /** Enters what each constraint forces alone. */
   *addAlone(csp: PreparedCsp): Task {
     const premises: Premises = { rows: rowsOf(csp), isHard: (each) => this.isHard(each) };
-    for (const kind of KINDS) yield* this.addKind(kind, csp, premises);
+    for (const kind of GENERAL_KINDS) yield* this.addKind(kind, csp, premises);
   }
 
   /** The level's bound without these constraints, and with the groups they are in broken up. */
@@ -103,7 +103,7 @@ export class Ledger {
     return entries.reduce((sum, entry) => sum + entry.bound, 0) - carried;
   }
 
-  private *addKind<K extends Kind>(kind: K, csp: PreparedCsp, premises: Premises): Task {
+  private *addKind<K extends GeneralKind>(kind: K, csp: PreparedCsp, premises: Premises): Task {
     const { alone } = csp.kinds.bound[kind];
     if (!alone) return;
     const counting = indexOf(csp).byKind[kind].filter((each) => this.weightOf(each.constraint) > 0);

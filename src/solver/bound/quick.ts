@@ -1,6 +1,6 @@
 import { indexOf } from '../csp-index.js';
-import { isHard, type Kind } from '../csp.js';
-import { KINDS } from '../definitions.js';
+import { isHard, type GeneralKind } from '../csp.js';
+import { GENERAL_KINDS } from '../definitions.js';
 import type { Incumbent } from '../incumbent.js';
 import { placeRestricted } from '../partial-assignment.js';
 import type { PreparedCsp } from '../prepared-csp.js';
@@ -16,7 +16,7 @@ export function* quickBoundTask(csp: PreparedCsp, incumbent: Incumbent): Task {
   if (csp.length === 0) return;
   let isPossible = placeRestricted(csp) !== undefined;
   yield csp.constraints.length;
-  for (const kind of KINDS) isPossible &&= yield* mayHold(kind, csp);
+  for (const kind of GENERAL_KINDS) isPossible &&= yield* mayHold(kind, csp);
   if (!isPossible) return incumbent.post({ kind: 'infeasible' });
 
   for (const level of csp.levels.keys()) {
@@ -26,7 +26,7 @@ export function* quickBoundTask(csp: PreparedCsp, incumbent: Incumbent): Task {
   }
 }
 
-function* mayHold<K extends Kind>(kind: K, csp: PreparedCsp): Task<boolean> {
+function* mayHold<K extends GeneralKind>(kind: K, csp: PreparedCsp): Task<boolean> {
   const bounds = csp.kinds.bound[kind];
   if (!bounds.mayHold) return true;
   const hard = indexOf(csp).byKind[kind].filter(({ constraint }) => isHard(constraint));

@@ -1,6 +1,6 @@
 import { indexOf } from '../csp-index.js';
-import type { Kind } from '../csp.js';
-import { KINDS } from '../definitions.js';
+import type { GeneralKind } from '../csp.js';
+import { GENERAL_KINDS } from '../definitions.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import type { BoundRow } from './kind-bounds.js';
 
@@ -17,9 +17,9 @@ function readRows(csp: PreparedCsp): BoundRow[] {
   const fixedByRow = demands.map(() => new Map<number, number>());
   for (const { row, position, value } of fixed) fixedByRow[row].set(position, value);
   const rows = demands.map((counts, row) => afterPrefix(csp.length, [...counts], fixedByRow[row]));
-  const describe = <K extends Kind>(kind: K): void =>
+  const describe = <K extends GeneralKind>(kind: K): void =>
     csp.kinds.bound[kind].describe?.(byKind[kind], rows);
-  KINDS.forEach(describe);
+  GENERAL_KINDS.forEach(describe);
   return rows;
 }
 

@@ -1,5 +1,5 @@
 /** What a kind of constraint means. Every engine must agree with it. */
-export interface Definition<Constraint> {
+export interface Definition<Constraint, General = never> {
   /** The cost before weights, from scratch. A hard constraint holds exactly when this is 0. */
   units(constraint: Constraint, assignment: Assignment): number;
   /** What each waiting value adds to that, in a bank with a row of this length. Default 0. */
@@ -8,6 +8,8 @@ export interface Definition<Constraint> {
   restrict?(constraint: Constraint, domains: DomainDraft): void;
   /** True if it states the problem rather than a rule, so that no explanation may drop it. */
   readonly isGiven?: true;
+  /** For a special case of another kind, the constraint of that kind that means the same. */
+  generalise?(constraint: Constraint, levels: readonly string[]): General;
   /** A line that states it, and lines of detail. For a kind with weights, it states what is counted. */
   describe(constraint: Constraint, write: Notation): string[];
   /** For a kind with weights, the name of its cost and that name's arguments. */

@@ -10,7 +10,7 @@ import { definitionOf } from '../definitions.js';
 import { rulesOf, type RuleIndexes } from '../derive.js';
 import type { Incumbent } from '../incumbent.js';
 import type { ForcedCost, Solution } from '../outcome.js';
-import type { PreparedCsp } from '../prepared-csp.js';
+import { boundsOf, type PreparedCsp } from '../prepared-csp.js';
 
 /** A level's bound, as something to explain. */
 export interface Claim extends ForcedCost {
@@ -85,7 +85,7 @@ export function groundsOf(csp: PreparedCsp, claim: Claim): Grounds {
       : isHard(constraint) || levels.some((each) => weightOn(constraint, each) > 0);
   const usesRanges = !parts.every(isPlainPart);
   const isPlacing = ({ kind }: Constraint): boolean =>
-    !!definitionOf(kind).restrict && (usesRanges || !!csp.kinds.bound[kind].inCapacityWalks);
+    !!definitionOf(kind).restrict && (usesRanges || !!boundsOf(csp, kind).inCapacityWalks);
   const leans = leaningIn(csp, claim).length > 0;
 
   const grounds = { named: [], placing: [], helping: [] } as Record<keyof Grounds, RuleIndexes[]>;

@@ -1,6 +1,7 @@
 import type { Weighted } from '../constraints/definition.js';
 import { indexOf } from '../csp-index.js';
-import type { Csp, Kind, OfKind } from '../csp.js';
+import type { Csp, GeneralKind, OfKind } from '../csp.js';
+import { GENERAL_KINDS } from '../definitions.js';
 import type { Incumbent } from '../incumbent.js';
 import type { PartialAssignment } from '../partial-assignment.js';
 import type { Random } from '../random.js';
@@ -17,7 +18,7 @@ export interface LocalEntry<Constraint> {
   search?(constraints: readonly Constraint[], context: LocalContext): Task;
 }
 
-export type LocalKinds = { readonly [K in Kind]: LocalEntry<OfKind<K>> };
+export type LocalKinds = { readonly [K in GeneralKind]: LocalEntry<OfKind<K>> };
 
 /** For a kind that the Csp's index describes: starts are built to meet it, and no move breaks it. */
 export const KEPT_BY_MOVES: LocalEntry<unknown> = { costs: () => [] };
@@ -71,7 +72,7 @@ export function fromEachKind<Result>(
   visit: <Each>(entry: LocalEntry<Each>, constraints: readonly Each[]) => Result[],
 ): Result[] {
   const { byKind } = indexOf(csp);
-  return (Object.keys(byKind) as Kind[]).flatMap(<K extends Kind>(kind: K) => {
+  return GENERAL_KINDS.flatMap(<K extends GeneralKind>(kind: K) => {
     const constraints = byKind[kind].map(({ constraint }) => constraint);
     return constraints.length > 0 ? visit<OfKind<K>>(kinds[kind], constraints) : [];
   });

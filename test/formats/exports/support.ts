@@ -5,6 +5,7 @@ import { weightedSum } from '../../../src/formats/exports/costs.js';
 import { lp } from '../../../src/formats/exports/lp/write.js';
 import { minizinc } from '../../../src/formats/exports/minizinc/write.js';
 import { xcsp3 } from '../../../src/formats/exports/xcsp3/write.js';
+import { normalised } from '../../../src/solver/definitions.js';
 import { exhaustive, MORE_KINDS, randomBank, randomCsp } from '../../support/csp.js';
 import { seeds } from '../../support/fuzz.js';
 import { randomModel } from '../../support/models.js';
@@ -59,8 +60,8 @@ export function* cspExportsOf(target, count, maxLength) {
     const kinds = seed % 2 ? EXPORTED_KINDS : [EXPORTED_KINDS[(seed >> 1) % EXPORTED_KINDS.length]];
     const csp = (seed % 5 < 2 ? randomBank : randomCsp)(seed, { maxLength, kinds });
     const text = WRITERS[target](
-      csp,
-      weightedSum(csp),
+      normalised(csp),
+      weightedSum(normalised(csp)),
       csp.values.map((name) => [name]),
     );
     yield { seed: `seed ${seed}`, csp, text, optimum: exhaustive(csp).cost };

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
+import { exportModel, parse } from '../../../src/api/index.js';
 import { lower } from '../../../src/compiler/lower/lower.js';
 import { scratch } from '../../support/command.js';
 import { exhaustive, plainCost } from '../../support/csp.js';
@@ -43,4 +44,15 @@ it('has one solution for each valid assignment, at its cost, with every kind of 
     const found = solutionsOf(text).map(({ x, objective }) => `${x}: ${objective}`);
     expect(found.sort(), seed).toEqual(expected.sort());
   }
+});
+
+it.each([
+  ['at least 2', undefined],
+  ['at most 3', undefined],
+  ['at most 2', '2'],
+])('compares a run with `%s` only if one can pass it', (limit, compared) => {
+  const { model } = parse(`class van demand 3 color white
+    class bus demand 2 color grey
+    rule lots: runs by color ${limit}`);
+  expect(/gt\(%1,(\d+)\)/.exec(exportModel('xcsp3', model).text)?.[1]).toBe(compared);
 });

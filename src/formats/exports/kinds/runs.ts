@@ -4,7 +4,7 @@ import { sum } from '../../text/numbers.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
 import { each, type LpModel } from '../lp/model.js';
 import { GROUPS, list, ruleCost } from '../minizinc/syntax.js';
-import { heldGroups } from '../row-facts.js';
+import { heldGroups, largest } from '../row-facts.js';
 import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 
@@ -41,7 +41,8 @@ export const minizinc: MiniZincEntry<Runs> = {
 export const xcsp3: Xcsp3Entry<Runs> = {
   write(rule, index, model) {
     const { row, groups, min, before, lengthBefore } = rule;
-    const longest = lengthBefore + model.csp.length;
+    const totals = heldGroups(model.csp, rule).map(({ total }) => total);
+    const longest = lengthBefore + Math.min(model.csp.length, largest(totals, 1));
     const max = Math.min(rule.max ?? longest, longest);
     const most = Math.min(longest, Math.max(1, min, max < longest ? max + 1 : 0));
     model.file.comment(`rule ${label(rule.name)}`);
@@ -57,7 +58,9 @@ export const xcsp3: Xcsp3Entry<Runs> = {
     const runs = model.scan(`run${index}`, most, growth, lengthBefore, steps);
     const shortage = `if(or(eq(%1,0),eq(%2,2)),0,max(0,sub(${min},%1)))`;
     const lists = runs.at.map((run, slot) => [run, steps.at[slot + 1] ?? 0]);
-    model.charge(index, worstEach(rule), `if(gt(%1,${max}),1,${shortage})`, lists);
+    // ACE crashes on a comparison that no value of the variable meets.
+    const units = max < most ? `if(gt(%1,${max}),1,${shortage})` : shortage;
+    model.charge(index, worstEach(rule), units, lists);
   },
   size: (_, csp) => arraysSize(csp, 4),
 };

@@ -3,8 +3,10 @@ import {
   transitionCosts,
   type Transitions,
 } from '../../../solver/constraints/transitions/definition.js';
+import { isBank } from '../../../solver/csp-index.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
 import type { Term } from '../lp/file.js';
+import { each, type LpModel } from '../lp/model.js';
 import { GROUPS, list, ruleCost } from '../minizinc/syntax.js';
 import { heldGroups, largest } from '../row-facts.js';
 import { label } from '../text.js';
@@ -12,9 +14,11 @@ import { arraysSize } from '../xcsp3/model.js';
 
 const dearest = ({ costs }: Transitions): number =>
   largest(
-    costs.map((each) => each.cost),
+    costs.map(({ cost }) => cost),
     1,
   );
+
+const countsRuns = ({ costs, hard }: Transitions): boolean => costs.length === 0 && !hard;
 
 export const cost: CostEntry<Transitions> = {
   worstUnits: (rule, csp) => csp.length * dearest(rule),
@@ -34,11 +38,17 @@ function var int: transitions_cost(
     | a, b in GROUP]);
   } in prices[before, line[1]] + sum(s in 2..card(SLOT))(prices[line[s - 1], line[s]]);`;
 
+const CHANGES = `% Each change of group costs 1.
+function var int: changes_cost(int: plan, array[CLASS] of int: group, int: before) =
+  let { array[SLOT] of var int: line = groups_in(plan, group) } in
+  bool2int(before >= 0 /\\ line[1] != before) + sum(s in 2..card(SLOT))(bool2int(line[s] != line[s - 1]));`;
+
 export const minizinc: MiniZincEntry<Transitions> = {
-  definitions: [GROUPS, TRANSITIONS],
+  definitions: [GROUPS, TRANSITIONS, CHANGES],
   write(rule, index) {
+    if (rule.costs.length === 0) return ruleCost(rule, index, 'changes_cost', list(rule.groups), rule.before);
     const listed = (['from', 'to', 'cost'] as const).map((field) =>
-      list(rule.costs.map((each) => each[field])),
+      list(rule.costs.map((pair) => pair[field])),
     );
     return ruleCost(rule, index, 'transitions_cost', list(rule.groups), rule.before, ...listed);
   },
@@ -48,9 +58,13 @@ export const xcsp3: Xcsp3Entry<Transitions> = {
   write(rule, index, model) {
     const { file } = model;
     file.comment(`rule ${label(rule.name)}`);
+    const { at } = model.lookup(`group${index}`, rule.row, rule.groups);
+    if (rule.costs.length === 0) {
+      const pairs = at.map((group, slot) => [group, slot > 0 ? at[slot - 1] : rule.before]);
+      return model.charge(index, 1, 'ne(%1,%2)', pairs.slice(rule.before === NO_GROUP ? 1 : 0));
+    }
     const costOf = transitionCosts(rule);
     const groups = [...new Set(rule.groups)].sort((a, b) => a - b);
-    const { at } = model.lookup(`group${index}`, rule.row, rule.groups);
     const id = `units${index}`;
     const units = file.array(id, [at.length], dearest(rule));
     file.tables(
@@ -63,19 +77,20 @@ export const xcsp3: Xcsp3Entry<Transitions> = {
     );
     model.total(index, { id, at: units }, dearest(rule));
   },
-  size: ({ groups }, csp) => arraysSize(csp, 2) + 3 * new Set(groups).size ** 2,
+  size: ({ groups, costs }, csp) => arraysSize(csp, 2) + (costs.length > 0 ? 3 * new Set(groups).size ** 2 : 0),
 };
 
 /** For each group, a row that prices the slot after it, and does not bind after another. */
 export const lp: LpEntry<Transitions> = {
   write(rule, index, model) {
     model.describe('rule', index, rule);
+    if (countsRuns(rule)) return addRunStarts(rule, index, model);
     const costOf = transitionCosts(rule);
     const held = heldGroups(model.csp, rule);
     const has = held.map(({ group, members }) => model.has(`${index}_${group}`, rule.row, members));
     const price = (from: number, slot: number, previous?: string): void => {
       const costs = held.map(({ group }) => costOf(from, group));
-      const terms = costs.flatMap((each, to): Term[] => (each > 0 ? [[each, has[to][slot]]] : []));
+      const terms = costs.flatMap((cost, to): Term[] => (cost > 0 ? [[cost, has[to][slot]]] : []));
       if (terms.length === 0) return;
       const most = previous ? largest(costs) : 0;
       if (previous) terms.push([most, previous]);
@@ -87,5 +102,29 @@ export const lp: LpEntry<Transitions> = {
       held.forEach(({ group }, at) => price(group, slot, has[at][slot - 1]));
     }
   },
-  size: (rule, csp) => csp.length * (rule.groups.length + (heldGroups(csp, rule).length + 1) ** 2),
+  size(rule, csp) {
+    const groups = heldGroups(csp, rule).length;
+    return csp.length * (rule.groups.length + (countsRuns(rule) ? 7 * groups : (groups + 1) ** 2));
+  },
 };
+
+/**
+ * A change is the start of a run. With a variable for each group, and a row that says that each has
+ * a run, the relaxation counts the groups; with one variable for each slot it would be 0.
+ */
+function addRunStarts(rule: Transitions, index: number, model: LpModel): void {
+  const { row, before } = rule;
+  for (const { group, members } of heldGroups(model.csp, rule)) {
+    const id = `${index}_${group}`;
+    const has = model.has(id, row, members);
+    const isFirstFree = before === NO_GROUP || before === group;
+    const starts = has.map((here, slot) => {
+      if (slot === 0 && isFirstFree) return here;
+      const slack = { name: `change${id}_${slot + 1}`, isBinary: true };
+      const terms: Term[] = [[1, here], ...each(has.slice(Math.max(0, slot - 1), slot), -1)];
+      model.atMost(index, `start${id}_${slot + 1}`, terms, 0, slack);
+      return slack.name;
+    });
+    if (!isBank(model.csp)) model.file.add(`run${id}`, each(starts), '>=', 1);
+  }
+}

@@ -1,11 +1,11 @@
-import type { Csp } from '../../../solver/csp.js';
-import { lpEntry } from '../tables.js';
+import type { NormalCsp } from '../../../solver/csp.js';
+import { entryOf } from '../kinds.js';
 import { lpWaiting } from '../waiting.js';
 import { legend, type WeightedSum } from '../weighted-sum.js';
 import { LpModel } from './model.js';
 
 /** The classic integer program: a binary for each class and slot, and one for each window. */
-export function lp(csp: Csp, sum: WeightedSum): string {
+export function lp(csp: NormalCsp, sum: WeightedSum): string {
   const model = new LpModel(csp, sum);
   model.file.comments.push(
     'A car sequencing problem, written by carsp.',
@@ -14,13 +14,13 @@ export function lp(csp: Csp, sum: WeightedSum): string {
     ...legend(csp, sum),
   );
   csp.constraints.forEach((each, index) => {
-    lpEntry(each.kind).write(each, index, model);
+    entryOf(each.kind).lp.write(each, index, model);
     lpWaiting(each, index, model);
   });
   return model.file.toString();
 }
 
 /** About how many terms the program has, without building it. */
-export function lpSize(csp: Csp): number {
-  return csp.constraints.reduce((size, each) => size + lpEntry(each.kind).size(each, csp), 0);
+export function lpSize(csp: NormalCsp): number {
+  return csp.constraints.reduce((size, each) => size + entryOf(each.kind).lp.size(each, csp), 0);
 }

@@ -1,14 +1,14 @@
 import { quoteName } from '../../../lang/names.js';
-import { weightOn, type Csp } from '../../../solver/csp.js';
-import { minizincEntry } from '../tables.js';
+import { weightOn, type NormalCsp } from '../../../solver/csp.js';
+import { entryOf } from '../kinds.js';
 import { label, type Names } from '../text.js';
 import { minizincWaiting, waitingCosts } from '../waiting.js';
 import type { WeightedSum } from '../weighted-sum.js';
 import { list } from './syntax.js';
 
 /** A MiniZinc model with its data. Its plans, slots and classes count from 1. */
-export function minizinc(csp: Csp, sum: WeightedSum, names: Names): string {
-  const definitions = csp.constraints.flatMap(({ kind }) => minizincEntry(kind).definitions ?? []);
+export function minizinc(csp: NormalCsp, sum: WeightedSum, names: Names): string {
+  const definitions = csp.constraints.flatMap(({ kind }) => entryOf(kind).minizinc.definitions ?? []);
   return [
     '% A car sequencing problem, written by carsp. x[plan, slot] is the class in a slot.',
     'include "global_cardinality.mzn";',
@@ -20,7 +20,7 @@ export function minizinc(csp: Csp, sum: WeightedSum, names: Names): string {
     '',
     ...[...new Set(definitions)].map((definition) => `${definition}\n`),
     ...csp.constraints.flatMap((each, index) => [
-      minizincEntry(each.kind).write(each, index, csp),
+      entryOf(each.kind).minizinc.write(each, index, csp),
       ...minizincWaiting(each, index, csp),
     ]),
     '',
@@ -31,7 +31,7 @@ export function minizinc(csp: Csp, sum: WeightedSum, names: Names): string {
   ].join('\n');
 }
 
-function objective(csp: Csp, { factors }: WeightedSum): string[] {
+function objective(csp: NormalCsp, { factors }: WeightedSum): string[] {
   const levels = csp.levels.map((name, level) => {
     const terms = csp.constraints.flatMap((constraint, index) => {
       const weight = weightOn(constraint, level);
@@ -52,7 +52,7 @@ function objective(csp: Csp, { factors }: WeightedSum): string[] {
 }
 
 /** A line of names for each plan, which `carsp verify` reads, under comments that give the cost. */
-function output(csp: Csp, names: Names): string[] {
+function output(csp: NormalCsp, names: Names): string[] {
   let next = 1;
   const firsts = [1, ...names.map(({ length }) => (next += length))];
   const levels = csp.levels.map((_, level) => `level${level + 1}`);

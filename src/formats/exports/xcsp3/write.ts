@@ -1,14 +1,14 @@
-import type { Csp } from '../../../solver/csp.js';
-import { xcsp3Entry } from '../tables.js';
+import type { NormalCsp } from '../../../solver/csp.js';
+import { entryOf } from '../kinds.js';
 import { xcsp3Waiting } from '../waiting.js';
 import { legend, type WeightedSum } from '../weighted-sum.js';
 import { Xcsp3Model } from './model.js';
 
 /** An instance that keeps to XCSP3-core, and so has one objective; undefined if that does not fit. */
-export function xcsp3(csp: Csp, sum: WeightedSum): string | undefined {
+export function xcsp3(csp: NormalCsp, sum: WeightedSum): string | undefined {
   const model = new Xcsp3Model(csp, sum);
   csp.constraints.forEach((each, index) => {
-    xcsp3Entry(each.kind).write(each, index, model);
+    entryOf(each.kind).xcsp3.write(each, index, model);
     xcsp3Waiting(each, index, model);
   });
   if (!model.fits) return undefined;
@@ -22,6 +22,6 @@ export function xcsp3(csp: Csp, sum: WeightedSum): string | undefined {
 }
 
 /** About how many variables and tuples the instance lists, without building it. */
-export function xcsp3Size(csp: Csp): number {
-  return csp.constraints.reduce((size, each) => size + xcsp3Entry(each.kind).size(each, csp), 0);
+export function xcsp3Size(csp: NormalCsp): number {
+  return csp.constraints.reduce((size, each) => size + entryOf(each.kind).xcsp3.size(each, csp), 0);
 }

@@ -14,18 +14,8 @@ export interface Changes {
   readonly weights: readonly number[];
 }
 
-/** Changes are transitions that all cost 1. */
-export function asTransitions(changes: Changes): Transitions {
-  return {
-    ...changes,
-    name: changes.name ?? 'changes',
-    kind: 'transitions',
-    hard: false,
-    costs: [],
-  };
-}
-
-export const changes: Definition<Changes> = {
+export const changes: Definition<Changes, Transitions> = {
+  generalise: ({ name = 'paint changes', ...rest }) => ({ ...rest, kind: 'transitions', name, hard: false, costs: [] }),
   units({ row, groups, before }, { rows }) {
     let count = 0;
     let previous = before;

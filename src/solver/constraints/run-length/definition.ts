@@ -10,13 +10,11 @@ export interface RunLength {
   readonly limit: number;
 }
 
-/** A run length is a hard limit on runs, with nothing before the row. */
-export function asRuns({ row, groups, limit }: RunLength, levels: readonly string[]): Runs {
-  const rule = { name: 'the run limit', row, hard: true, weights: levels.map(() => 0) };
-  return { ...rule, kind: 'runs', groups, min: 0, max: limit, before: NO_GROUP, lengthBefore: 0 };
-}
-
-export const runLength: Definition<RunLength> = {
+export const runLength: Definition<RunLength, Runs> = {
+  generalise({ row, groups, limit }, levels) {
+    const rule = { name: 'the run limit', row, hard: true, weights: levels.map(() => 0) };
+    return { ...rule, kind: 'runs', groups, min: 0, max: limit, before: NO_GROUP, lengthBefore: 0 };
+  },
   units({ row, groups, limit }, { rows }) {
     const values = rows[row];
     let run = 0;

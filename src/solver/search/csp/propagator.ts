@@ -1,5 +1,5 @@
 // What a kind of constraint gives the search.
-import type { Constraint, Csp } from '../../csp.js';
+import type { Csp, GeneralConstraint } from '../../csp.js';
 import type { Task } from '../../task.js';
 import type { Domains } from '../domains.js';
 import type { StatePart } from '../nogoods/state-part.js';
@@ -10,7 +10,7 @@ import type { SearchRow } from './row.js';
 /** A kind's entry in the search's table. Each call gets all the constraints of that kind. */
 export interface SearchEntry<Each> {
   /** Constraints of other kinds that follow from these, and help to prune. */
-  implied?(constraints: readonly Each[], csp: Csp): Constraint[];
+  implied?(constraints: readonly Each[], csp: Csp): GeneralConstraint[];
   /** They leave a search about as small as one of this many variables. */
   openVariables?(constraints: readonly Each[], csp: Csp): number;
   /** Adds to the rows' quotas, inferences and run limits, before any kind makes its propagators. */
@@ -20,6 +20,9 @@ export interface SearchEntry<Each> {
     rows: readonly SearchRow[],
   ): Task<Propagator[]> | Propagator[];
 }
+
+/** For a kind that the Csp's index describes, and so `Places` enforces. */
+export const KEPT_BY_PLACES: SearchEntry<unknown> = { propagators: () => [] };
 
 /** Enforces or prices some constraints. Its row has taken note of each change before it does. */
 export interface Propagator extends SearchConstraint {
