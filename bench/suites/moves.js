@@ -36,7 +36,10 @@ export async function moves() {
           rate(
             carsp,
             start,
-            carsp.stateOf(carsp.prepare(start.csp), { kinds: carsp.ENTRIES.local, tuning: { simd } }),
+            carsp.stateOf(carsp.prepare(start.csp), {
+              kinds: carsp.ENTRIES.local,
+              tuning: { simd },
+            }),
           ),
         ),
       );

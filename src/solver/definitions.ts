@@ -38,7 +38,9 @@ const DEFINITIONS: { readonly [K in Kind]: Definition<OfKind<K>, GeneralConstrai
 
 export const KINDS = Object.keys(DEFINITIONS) as readonly Kind[];
 
-export const GENERAL_KINDS = KINDS.filter((kind): kind is GeneralKind => !DEFINITIONS[kind].generalise);
+export const GENERAL_KINDS = KINDS.filter(
+  (kind): kind is GeneralKind => !DEFINITIONS[kind].generalise,
+);
 
 export function definitionOf<K extends Kind>(kind: K): Definition<OfKind<K>, GeneralConstraint> {
   return DEFINITIONS[kind];

@@ -78,7 +78,9 @@ export class CostReason {
   private *dropHelpers(): Task {
     const { csp, claim, grounds } = this;
     if (grounds.helping.length === 0) return;
-    const leaning = new Set(leaningIn(csp, claim).map((index) => csp.constraints[index]));
+    const leaning = new Set<Constraint>(
+      leaningIn(csp, claim).map((index) => csp.constraints[index]),
+    );
     const weigh = (constraint: Constraint): number[] => [Number(leaning.has(constraint))];
     const own = reweighted(csp, ['alone'], weigh, (it) => !leaning.has(it) && isKept(it, claim));
     function* boundWith(rules: readonly RuleIndexes[]): Task<number> {

@@ -18,7 +18,14 @@ export function search(csp, total, { seed = 0, goal, start, ...tuning } = {}) {
   const incumbent = new Incumbent(csp.levels.length);
   let work = 0;
   const pace = { total, used: () => work };
-  for (const steps of localTask(normalised(csp), incumbent, { kinds, seed, thread: 0, start, pace, tuning })) {
+  for (const steps of localTask(normalised(csp), incumbent, {
+    kinds,
+    seed,
+    thread: 0,
+    start,
+    pace,
+    tuning,
+  })) {
     work += steps;
     if (work >= total || (goal && incumbent.best && compareCosts(incumbent.best.cost, goal) <= 0))
       break;

@@ -46,7 +46,8 @@ function var int: changes_cost(int: plan, array[CLASS] of int: group, int: befor
 export const minizinc: MiniZincEntry<Transitions> = {
   definitions: [GROUPS, TRANSITIONS, CHANGES],
   write(rule, index) {
-    if (rule.costs.length === 0) return ruleCost(rule, index, 'changes_cost', list(rule.groups), rule.before);
+    if (rule.costs.length === 0)
+      return ruleCost(rule, index, 'changes_cost', list(rule.groups), rule.before);
     const listed = (['from', 'to', 'cost'] as const).map((field) =>
       list(rule.costs.map((pair) => pair[field])),
     );
@@ -77,7 +78,8 @@ export const xcsp3: Xcsp3Entry<Transitions> = {
     );
     model.total(index, { id, at: units }, dearest(rule));
   },
-  size: ({ groups, costs }, csp) => arraysSize(csp, 2) + (costs.length > 0 ? 3 * new Set(groups).size ** 2 : 0),
+  size: ({ groups, costs }, csp) =>
+    arraysSize(csp, 2) + (costs.length > 0 ? 3 * new Set(groups).size ** 2 : 0),
 };
 
 /** For each group, a row that prices the slot after it, and does not bind after another. */

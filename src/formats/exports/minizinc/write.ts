@@ -8,7 +8,9 @@ import { list } from './syntax.js';
 
 /** A MiniZinc model with its data. Its plans, slots and classes count from 1. */
 export function minizinc(csp: NormalCsp, sum: WeightedSum, names: Names): string {
-  const definitions = csp.constraints.flatMap(({ kind }) => entryOf(kind).minizinc.definitions ?? []);
+  const definitions = csp.constraints.flatMap(
+    ({ kind }) => entryOf(kind).minizinc.definitions ?? [],
+  );
   return [
     '% A car sequencing problem, written by carsp. x[plan, slot] is the class in a slot.',
     'include "global_cardinality.mzn";',

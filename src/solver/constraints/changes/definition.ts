@@ -15,7 +15,13 @@ export interface Changes {
 }
 
 export const changes: Definition<Changes, Transitions> = {
-  generalise: ({ name = 'paint changes', ...rest }) => ({ ...rest, kind: 'transitions', name, hard: false, costs: [] }),
+  generalise: ({ name = 'paint changes', ...rest }) => ({
+    ...rest,
+    kind: 'transitions',
+    name,
+    hard: false,
+    costs: [],
+  }),
   units({ row, groups, before }, { rows }) {
     let count = 0;
     let previous = before;
