@@ -1,4 +1,5 @@
 import { demandsOf } from '../compiler/demand.js';
+import { costUnitsOf } from '../compiler/lower/units.js';
 import type { Model } from '../compiler/model.js';
 import type { Result } from '../compiler/result/result.js';
 import { slotsOf } from '../compiler/sequence/sequence.js';
@@ -45,7 +46,7 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
     levels,
     objective,
     bound,
-    boundBy: boundBy({ bound, certificate }),
+    boundBy: boundBy({ bound, certificate }, costUnitsOf(model)),
     sequence: rows[0],
     violations,
     ...(violationsOmitted ? { violationsOmitted } : {}),

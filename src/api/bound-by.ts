@@ -1,13 +1,14 @@
+import type { CostUnits } from '../compiler/lower/lowered.js';
 import type { Result } from '../compiler/result/result.js';
 import { upperBoundsOf } from '../solver/certificate.js';
 
 /** What each level's bound rests on. */
-export function boundBy({
-  bound,
-  certificate,
-}: Pick<Result, 'bound' | 'certificate'>): Result['boundBy'] {
+export function boundBy(
+  { bound, certificate }: Pick<Result, 'bound' | 'certificate'>,
+  { units }: CostUnits,
+): Result['boundBy'] {
   let firstBySearch = Infinity;
-  return bound.map((value, level) => {
+  return units(bound).map((value, level) => {
     if (value === 0) return 'trivial';
     const proof = certificate?.[level];
     // A proof that caps a level by the sequence's cost needs the levels before that one certified.

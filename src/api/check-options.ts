@@ -77,8 +77,12 @@ export function checkOptions(model: Model, options: SolveOptions): void {
 }
 
 function checkTarget({ levels }: Model, target: readonly number[]): void {
-  if (!Array.isArray(target) || target.length === 0 || !target.every((cost) => isWithin(cost, 0))) {
-    throw new OptionError('target', 'must list a whole number for one level or more');
+  if (
+    !Array.isArray(target) ||
+    target.length === 0 ||
+    !target.every((cost) => Number.isFinite(cost) && cost >= 0)
+  ) {
+    throw new OptionError('target', 'must list a number, 0 or more, for one level or more');
   }
   if (target.length > levels.length) {
     const names = levels.map(({ name }) => name).join(', ');

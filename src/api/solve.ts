@@ -1,15 +1,16 @@
 import { proofChecker } from '../compiler/certificate/check.js';
 import { countingConflicts } from '../compiler/check/conflicts.js';
-import { lift } from '../compiler/result/lift.js';
-import type { Model } from '../compiler/model.js';
-import type { Result } from '../compiler/result/result.js';
+import { exactDifference } from '../compiler/decimals.js';
 import { slotCount } from '../compiler/demand.js';
+import type { Model } from '../compiler/model.js';
+import { lift } from '../compiler/result/lift.js';
+import type { Result } from '../compiler/result/result.js';
+import { pileNotes } from '../report/piles.js';
 import { solveWithFewMoves } from '../solver/constraints/distance/fewest-moves.js';
 import { mendStart } from '../solver/constraints/distance/mend-start.js';
 import type { Outcome } from '../solver/outcome.js';
 import { traceInWords } from '../solver/search/trace/words.js';
 import type { Progress } from '../solver/settings.js';
-import { pileNotes } from '../report/piles.js';
 import { boundBy } from './bound-by.js';
 import { checkOptions, unknownOptionNotes } from './check-options.js';
 import { withMeasure } from './model.js';
@@ -28,10 +29,11 @@ export async function solveModel(
   const since = options.since ?? performance.now();
   checkOptions(checkedModel, options);
 
-  const { measure, onProgress, onTrace, ...settings } = options;
+  const { measure, onProgress, onTrace, target, ...given } = options;
   const replan = new Replan(withMeasure(checkedModel, measure), options);
   const { model } = replan;
   const lowered = replan.lower();
+  const settings = { ...given, target: target && lowered.units.units(target) };
   const [conflict] = countingConflicts(model);
   const secondsLeft = (): number =>
     Math.max(0, timeLimitOf(options) - (performance.now() - since) / 1000);
@@ -63,18 +65,27 @@ export async function solveModel(
     }
     // Spread last, the result keeps these fields in front and in this order.
     const { format, status, measure, levels, objective, bound } = result;
-    const head = { format, status, measure, levels, objective, bound, boundBy: boundBy(result) };
+    const head = {
+      format,
+      status,
+      measure,
+      levels,
+      objective,
+      bound,
+      boundBy: boundBy(result, lowered.units),
+    };
     return delayed({ ...head, ...result, ...(notes.length > 0 && { notes }) }, setUp);
   }
 
   function report(progress: Progress): void {
-    const { kind, cost, bound } = progress;
+    const { costs } = lowered.units;
+    const [cost, bound] = [progress.cost && costs(progress.cost), costs(progress.bound)];
     const outcome = outcomeSoFar(progress);
     onProgress?.({
-      kind,
+      kind: progress.kind,
       seconds: setUp + progress.seconds,
       objective: cost ?? null,
-      bound: outcome.bound,
+      bound,
       gap: gapOf(cost ?? null, bound),
       result: () => resultOf(outcome),
     });
@@ -123,7 +134,9 @@ export function mostListed(model: Model): number {
 
 /** A later level can be below its bound, which holds only once the earlier ones are optimal. */
 function gapOf(objective: readonly number[] | null, bound: readonly number[]): number[] | null {
-  return objective && objective.map((cost, level) => Math.max(0, cost - bound[level]));
+  return (
+    objective && objective.map((cost, level) => Math.max(0, exactDifference(cost, bound[level])))
+  );
 }
 
 /** The result with its times counted from `seconds` earlier, to the millisecond. */

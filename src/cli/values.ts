@@ -22,7 +22,10 @@ export function wholeNumber(least: number, most?: number): (text: string) => num
 }
 
 export function objective(text: string): number[] {
-  return text.split(',').map((cost) => wholeNumber(0)(cost.trim()));
+  return text.split(',').map((cost) => {
+    if (/^\d+(\.\d+|e\d+)?$/.test(cost.trim())) return Number(cost);
+    throw new InvalidArgumentError('Expected a cost for each level, such as 0 or 2.5,14.');
+  });
 }
 
 export function fileName(text: string): string {

@@ -1,4 +1,5 @@
 import { quoteName } from '../lang/names.js';
+import { exactProduct, exactSum } from './decimals.js';
 import type { Level, Model, Option } from './model.js';
 
 /** The term that counts the soft options and rules with no priority. */
@@ -8,6 +9,8 @@ export const PAINT = 'paint';
 
 /** An option or a rule, as far as the objective cares. */
 export type Priced = Pick<Option, 'hard' | 'priority' | 'weight' | 'span'>;
+
+export const COLOR_CHANGE: Priced = { hard: false, priority: PAINT, weight: 1 };
 
 /** The options and the rules, in the order in which they are written; else the options first. */
 export function costedOf({ options, rules }: Pick<Model, 'options' | 'rules'>): readonly Priced[] {
@@ -39,11 +42,11 @@ export function writeLevel(terms: Level['terms'], spell = quoteName): string {
 /** For each level, what one unit of a term adds to it. */
 export function factorsOf(levels: readonly Level[], term: string): number[] {
   return levels.map(({ terms }) =>
-    terms.reduce((sum, { name, factor }) => sum + (name === term ? factor : 0), 0),
+    exactSum(terms.flatMap(({ name, factor }) => (name === term ? factor : []))),
   );
 }
 
 /** For each level, what one unit of an option's or a rule's cost adds to it. */
 export function weightsOf(levels: readonly Level[], { hard, priority, weight }: Priced): number[] {
-  return factorsOf(levels, priority).map((factor) => (hard ? 0 : factor * weight));
+  return factorsOf(levels, priority).map((factor) => (hard ? 0 : exactProduct(factor, weight)));
 }

@@ -1,10 +1,20 @@
 // The claims that need a proof: the bound and the status.
 import { checkCertificate } from '../../compiler/certificate/check.js';
+import { costUnitsOf } from '../../compiler/lower/units.js';
 import { lowerWithin } from '../../compiler/replan/lower.js';
 import { counted } from '../../lang/words.js';
 import { compareCosts } from '../../solver/outcome.js';
-import { confirmed, isCount, isSameList, rejected, shown, unchecked } from './check.js';
-import type { Check, Claims, Scored } from './check.js';
+import {
+  confirmed,
+  isCount,
+  isSameList,
+  rejected,
+  shown,
+  unchecked,
+  type Check,
+  type Claims,
+  type Scored,
+} from './check.js';
 import { moveLimitIn } from './replan.js';
 
 export interface Proof {
@@ -29,13 +39,13 @@ function checkedCertificate(claims: Claims, scored: Scored): Proof {
   }
   if (certificate === undefined) return { bound: nothing, checks: [] };
 
-  const { csp } = lowerWithin(
+  const { csp, units } = lowerWithin(
     model,
     frozen > 0 ? { start: arrangement, freeze: frozen } : {},
     moveLimitIn(claims),
   );
-  const { bound, problems } = checkCertificate(csp, certificate, objective);
-  if (problems.length === 0) return { bound, checks: [] };
+  const { bound, problems } = checkCertificate(csp, certificate, units.units(objective));
+  if (problems.length === 0) return { bound: units.costs(bound), checks: [] };
   return { bound: nothing, checks: problems.map((problem) => rejected('certificate', problem)) };
 }
 
@@ -44,8 +54,12 @@ function checkBound(claims: Claims, scored: Scored, proof: Proof): Check[] {
   const { bound, boundBy, certificate } = claims;
   const { model, objective } = scored;
   if (bound === undefined) return [];
-  if (!Array.isArray(bound) || bound.length !== objective.length || !bound.every(isCount)) {
-    return [rejected('bound', `${shown(bound)} is not a whole number for each level`)];
+  if (
+    !Array.isArray(bound) ||
+    bound.length !== objective.length ||
+    !bound.every((cost) => Number.isFinite(cost) && cost >= 0)
+  ) {
+    return [rejected('bound', `${shown(bound)} is not a cost for each level`)];
   }
   if (compareCosts(bound, objective) > 0) {
     return [rejected('bound', `the sequence itself, at ${shown(objective)}, is below it`)];
@@ -60,7 +74,7 @@ function checkBound(claims: Claims, scored: Scored, proof: Proof): Check[] {
     if (
       proven === 0 &&
       Array.isArray(certificate) &&
-      certificate[level]?.bound === claimed &&
+      certificate[level]?.bound === costUnitsOf(model).units(bound)[level] &&
       sound
     ) {
       return unchecked('bound', `${subject}, if the earlier levels are optimal`);

@@ -1,12 +1,12 @@
 // Conflicts among hard rules that counting shows, with no search.
 import { mention } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
-import { Matcher } from '../conditions/match.js';
-import { demandsOf, slotCount } from '../demand.js';
+import { demandsOf } from '../demand.js';
 import type { Origin } from '../lower/lowered.js';
+import { dayOf } from '../lower/units.js';
 import type { Located, Model } from '../model.js';
 import type { CitedRule } from '../result/result.js';
-import type { CarQuota, CheckedDay } from '../rules/definition.js';
+import type { CarQuota } from '../rules/definition.js';
 import { REQUIREMENTS } from '../rules/requirements.js';
 import { shortage, STRETCH_EFFORT, type RuleQuota } from './shortage.js';
 
@@ -21,15 +21,8 @@ export interface CountingConflict {
 const EFFORT = 5_000_000;
 const MOST_CONFLICTS = 10;
 
-export function checkedDay(model: Model): CheckedDay {
-  const [matcher, previous] = [model.orders, model.previous].map(
-    (cars) => new Matcher(model, cars),
-  );
-  return { model, slots: slotCount(model), matcher, previous };
-}
-
 /** Each involves a hard `rule`, and no two share one. A model with none may still have no sequence. */
-export function countingConflicts(model: Model, day = checkedDay(model)): CountingConflict[] {
+export function countingConflicts(model: Model, day = dayOf(model)): CountingConflict[] {
   // Counting knows nothing of what built cars are excused.
   if (model.builtSlots) return [];
   if (!model.rules?.some(({ hard }) => hard) || day.slots === 0) return [];

@@ -17,7 +17,7 @@ import {
   record,
   text,
   variant,
-  whole,
+  weightShape,
   type Shape,
 } from './shapes.js';
 import { checkSize } from './size.js';
@@ -65,7 +65,15 @@ export function ruleShapes(model: Model): RuleShapes {
       shifts: optional(list(record<Shift>({ name: text, ...slots }, inOrder))),
       groups: optional(list(record({ name: text, when: condition }))),
       rules: optional(
-        list(record({ name: text, hard: oneOf(true, false), priority: text, weight: whole, form })),
+        list(
+          record({
+            name: text,
+            hard: oneOf(true, false),
+            priority: text,
+            weight: weightShape,
+            form,
+          }),
+        ),
       ),
     },
     values: (value) =>

@@ -71,6 +71,9 @@ export const decimalIn = (least: number, most: number = LIMITS.ruleNumber): Shap
       Number(value.toFixed(DECIMALS)) === value,
   );
 
+/** A weight or a factor. How large it may be depends on its level. */
+export const weightShape: Shape = (value) => (isWhole(value) ? undefined : decimalIn(0)(value));
+
 /** An object whose `kind` says which shape it has. */
 export function variant(shapes: Readonly<Record<string, Shape>>): Shape {
   const kind = record({ kind: oneOf(...Object.keys(shapes)) });

@@ -3,6 +3,7 @@ import { limitExceeded, LIMITS, type Limit } from '../../lang/limits.js';
 import { leavesOf, type Condition } from '../conditions/condition.js';
 import { definersOf } from '../conditions/definitions.js';
 import { slotCount, totalDemand } from '../demand.js';
+import { dayOf } from '../lower/units.js';
 import { groupOrders } from '../lower/values.js';
 import type { Located, Model } from '../model.js';
 import { conditionsOf } from '../rules/forms.js';
@@ -58,7 +59,7 @@ export function checkSize(model: Model): Diagnostic[] {
     ...checkRuleSize(model),
   ];
   if (found.length > 0 || orders.length <= LIMITS.classes) return found;
-  const surplus = groupOrders(model, [], LIMITS.classes).ordersOf[LIMITS.classes];
+  const surplus = groupOrders(dayOf(model), [], LIMITS.classes).ordersOf[LIMITS.classes];
   const hint =
     'cars with the same options and color are one class, unless `place` names them or a rule tells them apart';
   return exceeded('classes', surplus && orders[surplus[0]]).map((found) => ({ ...found, hint }));

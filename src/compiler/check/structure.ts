@@ -13,6 +13,7 @@ import {
   optional,
   record,
   text,
+  weightShape,
   whole,
   type Shape,
 } from './shapes.js';
@@ -48,7 +49,7 @@ export function checkStructure(model: Model): Diagnostic[] {
           window: whole,
           hard: oneOf(true, false),
           priority: text,
-          weight: whole,
+          weight: weightShape,
           when: optional(condition),
         }),
       ),
@@ -86,7 +87,9 @@ export function checkStructure(model: Model): Diagnostic[] {
             '.fleets must list no fleet twice',
         ),
       ),
-      levels: list(record({ name: text, terms: list(record({ name: text, factor: whole })) })),
+      levels: list(
+        record({ name: text, terms: list(record({ name: text, factor: weightShape })) }),
+      ),
     },
     ({ levels }) =>
       levels.length === 0 ? '.levels must not be empty' : checkDerivedOptions(model),

@@ -4,15 +4,16 @@ import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import { totalDemand } from '../demand.js';
 import { costedOf, weightsOf } from '../levels.js';
+import { costUnitsOf, dayOf } from '../lower/units.js';
 import type { Model } from '../model.js';
 import type { CellFinder, CheckedDay } from '../rules/definition.js';
 import { REQUIREMENTS } from '../rules/requirements.js';
-import { checkedDay, countingConflicts } from './conflicts.js';
+import { countingConflicts } from './conflicts.js';
 import { error, hasErrors, warning } from './findings.js';
 
 /** What can be judged only of a whole model. */
 export function checkTotals(model: Model, cellOf?: CellFinder): Diagnostic[] {
-  const day = { ...checkedDay(model), cellOf };
+  const day = { ...dayOf(model), cellOf };
   const found = [
     ...REQUIREMENTS.flatMap(({ check }) => [...check(day)]),
     ...planTotals(model),
@@ -52,10 +53,17 @@ function* objectiveSize(day: CheckedDay): Generator<Diagnostic> {
       (weight, level) => (worst[level] += weight * Math.max(1, units)),
     );
   }
-  const level = worst.findIndex((cost) => !(cost * Math.max(1, model.plans.length) < 2 ** 53));
+  const { places } = costUnitsOf(model, day);
+  // Any 15 digits survive being shown as a decimal, and read back.
+  const limitOf = (level: number): number =>
+    places[level] > 0 ? 10 ** (15 - places[level]) : 2 ** 53;
+  const level = worst.findIndex(
+    (cost, level) => !(cost * Math.max(1, model.plans.length) < limitOf(level)),
+  );
   if (level < 0) return;
   const [heaviest] = costedOf(model).toSorted((a, b) => b.weight - a.weight);
-  const message = `level ${mention(levels[level].name)} could pass the limit of 2^53, past which costs are not exact`;
+  const limit = places[level] > 0 ? `15 digits, ${places[level]} of them decimals` : '2^53';
+  const message = `level ${mention(levels[level].name)} could pass the limit of ${limit}, past which costs are not exact`;
   const hint =
     'use smaller weights and factors, or put the terms in levels of their own with `then`';
   yield error(

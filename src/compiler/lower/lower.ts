@@ -8,6 +8,7 @@ import { preferredOrdersOf } from '../result/identities.js';
 import { REQUIREMENTS } from '../rules/requirements.js';
 import { namesakesOf } from '../sequence/name-stock.js';
 import type { Lowered, LoweringContext, Origin } from './lowered.js';
+import { costUnitsOf, dayOf } from './units.js';
 import { groupOrders } from './values.js';
 
 export interface LowerOptions {
@@ -49,7 +50,9 @@ function lowerOrders(
   { start, freeze = 0, apart }: LowerOptions,
   built: number,
 ): Lowered {
-  const grouping = groupOrders(model, apart);
+  const day = dayOf(model);
+  const grouping = groupOrders(day, apart);
+  const units = costUnitsOf(model, day);
   const constraints: Constraint[] = [];
   const origins: (Origin | undefined)[] = [];
   const add = (constraint: Constraint, origin?: Origin): void => {
@@ -57,7 +60,7 @@ function lowerOrders(
     origins.push(origin);
   };
   const rows = Array.from({ length: Math.max(1, model.plans.length) }, (_, row) => row);
-  const context = { ...grouping, model, rows, add };
+  const context = { ...grouping, model, rows, units, add };
   const length = slotCount(model);
   const frozen = Math.min(freeze, length);
 
@@ -83,6 +86,7 @@ function lowerOrders(
       constraints,
       ...(preferredOrders.length > 0 && { preferredOrders }),
     },
+    units,
     origins,
     ruleOf: ruleNumbers(origins),
     frozen,

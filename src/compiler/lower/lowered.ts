@@ -1,4 +1,5 @@
 import type { Constraint, Csp } from '../../solver/csp.js';
+import type { Priced } from '../levels.js';
 import type { Arrangement, Located, Model } from '../model.js';
 import type { CitedRule } from '../result/result.js';
 
@@ -13,8 +14,23 @@ export interface Grouping {
 /** The rule of the model that a constraint stands for. */
 export interface Origin extends Located, Pick<CitedRule, 'kind' | 'text'> {}
 
+/** How the model's costs, which may have decimals, are counted in the `Csp`'s whole numbers. */
+export interface CostUnits {
+  /** For each level, the decimal place of one unit. */
+  readonly places: readonly number[];
+  /** The decimal place that the constraints of one of the model's options or rules count in. */
+  placesIn(priced: Priced): number;
+  /** For each level, the units that one unit of those constraints adds to it. */
+  weightsOf(priced: Priced): number[];
+  /** A number of units on each level, as costs. */
+  costs(units: readonly number[]): number[];
+  /** The most units that are within each level's cost. */
+  units(costs: readonly number[]): number[];
+}
+
 export interface Lowered extends Grouping {
   readonly csp: Csp;
+  readonly units: CostUnits;
   /** For each constraint; undefined for demands, the plans' agreement and color changes. */
   readonly origins: readonly (Origin | undefined)[];
   /** For the solver's `Csp.ruleOf`. It stands apart, as `csp` is also printed and stored. */
@@ -33,6 +49,7 @@ export interface Lowered extends Grouping {
 export interface LoweringContext extends Grouping {
   readonly model: Model;
   readonly rows: readonly number[];
+  readonly units: CostUnits;
   add(constraint: Constraint, origin?: Origin): void;
 }
 

@@ -1,6 +1,5 @@
-import { Matcher } from '../conditions/match.js';
-import { equipmentKey, slotCount } from '../demand.js';
-import type { Model } from '../model.js';
+import { equipmentKey } from '../demand.js';
+import type { Day } from '../rules/definition.js';
 import { formDefinition } from '../rules/forms.js';
 import type { Grouping } from './lowered.js';
 
@@ -8,14 +7,10 @@ import type { Grouping } from './lowered.js';
  * Cars that no option, color or rule tells apart share a value, unless `place` or `apart` names them.
  * Once there are more than `most` values, the later rules are not looked at.
  */
-export function groupOrders(
-  model: Model,
-  apart: readonly number[] = [],
-  most = Infinity,
-): Grouping {
-  const { orders, placements } = model;
+export function groupOrders(day: Day, apart: readonly number[] = [], most = Infinity): Grouping {
+  const { orders, placements } = day.model;
   const single = new Set([...placements.map(({ order }) => order), ...apart]);
-  const kinds = kindsByRules(model, most);
+  const kinds = kindsByRules(day, most);
   const shared = new Map<string, number>();
   const ordersOf: number[][] = [];
   const valueOf = new Int32Array(orders.length);
@@ -33,10 +28,9 @@ export function groupOrders(
 }
 
 /** For each order, a number that it shares with just those that every rule treats alike. */
-function kindsByRules(model: Model, most: number): Int32Array {
+function kindsByRules(day: Day, most: number): Int32Array {
+  const { model, matcher } = day;
   const kinds = new Int32Array(model.orders.length);
-  const matcher = new Matcher(model, model.orders);
-  const day = { model, slots: slotCount(model), matcher };
   for (const { form } of model.rules ?? []) {
     const traits =
       formDefinition(form.kind).traits?.(form, day) ??

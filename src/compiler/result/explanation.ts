@@ -1,8 +1,9 @@
+import { groupDigits } from '../../lang/limits.js';
 import { printable, quoteName } from '../../lang/names.js';
 import { counted, listed } from '../../lang/words.js';
 import { weightOn } from '../../solver/csp.js';
 import type { Core, CostCore, ForcedCost } from '../../solver/outcome.js';
-import { groupDigits } from '../../lang/limits.js';
+import { fromUnits } from '../decimals.js';
 import type { Lowered, Origin } from '../lower/lowered.js';
 import type { Model } from '../model.js';
 import type { BoundExplanation, CitedRule, Explanation } from './result.js';
@@ -25,7 +26,7 @@ export function explain(model: Model, lowered: Lowered, core: Core): Explanation
   const isOneRule = names.length === 1 && rules.length === 1 && rules[0].kind !== 'freeze';
   const verb = isOneRule ? 'alone forces' : names.length > 1 ? 'together force' : 'force';
   const subject = `${listed(names) || 'the demands'} ${verb}`;
-  const { level, atLeast } = forces;
+  const { level, atLeast } = inCosts(forces, lowered);
   const message = `${subject} at least ${atLeast}${onLevel(model, level)}`;
   return { message, rules, level: model.levels[level].name, atLeast };
 }
@@ -47,7 +48,7 @@ function unfinishedConflict(lowered: Lowered, { constraints, doubtful }: Core): 
 
 /** The reason for a level's bound: "at least 188 color changes, because of these eight rules: …". */
 export function explainBound(model: Model, lowered: Lowered, core: CostCore): BoundExplanation {
-  const { level, atLeast, given } = core.forces;
+  const { level, atLeast, given } = inCosts(core.forces, lowered);
   const rules = citedIn(core, lowered);
   const names = rules.map((rule) => nameOf(rule, lowered, false));
   const howMany = HOW_MANY[names.length - LEAST_COUNTED] ?? groupDigits(names.length);
@@ -67,6 +68,17 @@ export function explainBound(model: Model, lowered: Lowered, core: CostCore): Bo
     ...(given.length > 0 && {
       given: given.map(({ level, atMost }) => ({ level: model.levels[level].name, atMost })),
     }),
+  };
+}
+
+function inCosts({ level, atLeast, given }: ForcedCost, { units }: Lowered): ForcedCost {
+  return {
+    level,
+    atLeast: fromUnits(atLeast, units.places[level]),
+    given: given.map(({ level, atMost }) => ({
+      level,
+      atMost: fromUnits(atMost, units.places[level]),
+    })),
   };
 }
 
@@ -92,10 +104,11 @@ function nameOf({ kind, text }: CitedRule, { frozen }: Lowered, isConflict: bool
 /** A cost as a number of things, if the level counts things of one sort and weighs none. */
 function amount(
   model: Model,
-  { csp, origins }: Lowered,
+  { csp, origins, units }: Lowered,
   level: number,
   cost: number,
 ): string | undefined {
+  if (units.places[level] > 0) return undefined;
   const sorts = new Set<string | undefined>();
   for (const [index, constraint] of csp.constraints.entries()) {
     const weight = weightOn(constraint, level);

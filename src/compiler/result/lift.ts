@@ -58,12 +58,13 @@ function namesakeNotes(sequence: readonly Slot[]): string[] {
 export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
   const { best, enumeration, certificate, core, counters } = outcome;
   const arrangement = best && liftValues(lowered, best.values);
-  const scored = arrangement && rescore(model, arrangement, best.cost);
-  if (scored) confirmBound(outcome, scored.objective);
+  const [cost, bound] = [best?.cost ?? [], outcome.bound].map(lowered.units.costs);
+  const scored = arrangement && rescore(model, arrangement, cost);
+  if (scored) confirmBound({ ...outcome, bound }, scored.objective);
   const sequences = arrangement?.map((row) => slotsOf(model, row));
   const solutions = enumeration?.solutions.map((values) => {
     const solution = liftValues(lowered, values);
-    rescore(model, solution, best?.cost ?? []);
+    rescore(model, solution, cost);
     return solution.map((row) => slotsOf(model, row));
   });
   const hasPlans = model.plans.length > 0;
@@ -89,7 +90,7 @@ export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
     measure: model.measure,
     levels: lowered.csp.levels,
     objective: scored?.objective ?? null,
-    bound: outcome.bound,
+    bound,
     sequence: sequences?.[0] ?? null,
     violations: scored?.violations ?? [],
     ...(violationsOmitted ? { violationsOmitted } : {}),

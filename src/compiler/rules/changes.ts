@@ -3,8 +3,11 @@ import { mention, quoteName } from '../../lang/names.js';
 import type { Name } from '../../lang/tree.js';
 import { closest, counted } from '../../lang/words.js';
 import { NO_GROUP } from '../../solver/constraints/definition.js';
+import type { Transitions } from '../../solver/constraints/transitions/definition.js';
 import { valueKey } from '../attributes.js';
-import { anyText, list, numberFrom, oneOf, optional, record } from '../check/shapes.js';
+import { placeOf } from '../check/findings.js';
+import { anyText, decimalIn, list, oneOf, optional, record } from '../check/shapes.js';
+import { finestPlace, toThousandths, toUnits } from '../decimals.js';
 import type { Located } from '../model.js';
 import type { FormDefinition, FormReader } from './definition.js';
 import type { ChangeCost, ChangesForm } from './form.js';
@@ -67,13 +70,33 @@ export const changes: FormDefinition<'changes'> = {
     record<ChangesForm>(
       {
         attribute,
-        costs: list(record({ from: anyText, to: anyText, cost: numberFrom(0) })),
+        costs: list(record({ from: anyText, to: anyText, cost: decimalIn(0) })),
         hasWildcards: optional(oneOf(true)),
       },
       ({ attribute, costs }) =>
         new Set(costs.map((change) => pairKey(attribute, change))).size < costs.length &&
         '.costs must list no change twice',
     ),
+
+  places: ({ costs }) => finestPlace(costs.map(({ cost }) => toThousandths(cost))),
+
+  *validate(form, rule, day) {
+    const places = changes.places!(form, day);
+    if (places === 0) return;
+    const { span } = placeOf(rule);
+    const hint = 'write the costs as whole numbers, and give the rule a `weight` with decimals';
+    if (day.matcher.column(form.attribute).values.length ** 2 > LIMITS.changeCosts) {
+      yield {
+        ...limitExceeded('changeCosts', span),
+        hint: `with decimals, every pair of values counts; ${hint}`,
+      };
+    } else if (form.costs.some(({ cost }) => toUnits(cost, places) > LIMITS.ruleNumber)) {
+      yield {
+        ...limitExceeded('ruleNumber', span),
+        hint: `a cost's decimals count among its digits; ${hint}`,
+      };
+    }
+  },
 
   worstCost: ({ costs }, { slots }) =>
     slots * costs.reduce((most, { cost }) => Math.max(most, cost), 1),
@@ -102,14 +125,36 @@ export const changes: FormDefinition<'changes'> = {
     });
     // Previous cars may have many values that today lacks, and only the last of them matters.
     const first = Math.min(before, today.size);
-    if (!hard && costs.length === 0)
+    if (!hard && costs.length === 0 && values.places === 0)
       return [{ kind: 'changes', ...weighted, groups, before: first }];
-    const renumbered = costs.map((each) =>
-      each.from === before ? { ...each, from: first } : each,
+    const renumbered = inUnits(
+      costs.map((each) => (each.from === before ? { ...each, from: first } : each)),
+      values.places,
+      today.size,
+      first,
     );
     return [{ kind: 'transitions', ...weighted, hard, groups, before: first, costs: renumbered }];
   },
 };
+
+/** The engines charge one unit for a change that is not listed, so with finer units all are listed. */
+function inUnits(
+  listed: Transitions['costs'],
+  places: number,
+  groups: number,
+  before: number,
+): Transitions['costs'] {
+  if (places === 0) return listed;
+  const costs = new Map(listed.map(({ from, to, cost }) => [from * groups + to, cost]));
+  const all = [];
+  for (let from = 0; from < Math.max(groups, before + 1); from++) {
+    for (let to = 0; to < groups; to++) {
+      if (from !== to)
+        all.push({ from, to, cost: toUnits(costs.get(from * groups + to) ?? 1, places) });
+    }
+  }
+  return all;
+}
 
 function pairKey(attribute: string, { from, to }: Omit<ChangeCost, 'cost'>): string {
   return JSON.stringify([valueKey(attribute, from), valueKey(attribute, to)]);

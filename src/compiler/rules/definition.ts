@@ -39,6 +39,8 @@ export interface FormDefinition<K extends FormKind> {
   shape(shapes: FormShapes): Shape;
   /** What is wrong with it, or odd, on this day. */
   validate?(form: FormOf<K>, rule: Rule, day: CheckedDay): Iterable<Diagnostic>;
+  /** The decimals that its cost may have. Its constraints count in units of the last. */
+  places?(form: FormOf<K>, day: Day): number;
   /** No sequence costs more. */
   worstCost(form: FormOf<K>, day: Day): number;
   /** If it is hard, what it implies of how many cars stand where. */
@@ -85,8 +87,6 @@ export type CellFinder = (
 ) => (Located & { readonly label?: string }) | undefined;
 
 export interface CheckedDay extends Day {
-  /** Tests the previous cars. */
-  readonly previous: Day['matcher'];
   readonly cellOf?: CellFinder;
 }
 
@@ -117,6 +117,8 @@ export interface ValueFacts {
   readonly model: Model;
   readonly slots: number;
   readonly valueCount: number;
+  /** What `places` gave for this rule. */
+  readonly places: number;
   /** The values that match, ascending. */
   members(condition: Condition): number[];
   /** For each previous car, oldest first, 1 if it matches. */
@@ -133,6 +135,8 @@ export interface Day {
   readonly slots: number;
   /** Tests the model's orders. */
   readonly matcher: Matcher;
+  /** Tests the previous cars. */
+  readonly previous: Matcher;
 }
 
 /** A hard option, rule or placement, as counting sees it. */

@@ -5,7 +5,6 @@ import { counted } from '../../lang/words.js';
 import type { Capacity } from '../../solver/constraints/capacity/definition.js';
 import { error, warning } from '../check/findings.js';
 import { slotCount } from '../demand.js';
-import { weightsOf } from '../levels.js';
 import { originOf, type LoweringContext } from '../lower/lowered.js';
 import type { Model, Option } from '../model.js';
 import { utilisation } from '../utilisation.js';
@@ -68,7 +67,7 @@ function worstOverload(
   return windows * (measure === 'excess' ? excess : Math.min(1, excess));
 }
 
-function lowerOptions({ model, ordersOf, rows, add }: LoweringContext): void {
+function lowerOptions({ model, ordersOf, rows, units, add }: LoweringContext): void {
   const members = model.options.map((): number[] => []);
   ordersOf.forEach(([order], value) => {
     for (const option of model.orders[order].options) members[option].push(value);
@@ -88,7 +87,7 @@ function lowerOptions({ model, ordersOf, rows, add }: LoweringContext): void {
       open: model.horizon === 'open',
       measure: model.measure,
       hard,
-      weights: weightsOf(model.levels, option),
+      weights: units.weightsOf(option),
     };
     const origin = originOf('option', name, option);
     for (const row of rows) add({ ...rule, row }, origin);

@@ -3,15 +3,14 @@ import { mention } from '../../lang/names.js';
 import { looseKey } from '../attributes.js';
 import { error, warning } from '../check/findings.js';
 import { hasColors, slotCount } from '../demand.js';
-import { factorsOf, PAINT } from '../levels.js';
+import { COLOR_CHANGE } from '../levels.js';
 import { originOf, type LoweringContext } from '../lower/lowered.js';
 import type { Model } from '../model.js';
 import type { Requirement } from './definition.js';
 
 export const paint: Requirement = {
   check: ({ model }) => checkColors(model),
-  worstCosts: ({ model, slots }) =>
-    hasColors(model) ? [[{ hard: false, priority: PAINT, weight: 1 }, slots]] : [],
+  worstCosts: ({ model, slots }) => (hasColors(model) ? [[COLOR_CHANGE, slots]] : []),
   lower: lowerPaint,
 };
 
@@ -50,7 +49,7 @@ function* similarColors({ orders, previous }: Model): Generator<Diagnostic> {
   }
 }
 
-function lowerPaint({ model, ordersOf, rows, add }: LoweringContext): void {
+function lowerPaint({ model, ordersOf, rows, units, add }: LoweringContext): void {
   if (!hasColors(model)) return;
   const numbers = new Map<string | undefined, number>();
   const groups = ordersOf.map(([order]) => {
@@ -60,7 +59,7 @@ function lowerPaint({ model, ordersOf, rows, add }: LoweringContext): void {
   });
   const last = model.previous.at(-1);
   const before = last ? (numbers.get(last.color) ?? numbers.size) : -1;
-  const weights = factorsOf(model.levels, PAINT);
+  const weights = units.weightsOf(COLOR_CHANGE);
   if (weights.some((weight) => weight > 0)) {
     for (const row of rows) add({ kind: 'changes', row, groups, before, weights });
   }

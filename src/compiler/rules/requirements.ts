@@ -6,7 +6,6 @@ import { COLOR } from '../attributes.js';
 import { warning } from '../check/findings.js';
 import { Matcher } from '../conditions/match.js';
 import { hasColors, slotCount } from '../demand.js';
-import { weightsOf } from '../levels.js';
 import { originOf, type LoweringContext } from '../lower/lowered.js';
 import type { CheckedDay, Requirement, ValueFacts } from './definition.js';
 import { formDefinition } from './forms.js';
@@ -62,21 +61,22 @@ function* checkRules(day: CheckedDay): Generator<Diagnostic> {
 }
 
 function lowerRules(context: LoweringContext): void {
-  const { model, rows, add } = context;
+  const { model, rows, units, add } = context;
   if (!model.rules) return;
   const facts = factsOf(context);
   for (const rule of model.rules) {
     const { name, hard, form } = rule;
-    const weighted = { name, row: 0, hard, weights: weightsOf(model.levels, rule) };
+    const weighted = { name, row: 0, hard, weights: units.weightsOf(rule) };
+    const values = { ...facts, places: units.placesIn(rule) };
     const origin = originOf('rule', name, rule);
-    for (const constraint of formDefinition(form.kind).lower(form, facts, weighted)) {
+    for (const constraint of formDefinition(form.kind).lower(form, values, weighted)) {
       for (const row of rows) add({ ...constraint, row }, origin);
     }
   }
 }
 
 /** A value's first order stands for them all, as no rule tells them apart. */
-function factsOf({ model, ordersOf }: LoweringContext): ValueFacts {
+function factsOf({ model, ordersOf }: LoweringContext): Omit<ValueFacts, 'places'> {
   const valueCount = ordersOf.length;
   const matcher = new Matcher(model, [
     ...ordersOf.map(([first]) => model.orders[first]),

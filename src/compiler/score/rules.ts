@@ -41,7 +41,8 @@ export function scoreRules(model: Model, arrangement: Arrangement, most: number)
       // Of a hard rule, the first new breach and the first old one are told, each with a count.
       const [fresh, old] = [0, 1].map((): { first?: Breach; count: number } => ({ count: 0 }));
       formCost(form.kind)(form, line, (from, to, cost, detail, forced) => {
-        ruleCosts[ruleIndex].cost += cost;
+        const sum = ruleCosts[ruleIndex].cost + cost;
+        ruleCosts[ruleIndex].cost = Number.isInteger(sum) ? sum : Math.round(sum * 1000) / 1000;
         const breach = (): Breach => ({
           ...{ rule, from, to, cost, detail: detail() },
           ...(plan !== undefined && { plan }),

@@ -30,11 +30,15 @@ export interface Score {
   readonly alreadyBroken: string[];
 }
 
+const thousandths = (value: number): bigint =>
+  Number.isInteger(value) ? BigInt(value) * 1000n : BigInt(Math.round(value * 1000));
+
 /** Takes time in proportion to cars × (options + the tests in rules). */
 export function score(model: Model, arrangement: Arrangement): Score {
-  const totals = new Map<string, number>();
-  const add = (term: string, cost: number): unknown =>
-    totals.set(term, (totals.get(term) ?? 0) + cost);
+  /** In millionths. */
+  const totals = new Map<string, bigint>();
+  const add = (term: string, cost: number, weight = 1): unknown =>
+    totals.set(term, (totals.get(term) ?? 0n) + thousandths(cost) * thousandths(weight));
   const violations: Violation[] = [];
   let violationsOmitted = 0;
   const problems = brokenRules(model, arrangement);
@@ -51,7 +55,7 @@ export function score(model: Model, arrangement: Arrangement): Score {
         else violations.push(plan === undefined ? overload : { ...overload, plan });
         units += model.measure === 'excess' ? overload.load - option.capacity : 1;
       }
-      if (!option.hard) add(option.priority, units * option.weight);
+      if (!option.hard) add(option.priority, units, option.weight);
       else problems.push(...hardOverloads(model, found, needs[optionIndex], plan));
     });
     add(PAINT, colorChanges([...model.previous.slice(-1), ...today]));
@@ -59,12 +63,16 @@ export function score(model: Model, arrangement: Arrangement): Score {
 
   const rules = model.rules?.length ? scoreRules(model, arrangement, MOST_VIOLATIONS) : undefined;
   model.rules?.forEach(({ hard, priority, weight }, index) => {
-    if (!hard) add(priority, rules!.ruleCosts[index].cost * weight);
+    if (!hard) add(priority, rules!.ruleCosts[index].cost, weight);
   });
 
-  const objective = model.levels.map(({ terms }) =>
-    terms.reduce((sum, { name, factor }) => sum + factor * (totals.get(name) ?? 0), 0),
-  );
+  const objective = model.levels.map(({ terms }) => {
+    let billionths = 0n;
+    for (const { name, factor } of terms) {
+      if (totals.get(name)) billionths += thousandths(factor) * totals.get(name)!;
+    }
+    return Number(`${billionths}e-9`);
+  });
   const all = [...problems, ...(rules?.problems ?? [])];
   const inWords = (areOld: boolean): string[] =>
     capped(all.filter(({ isOld = false }) => isOld === areOld).map(({ words }) => words));

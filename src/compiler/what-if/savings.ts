@@ -1,3 +1,4 @@
+import { exactDifference } from '../decimals.js';
 import type { Saving, Variant } from './result.js';
 
 /** What is known of a model's optimum. */
@@ -29,15 +30,17 @@ export function savingsOf(day: Known, variant: Known, firstLevel: number): Savin
   let isTied = true;
   return day.bound.map((least, level) => {
     if (level < firstLevel) return { atLeast: 0, atMost: 0 };
-    const atLeast = Math.max(least - variantCeiling[level], isTied ? 0 : -Infinity);
-    const atMost = dayCeiling[level] - variant.bound[level];
+    const atLeast = Math.max(exactDifference(least, variantCeiling[level]), isTied ? 0 : -Infinity);
+    const atMost = exactDifference(dayCeiling[level], variant.bound[level]);
     isTied &&= atMost === 0;
     return { atLeast: known(atLeast), atMost: known(atMost) };
   });
 }
 
 export function foundSavings({ objective: before }: Known, after: Known): number[] | null {
-  return before && (after.objective?.map((cost, level) => before[level] - cost) ?? null);
+  return (
+    before && (after.objective?.map((cost, level) => exactDifference(before[level], cost)) ?? null)
+  );
 }
 
 /** By the savings found, level by level, then the proven ones. A variant with no sequence is last. */

@@ -29,7 +29,7 @@ const CHANGES: BlockSyntax = {
     entry.from = p.value();
     p.take('to');
     entry.to = p.value();
-    entry.cost = p.count({ what: 'the cost of the change' });
+    entry.cost = p.number({ what: 'the cost of the change' });
     p.following = 'nextEntry';
   }),
 };

@@ -139,6 +139,6 @@ export function costClauses(p: Parser, node: CostClauses): (() => unknown)[] {
   return [
     () => (node.hard = p.clause('hard', node.hard).span(0)),
     () => (node.priority = p.clause('priority', node.priority).name('priority')),
-    () => (node.weight = p.clause('weight', node.weight).count('weight')),
+    () => (node.weight = p.clause('weight', node.weight).number('weight')),
   ];
 }

@@ -66,7 +66,7 @@ export const levelTerm = production('term', (p): LevelTerm => {
   const factor = p.optional(0, {
     GATE: () => p.peek(2) === '*',
     ALT() {
-      const count = p.count('term');
+      const count = p.number('term');
       p.take('*');
       return count;
     },

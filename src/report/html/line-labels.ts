@@ -1,3 +1,4 @@
+import { exactProduct } from '../../compiler/decimals.js';
 import { sayForm } from '../../compiler/rules/forms.js';
 import { counted } from '../../lang/words.js';
 import { LONGEST_LABEL, RULER_HEIGHT, SHIFTS_HEIGHT, type Layout } from './line-layout.js';
@@ -14,7 +15,7 @@ export function labelsPicture(line: Line, layout: Layout): Markup {
     }),
   );
   const rules = line.ruleRows.map(({ rule: { name, hard, weight, form }, cost }) => ({
-    ...{ name, aside: hard ? 'hard' : 'rule', count: cost * weight },
+    ...{ name, aside: hard ? 'hard' : 'rule', count: exactProduct(cost, weight) },
     title: `${name}: ${sayForm(form)}`,
   }));
   const heads = [...options, ...rules].map(({ name, aside, count, title }, row) => {

@@ -1,8 +1,10 @@
 // What a sequence costs: by option, by rule and by level.
+import { exactDifference, exactProduct } from '../../compiler/decimals.js';
 import type { Model, Option, Rule } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { writeForm } from '../../compiler/rules/forms.js';
 import { utilisation } from '../../compiler/utilisation.js';
+import { plainDigits } from '../../lang/limits.js';
 import { provenLevels } from '../status.js';
 import { breachesByRule, isRunningCost, overloadsByOption } from '../trouble.js';
 import { placesCell, tabulate, type CellsOf, type ReportTable } from './table.js';
@@ -42,7 +44,7 @@ export function optionTable(model: Model, result: Pick<Result, 'violations'>): R
     overloads: (_, option) => overloads[option].length,
     'worst load': (_, option) =>
       overloads[option].reduce((most, { load }) => Math.max(most, load), 0) || '',
-    cost: ({ weight }, option) => weight * units(option),
+    cost: ({ weight }, option) => exactProduct(weight, units(option)),
   });
 }
 
@@ -57,7 +59,7 @@ export function ruleTable(
   return tabulate(result.ruleCosts?.length ? (model.rules ?? []) : [], {
     rule: ({ name }) => ({ name }),
     ...rankCells(model),
-    cost: ({ weight }, rule) => weight * result.ruleCosts![rule].cost,
+    cost: ({ weight }, rule) => exactProduct(weight, result.ruleCosts![rule].cost),
     'broken in': (rule, at) => (isRunningCost(rule) ? '' : placesCell(breaches[at])),
     says: (rule) => (asWritten ? briefForm(rule) : ''),
   });
@@ -71,6 +73,10 @@ export function levelTable(standing: Pick<Result, 'levels' | 'objective' | 'boun
     cost: (cost) => cost,
     bound: (_, level) => bound[level],
     '': (cost, level) =>
-      level < proven ? 'proven' : level === proven ? `gap ${cost - bound[level]}` : 'open',
+      level < proven
+        ? 'proven'
+        : level === proven
+          ? `gap ${plainDigits(exactDifference(cost, bound[level]))}`
+          : 'open',
   });
 }

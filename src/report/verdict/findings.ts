@@ -1,4 +1,5 @@
 // What a sequence does to the stations and the rules, a sentence at a time.
+import { exactProduct } from '../../compiler/decimals.js';
 import type { Model, Rule } from '../../compiler/model.js';
 import type { Breach, Result } from '../../compiler/result/result.js';
 import { utilisation } from '../../compiler/utilisation.js';
@@ -64,7 +65,9 @@ export function brokenRules(model: Model, result: Result): (Rule & { breaches: B
 
 export function runningCostFindings({ rules = [] }: Model, { ruleCosts }: Result): string[] {
   const costs = rules.flatMap((rule, index) =>
-    isRunningCost(rule) && ruleCosts ? { ...rule, cost: rule.weight * ruleCosts[index].cost } : [],
+    isRunningCost(rule) && ruleCosts
+      ? { ...rule, cost: exactProduct(rule.weight, ruleCosts[index].cost) }
+      : [],
   );
   return told(
     costs,
