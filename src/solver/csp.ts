@@ -11,6 +11,8 @@ import type { Precedence } from './constraints/precedence/definition.js';
 import type { RunLength } from './constraints/run-length/definition.js';
 import type { Runs } from './constraints/runs/definition.js';
 import type { Spread } from './constraints/spread/definition.js';
+import type { Station } from './constraints/station/definition.js';
+import type { Sum } from './constraints/sum/definition.js';
 import type { Timing } from './constraints/timing/definition.js';
 import type { Transitions } from './constraints/transitions/definition.js';
 import type { Within } from './constraints/within/definition.js';
@@ -58,6 +60,8 @@ export type Constraint =
   | Precedence
   | Timing
   | Allocation
+  | Station
+  | Sum
   | Distance;
 
 export type Kind = Constraint['kind'];

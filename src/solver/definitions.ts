@@ -11,6 +11,8 @@ import { precedence } from './constraints/precedence/definition.js';
 import { runLength } from './constraints/run-length/definition.js';
 import { runs } from './constraints/runs/definition.js';
 import { spread } from './constraints/spread/definition.js';
+import { station } from './constraints/station/definition.js';
+import { sum } from './constraints/sum/definition.js';
 import { timing } from './constraints/timing/definition.js';
 import { transitions } from './constraints/transitions/definition.js';
 import { within } from './constraints/within/definition.js';
@@ -33,6 +35,8 @@ const DEFINITIONS: { readonly [K in Kind]: Definition<OfKind<K>, GeneralConstrai
   precedence,
   timing,
   allocation,
+  station,
+  sum,
   distance,
 };
 

@@ -23,6 +23,10 @@ import { runs as runsLocal } from './constraints/runs/local.js';
 import { runsSearch } from './constraints/runs/search.js';
 import { spread as spreadLocal } from './constraints/spread/local.js';
 import { spreadSearch } from './constraints/spread/search.js';
+import { station as stationLocal } from './constraints/station/local.js';
+import { stationSearch } from './constraints/station/search.js';
+import { sum as sumLocal } from './constraints/sum/local.js';
+import { sumSearch } from './constraints/sum/search.js';
 import { timingBounds } from './constraints/timing/bound.js';
 import { timing as timingLocal } from './constraints/timing/local.js';
 import { timingSearch } from './constraints/timing/search.js';
@@ -52,6 +56,8 @@ export const ENTRIES: Kinds = {
     precedence: precedenceSearch,
     timing: timingSearch,
     allocation: allocationSearch,
+    station: stationSearch,
+    sum: sumSearch,
     distance: distanceSearch,
   },
   local: {
@@ -68,6 +74,8 @@ export const ENTRIES: Kinds = {
     precedence: precedenceLocal,
     timing: timingLocal,
     allocation: allocationLocal,
+    station: stationLocal,
+    sum: sumLocal,
     distance: distanceLocal,
   },
   bound: {
@@ -84,6 +92,8 @@ export const ENTRIES: Kinds = {
     precedence: precedenceBounds,
     timing: timingBounds,
     allocation: RELAXED,
+    station: RELAXED,
+    sum: RELAXED,
     distance: RELAXED,
   },
 };

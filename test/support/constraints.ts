@@ -64,6 +64,27 @@ const MAKERS = {
     const costs = range(3).map(() => range(starts.length + 1).map(() => below(2) * below(4)));
     return { ...weighted(), groups: groups(), starts, costs };
   },
+  station({ below, values, weighted }) {
+    const takt = 1 + below(6);
+    const length = Math.max(0, takt - 1 + below(6));
+    const work = values.map(() => below(below(6) ? length + 1 : length + 3));
+    return { ...weighted(), work, length, takt, lag: below(2) * below(Math.max(0, length - takt) + 1) };
+  },
+  sum({ below, values, length, weighted }) {
+    const limits = (size) => {
+      const min = below(2) * below(2 * size + 1);
+      return { min, max: Math.max(min, size + below(2 * size + 1)) };
+    };
+    const prefixes = range(length).flatMap((last) =>
+      below(3) ? { from: 0, length: last + 1, step: 1, times: 1 } : [],
+    );
+    const places = below(3) ? MAKERS.count({ below, length, weighted, some: Array }).stretches : prefixes;
+    return {
+      ...weighted(),
+      amounts: values.map(() => below(4)),
+      stretches: places.map((each) => ({ ...each, ...limits(each.length) })),
+    };
+  },
   distance({ below, values, length, rows }) {
     const groups = values.map((value) => (below(6) ? value : 0));
     const start = () => range(length + below(3) - 1).map(() => groups[below(values.length)]);
@@ -179,6 +200,25 @@ export const MORE_UNITS = {
   allocation: ({ groups, starts, costs }, row, _, waiting = []) =>
     sum(row.map((value, at) => costs[groups[value]][starts.findLastIndex((from) => from <= at)])) +
     sum(waiting.map((value) => costs[groups[value]].at(-1))),
+  /** By the clock: a car enters each takt, and the worker stays with it until it is done or leaves. */
+  station({ work, length, takt, lag }, row) {
+    let free = lag;
+    return sum(
+      row.map((value, at) => {
+        const start = Math.max(free, at * takt);
+        free = Math.min(start + work[value], at * takt + length);
+        return work[value] - (free - start);
+      }),
+    );
+  },
+  sum: ({ amounts, stretches }, row) =>
+    sum(
+      stretches.flatMap(({ from, length, step, times, min, max }) =>
+        range(times).map((time) =>
+          outside(sum(row.slice(from + time * step).slice(0, length).map((value) => amounts[value])), min, max),
+        ),
+      ),
+    ),
   distance({ groups, starts, limit }, _, rows, waiting = []) {
     const others = waiting.map((value) => groups[value]);
     const lines = rows.map((row) => row.map((value) => groups[value]));

@@ -34,6 +34,8 @@ const CHECKS: { readonly [K in Kind]: KindChecks<OfKind<K>> } = {
   precedence: precedenceChecks,
   timing: timingChecks,
   allocation: RELAXED,
+  station: RELAXED,
+  sum: RELAXED,
   distance: RELAXED,
 };
 

@@ -11,6 +11,8 @@ import * as gap from './kinds/gap.js';
 import * as precedence from './kinds/precedence.js';
 import * as runs from './kinds/runs.js';
 import * as spread from './kinds/spread.js';
+import * as station from './kinds/station.js';
+import * as sum from './kinds/sum.js';
 import * as timing from './kinds/timing.js';
 import * as transitions from './kinds/transitions.js';
 import * as within from './kinds/within.js';
@@ -27,6 +29,8 @@ const ENTRIES: { readonly [K in GeneralKind]: ExportEntry<OfKind<K>> } = {
   precedence,
   runs,
   spread,
+  station,
+  sum,
   timing,
   transitions,
   within,

@@ -4,14 +4,6 @@ import { indexOf } from '../../solver/csp-index.js';
 import type { Csp } from '../../solver/csp.js';
 import { sum } from '../text/numbers.js';
 
-/** Positions `from` to `to` of a row should hold `min` to `max` members. `max` may be negative. */
-export interface LimitedStretch {
-  readonly from: number;
-  readonly to: number;
-  readonly min: number;
-  readonly max: number;
-}
-
 /** The values of one group, and how many of them a row holds. */
 export interface HeldGroup {
   readonly group: number;

@@ -131,6 +131,13 @@ export const LOCAL_TUNING = {
     penalisedFloor: 2,
   },
 
+  stations: {
+    /** In a first estimate of a move, a piece longer than this forgets the lags that it starts with. */
+    reach: 3,
+    /** The stations that the estimate has not come to gain at most this many typical changes. */
+    laterGain: 0.5,
+  },
+
   replan: {
     /** A stage's slices in the first round. Each round has more, up to a share of the budget. */
     firstSlices: 2,

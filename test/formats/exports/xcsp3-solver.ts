@@ -76,7 +76,8 @@ export function solutionsOf(text) {
     const count = (value) => list().filter((other) => other === +value).length;
     const [coeffs, counted, occurs] = ['coeffs', 'values', 'occurs'].map((it) => words(body, it));
     if (kind === 'extension') return () => body.includes(`(${list()})`);
-    if (kind === 'cardinality') return () => counted.every((it, i) => count(it) === +occurs[i]);
+    const times = occurs?.map((word) => expression([word]));
+    if (kind === 'cardinality') return () => counted.every((it, i) => count(it) === times[i]());
     const [operator, ...operand] = words(body, 'condition')[0].match(/[^(),]+/g);
     const right = expression(operand);
     return () =>

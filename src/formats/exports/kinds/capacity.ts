@@ -1,18 +1,19 @@
 import { lastWindowStart, type Capacity } from '../../../solver/constraints/capacity/definition.js';
+import type { Stretch } from '../../../solver/constraints/count/definition.js';
 import { sum } from '../../text/numbers.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
 import { each } from '../lp/model.js';
 import { classSet, list, MARKS } from '../minizinc/syntax.js';
-import { totalOf, type LimitedStretch } from '../row-facts.js';
+import { totalOf } from '../row-facts.js';
 import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 import { limitStretches } from '../xcsp3/stretches.js';
 
 /** The parts of the row in the windows that are long enough to be overloaded. */
-function windowsOf(rule: Capacity, length: number): LimitedStretch[] {
+function windowsOf(rule: Capacity, length: number): Stretch[] {
   const { history, window } = rule;
   const line = history.length + length;
-  const windows: LimitedStretch[] = [];
+  const windows: Stretch[] = [];
   let past = sum(history);
   for (let start = 0; start <= lastWindowStart(line, window, rule.open); start++) {
     const from = Math.max(0, start - history.length);
@@ -24,7 +25,7 @@ function windowsOf(rule: Capacity, length: number): LimitedStretch[] {
   return windows;
 }
 
-const worstExcess = ({ from, to, max }: LimitedStretch): number => to - from + 1 - max;
+const worstExcess = ({ from, to, max }: Stretch): number => to - from + 1 - max;
 
 export const cost: CostEntry<Capacity> = {
   worstUnits(rule, csp) {
@@ -73,7 +74,7 @@ export const xcsp3: Xcsp3Entry<Capacity> = {
     if (windows.length === 0) return;
     model.file.comment(`option ${label(rule.name)} ${rule.capacity}/${rule.window}`);
     const has = model.has(`has${index}`, rule.row, rule.members);
-    limitStretches(model, index, has, windows, rule.measure === 'windows');
+    limitStretches(model, index, has, windows, { isCounted: rule.measure === 'windows' });
   },
   size: (_, csp) => arraysSize(csp, 3),
 };

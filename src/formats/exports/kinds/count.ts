@@ -1,20 +1,11 @@
-import type { Count } from '../../../solver/constraints/count/definition.js';
+import { eachStretch, type Count } from '../../../solver/constraints/count/definition.js';
 import { sum } from '../../text/numbers.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
-import { classSet, list, MARKS, OUTSIDE, ruleCost } from '../minizinc/syntax.js';
-import { totalOf, type LimitedStretch } from '../row-facts.js';
+import { classSet, MARKS, OUTSIDE, ruleCost, stretchLists } from '../minizinc/syntax.js';
+import { totalOf } from '../row-facts.js';
 import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 import { limitStretches } from '../xcsp3/stretches.js';
-
-function stretchesOf({ stretches }: Count): LimitedStretch[] {
-  return stretches.flatMap(({ from, length, step, times, min, max }) =>
-    Array.from({ length: times }, (_, time) => {
-      const start = from + time * step;
-      return { from: start, to: start + length - 1, min, max };
-    }),
-  );
-}
 
 export const cost: CostEntry<Count> = {
   worstUnits({ row, members, stretches }, csp) {
@@ -39,13 +30,7 @@ function var int: count_cost(
 
 export const minizinc: MiniZincEntry<Count> = {
   definitions: [MARKS, OUTSIDE, COUNT],
-  write(rule, index) {
-    const firsts = list(rule.stretches.map(({ from }) => from + 1));
-    const rest = (['length', 'step', 'times', 'min', 'max'] as const).map((field) =>
-      list(rule.stretches.map((each) => each[field])),
-    );
-    return ruleCost(rule, index, 'count_cost', classSet(rule.members), firsts, ...rest);
-  },
+  write: (rule, index) => ruleCost(rule, index, 'count_cost', classSet(rule.members), ...stretchLists(rule.stretches)),
 };
 
 export const xcsp3: Xcsp3Entry<Count> = {
@@ -55,7 +40,7 @@ export const xcsp3: Xcsp3Entry<Count> = {
       model,
       index,
       model.has(`has${index}`, rule.row, rule.members),
-      stretchesOf(rule),
+      eachStretch(rule.stretches),
     );
   },
   size: (_, csp) => arraysSize(csp, 3),
@@ -65,7 +50,7 @@ export const lp: LpEntry<Count> = {
   write(rule, index, model) {
     model.describe('rule', index, rule);
     const has = model.has(index, rule.row, rule.members);
-    stretchesOf(rule).forEach((each, at) => model.limit(index, `${index}_${at + 1}`, has, each));
+    eachStretch(rule.stretches).forEach((each, at) => model.limit(index, `${index}_${at + 1}`, has, each));
   },
   size: ({ members, stretches }, csp) =>
     csp.length * members.length + sum(stretches.map(({ length, times }) => 2 * length * times)),

@@ -1,5 +1,5 @@
+import type { Stretch } from '../../../solver/constraints/count/definition.js';
 import { isHard, type Csp } from '../../../solver/csp.js';
-import type { LimitedStretch } from '../row-facts.js';
 import { label, range } from '../text.js';
 import type { WeightedSum } from '../weighted-sum.js';
 import { LpFile, type Term } from './file.js';
@@ -73,7 +73,7 @@ export class LpModel {
   }
 
   /** Each member too many or too few in a stretch is a unit of cost. */
-  limit(index: number, id: string, has: readonly string[], stretch: LimitedStretch): void {
+  limit(index: number, id: string, has: readonly string[], stretch: Stretch): void {
     const { from, to, min, max } = stretch;
     const held = has.slice(from, to + 1);
     if (max < held.length) this.atMost(index, `most${id}`, each(held), max, { name: `over${id}` });

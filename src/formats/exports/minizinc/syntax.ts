@@ -1,3 +1,4 @@
+import type { Stretches } from '../../../solver/constraints/count/definition.js';
 import type { Weighted } from '../../../solver/constraints/definition.js';
 import { label } from '../text.js';
 
@@ -7,6 +8,14 @@ export function list(elements: readonly (string | number)[]): string {
 
 export function classSet(values: readonly number[]): string {
   return `{${values.map((value) => value + 1).join(', ')}}`;
+}
+
+/** The arguments `first`, `size`, `step`, `times`, `least` and `most`. */
+export function stretchLists(stretches: readonly Stretches[]): string[] {
+  const rest = (['length', 'step', 'times', 'min', 'max'] as const).map((field) =>
+    list(stretches.map((each) => each[field])),
+  );
+  return [list(stretches.map(({ from }) => from + 1)), ...rest];
 }
 
 /** A rule whose cost is a function's value at its plan and these arguments. */

@@ -11,11 +11,14 @@ type Operator = 'le' | 'ge' | 'eq';
 
 /** An XCSP3 instance. It writes a constraint on one variable in the form that the format requires. */
 export class Xcsp3File {
+  /** The largest value of any variable. */
+  largest = 0;
   private readonly variables: string[] = [];
   private readonly constraints: string[] = [];
 
   /** Declares an array of variables from 0 to `most`, and gives the names of its first dimension. */
   array(id: string, sizes: readonly number[], most: number): string[] {
+    this.largest = Math.max(this.largest, most);
     const size = sizes.map((length) => `[${length}]`).join('');
     if (sizes[0] > 0)
       this.variables.push(`<array id="${id}" size="${size}"> ${domain(most)} </array>`);

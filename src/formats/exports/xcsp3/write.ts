@@ -1,7 +1,7 @@
 import type { NormalCsp } from '../../../solver/csp.js';
 import { entryOf } from '../kinds.js';
 import { xcsp3Waiting } from '../waiting.js';
-import { legend, type WeightedSum } from '../weighted-sum.js';
+import { legend, SOLVER_RANGE, type WeightedSum } from '../weighted-sum.js';
 import { Xcsp3Model } from './model.js';
 
 /** An instance that keeps to XCSP3-core, and so has one objective; undefined if that does not fit. */
@@ -11,7 +11,7 @@ export function xcsp3(csp: NormalCsp, sum: WeightedSum): string | undefined {
     entryOf(each.kind).xcsp3.write(each, index, model);
     xcsp3Waiting(each, index, model);
   });
-  if (!model.fits) return undefined;
+  if (!model.fits || model.file.largest > SOLVER_RANGE) return undefined;
   const { file, objective } = model;
   if (objective.length === 0) objective.push([1, file.variable('cost', 0)]);
   const header = [

@@ -1,4 +1,4 @@
-import { distanceOutside, membership, type Definition, type Weighted } from '../definition.js';
+import { distanceOutside, membership, type Definition, type Notation, type Weighted } from '../definition.js';
 
 /** Each stretch should hold `min` to `max` members, and costs the number too few or too many. */
 export interface Count extends Weighted {
@@ -24,6 +24,23 @@ export interface Stretches {
   readonly max: number;
 }
 
+/** The positions `from` to `to`, both included, should hold `min` to `max`. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+export function eachStretch(stretches: readonly Stretches[]): Stretch[] {
+  return stretches.flatMap(({ from, length, step, times, min, max }) =>
+    Array.from({ length: times }, (_, time) => {
+      const start = from + time * step;
+      return { from: start, to: start + length - 1, min, max };
+    }),
+  );
+}
+
 export const count: Definition<Count> = {
   units({ row, members, stretches }, { rows, valueCount }) {
     const isMember = membership(members, valueCount);
@@ -41,20 +58,19 @@ export const count: Definition<Count> = {
   describe: ({ row, members, stretches }, write) => [
     'the members too few or too many in these stretches',
     `members: ${write.set(members)}`,
-    ...stretches.map(({ from, length, step, times, min, max }) => {
-      const amount =
-        min === max
-          ? `exactly ${min}`
-          : max >= length
-            ? `at least ${min}`
-            : min === 0
-              ? `at most ${max}`
-              : `${min} to ${max}`;
-      const rest =
-        times > 1
-          ? `, and in ${times - 1} more, each ${write.counted(step, 'slot')} further on`
-          : '';
-      return `${amount} in ${write.variable(row, `${from + 1}..${from + length}`)}${rest}`;
-    }),
+    ...stretches.map((each) => describeStretches(each, row, 1, write)),
   ],
 };
+
+/** `largest` is the most that one position can add. */
+export function describeStretches(
+  { from, length, step, times, min, max }: Stretches,
+  row: number,
+  largest: number,
+  write: Notation,
+): string {
+  const amount =
+    min === max ? `exactly ${min}` : max >= length * largest ? `at least ${min}` : min === 0 ? `at most ${max}` : `${min} to ${max}`;
+  const rest = times > 1 ? `, and in ${times - 1} more, each ${write.counted(step, 'slot')} further on` : '';
+  return `${amount} in ${write.variable(row, `${from + 1}..${from + length}`)}${rest}`;
+}

@@ -2,22 +2,25 @@ import { oneEach, type LocalEntry } from '../../local/entry.js';
 import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
 import { REVERSE, SWAP, type Move } from '../../local/state/move.js';
 import { sumAfter } from '../../local/state/prefix-sums.js';
-import { distanceOutside, membership } from '../definition.js';
+import { distanceOutside, membership, type Weighted } from '../definition.js';
 import type { Count, Stretches } from './definition.js';
 
-class CountCost extends IncrementalCost {
-  private readonly origin: number;
+/** Limits on stretches, measured on prefix sums: `sums[origin + t]` is the sum before position t. */
+export abstract class StretchCost extends IncrementalCost {
+  protected abstract sums: Int32Array | Float64Array;
+  protected abstract readonly origin: number;
   private readonly stretches: readonly Stretches[];
   /** The first stretch that `costOver` has not added yet. */
   private next = 0;
 
+  /** A position that adds more than `middle` is to blame for too much, and another for too little. */
   constructor(
-    constraint: Count,
-    private readonly workspace: Workspace,
+    constraint: Weighted & Pick<Count, 'stretches'>,
+    protected readonly workspace: Workspace,
+    protected readonly middle: number,
   ) {
     super(constraint);
-    const { row, members, stretches } = constraint;
-    this.origin = workspace.prefixSums.originOf(row, members);
+    const { stretches } = constraint;
     // Copies all have one layout in memory, however the originals were made.
     this.stretches = stretches.map(({ from, length, step, times, min, max }) => {
       return {
@@ -26,10 +29,9 @@ class CountCost extends IncrementalCost {
         step: times > 1 ? step : length,
         times,
         min,
-        max: Math.min(max, Math.max(min, length)),
+        max,
       };
     });
-    this.labels = membership(members, workspace.csp.values.length);
     this.blocks = this.stretches.find(({ step, times }) => step > 1 && times > 1);
     this.typicalChange = stretches.reduce(
       (most, { length, step, times }) => Math.max(most, Math.min(times, length / step) / 8),
@@ -45,15 +47,9 @@ class CountCost extends IncrementalCost {
   }
 
   delta(move: Move, allowed: number): number {
-    const { units } = this;
-    const { origin, stretches } = this;
-    const { sums } = this.workspace.prefixSums;
-    const first = origin + move.start;
-    const last = origin + move.end;
+    const { units, stretches } = this;
     this.workspace.work++;
-    if (sums[first] === sums[last]) return 0;
-    if (move.shape === SWAP && sums[first + 1] - sums[first] === sums[last] - sums[last - 1])
-      return 0;
+    if (this.keepsSums(move)) return 0;
 
     let change = 0;
     for (let index = 0; index < stretches.length && units > 0; index++) {
@@ -63,6 +59,15 @@ class CountCost extends IncrementalCost {
       change += this.costAround(stretches[index], move, move, allowed - change);
     }
     return change;
+  }
+
+  /** True of a move among positions that add nothing, or a swap of two that add the same. */
+  protected keepsSums(move: Move): boolean {
+    const { sums } = this;
+    const first = this.origin + move.start;
+    const last = this.origin + move.end;
+    if (sums[first] === sums[last]) return true;
+    return move.shape === SWAP && sums[first + 1] - sums[first] === sums[last] - sums[last - 1];
   }
 
   /** The cost of the stretches that a move can change, as they are or once it is `made`. */
@@ -106,8 +111,7 @@ class CountCost extends IncrementalCost {
     made: Move | undefined,
     most: number,
   ): number {
-    const { origin } = this;
-    const { sums } = this.workspace.prefixSums;
+    const { origin, sums } = this;
     const passed = low - from - length;
     const first = Math.max(this.next, passed < 0 ? 0 : ((passed / step) | 0) + 1);
     let cost = 0;
@@ -124,10 +128,8 @@ class CountCost extends IncrementalCost {
     return cost;
   }
 
-  /** The members of a stretch that has too many, and the others of one that has too few. */
   override forEachBreach(low: number, high: number, visit: (position: number) => void): void {
-    const { origin } = this;
-    const { sums } = this.workspace.prefixSums;
+    const { origin, sums } = this;
     for (const { from, length, step, times, min, max } of this.stretches) {
       let at = low;
       const first = Math.max(0, Math.floor((low - from - length) / step) + 1);
@@ -136,10 +138,30 @@ class CountCost extends IncrementalCost {
         const held = sums[origin + start + length] - sums[origin + start];
         if (held >= min && held <= max) continue;
         for (at = Math.max(at, start); at < Math.min(high, start + length); at++) {
-          if (sums[origin + at + 1] - sums[origin + at] === Number(held > max)) visit(at);
+          if (sums[origin + at + 1] - sums[origin + at] > this.middle === held > max) visit(at);
         }
       }
     }
+  }
+}
+
+class CountCost extends StretchCost {
+  protected sums: Int32Array;
+  protected readonly origin: number;
+
+  constructor(constraint: Count, workspace: Workspace) {
+    const { row, members } = constraint;
+    // Small limits stay unboxed.
+    const stretches = constraint.stretches.map((each) => ({ ...each, max: Math.min(each.max, Math.max(each.min, each.length)) }));
+    super({ ...constraint, stretches }, workspace, 0.5);
+    this.sums = workspace.prefixSums.sums;
+    this.origin = workspace.prefixSums.originOf(row, members);
+    this.labels = membership(members, workspace.csp.values.length);
+  }
+
+  override reset(): number {
+    this.sums = this.workspace.prefixSums.sums;
+    return super.reset();
   }
 }
 

@@ -29,6 +29,7 @@ export interface StateSource {
  */
 export class NogoodsConstraint implements SearchConstraint {
   steps = 1;
+  private keySteps = 1;
   private levels = -1;
   private records: { key: StateKey; table: StateTable } | undefined;
   private classes: Grouping | undefined;
@@ -56,23 +57,15 @@ export class NogoodsConstraint implements SearchConstraint {
     const key = this.keyAt(variable);
     if (!key) return;
     const { table } = this.records!;
-    const at = table.find(key);
-    if (at < 0) return;
-    this.measureSlack();
-    for (let level = 0; level < this.levels; level++) {
-      const gain = this.slack[level] - table.numbers[at + level];
-      if (gain > 0) return;
-      // A start that wastes cost on a proven level cannot be part of an optimum.
-      if (gain < 0 && level < this.limits.proven) break;
-    }
-    domain.clear(REFUTED);
+    const first = table.find(key);
+    if (first > 0 && table.refutes(first, this.slackNow(), this.limits.proven)) domain.clear(REFUTED);
+    this.steps = this.keySteps + (table.compared >> 1);
+    table.compared = 0;
   }
 
   refute(variable: number): void {
     const key = this.keyAt(variable);
-    if (!key) return;
-    this.measureSlack();
-    this.records!.table.store(key, this.slack);
+    if (key) this.records!.table.store(key, this.slackNow(), this.limits.proven);
   }
 
   /** The values that lead to the same state as this one, if there are others. */
@@ -99,13 +92,15 @@ export class NogoodsConstraint implements SearchConstraint {
       parts.flatMap(({ fields }) => fields),
       LONGEST_KEY,
     );
-    this.records = key && { key, table: new StateTable(key.length, this.levels) };
-    this.steps = 1 + (key?.steps ?? 0);
+    const handicaps = parts.flatMap(({ handicap }) => handicap ?? []);
+    this.records = key && { key, table: new StateTable(key.length, this.levels, handicaps, 128 << 20) };
+    this.steps = this.keySteps = 1 + (key ? key.steps + (handicaps.length >> 2) : 0);
   }
 
-  private measureSlack(): void {
+  private slackNow(): Float64Array {
     for (let level = 0; level < this.levels; level++) {
       this.slack[level] = this.limits.most[level] - this.source.spent(level);
     }
+    return this.slack;
   }
 }

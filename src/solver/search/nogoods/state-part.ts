@@ -13,6 +13,19 @@ export interface StatePart {
   /** For each value, from 0. The constraint cannot tell the values of one group apart. */
   readonly groups: ArrayLike<number>;
   readonly fields: readonly StateField[];
+  readonly handicap?: Handicap;
+}
+
+/**
+ * A part of the state of which less is never worse, such as a station's lag. It stays out of the
+ * key, so that one state can dominate another. Each unit more adds at most `weights` to the costs
+ * to come, or, if it is `hard`, may leave no way to finish.
+ */
+export interface Handicap {
+  readonly hard: boolean;
+  readonly weights: readonly number[];
+  /** From 0 to 2³¹ − 1. */
+  read(): number;
 }
 
 /** Stands for more fields than any key holds. */

@@ -1,48 +1,126 @@
+import type { Handicap } from './state-part.js';
+
 const FIRST_SLOTS = 1 << 8;
-const MOST_BYTES = 32 << 20;
 const PROBES = 4;
+/** Record 0 is the state at hand. It is in no list, so 0 also ends a list. */
+const NOW = 0;
 
 /**
- * A hash table from keys of a fixed length to a few numbers. Whole keys are compared, so it never
- * confuses two; once it has its full size, a new entry may push out an old one.
+ * The refuted states: a hash table from a key to a list of records, each with the slack on every
+ * level and the handicaps that the state was refuted with. Whole keys are compared, so it never
+ * confuses two. It forgets old records rather than outgrow its memory.
  */
 export class StateTable {
-  /** The numbers of an entry, from the index that `find` returns. */
-  numbers!: Float64Array;
+  /** The records compared so far, for the caller to count and clear. */
+  compared = 0;
   private keys!: Int32Array;
-  private used!: Uint8Array;
+  /** For each slot, its first record; for each record, the next. */
+  private heads!: Int32Array;
+  private next!: Int32Array;
+  private slacks!: Float64Array;
+  private amounts!: Int32Array;
   private entries = 0;
+  private records = 0;
+  private firstFree = NOW;
+  /** The handicaps that no slack makes up for, and for each level the weight of each one. */
+  private readonly hard: number[];
+  private readonly weights: Float64Array[];
 
   constructor(
     private readonly keyLength: number,
-    private readonly width: number,
+    private readonly levels: number,
+    private readonly handicaps: readonly Handicap[],
+    private readonly mostBytes: number,
   ) {
-    this.allocate(FIRST_SLOTS);
+    this.hard = [...handicaps.keys()].filter((index) => handicaps[index].hard);
+    this.weights = Array.from({ length: levels }, (_, level) =>
+      Float64Array.from(handicaps, ({ weights }) => weights[level]),
+    );
+    this.resizeSlots(FIRST_SLOTS);
+    this.resizeRecords(FIRST_SLOTS);
   }
 
-  /** Where the key's numbers start, or −1. */
+  /** The first record of a key, or 0. */
   find(key: Int32Array): number {
     const slot = this.slotFor(key, 0);
-    return this.used[slot] && this.holds(slot, key, 0) ? slot * this.width : -1;
+    return this.holds(slot, key, 0) ? this.heads[slot] : NOW;
   }
 
-  store(key: Int32Array, numbers: Float64Array): void {
-    const bytes = this.keys.byteLength + this.numbers.byteLength;
-    if (2 * this.entries > this.used.length && 2 * bytes <= MOST_BYTES) this.grow();
-    this.write(key, 0, numbers, 0);
+  /** Whether one in a list dominates the state at hand. The first `proven` levels are at their optimum. */
+  refutes(first: number, slack: Float64Array, proven: number): boolean {
+    this.write(NOW, slack);
+    for (let record = first; record !== NOW; record = this.next[record]) {
+      if (this.dominates(record, NOW, proven)) return true;
+    }
+    return false;
   }
 
-  private write(keys: Int32Array, keyAt: number, numbers: Float64Array, numbersAt: number): void {
-    const { keyLength, width } = this;
-    const slot = this.slotFor(keys, keyAt);
-    this.entries += 1 - this.used[slot];
-    this.used[slot] = 1;
-    for (let word = 0; word < keyLength; word++) {
-      this.keys[slot * keyLength + word] = keys[keyAt + word];
+  /** Records the state at hand, in place of those that it dominates. */
+  store(key: Int32Array, slack: Float64Array, proven: number): void {
+    const record = this.newRecord();
+    this.write(record, slack);
+    const { next, heads } = this;
+    const slot = this.slotFor(key, 0);
+    const isSameKey = this.holds(slot, key, 0);
+    if (heads[slot] === NOW) this.entries++;
+    let last = record;
+    for (let old = heads[slot], after; old !== NOW; old = after) {
+      after = next[old];
+      if (isSameKey && !this.dominates(record, old, proven)) last = next[last] = old;
+      else [next[old], this.firstFree] = [this.firstFree, old];
     }
-    for (let index = 0; index < width; index++) {
-      this.numbers[slot * width + index] = numbers[numbersAt + index];
+    next[last] = NOW;
+    this.put(slot, key, 0, record);
+    if (2 * this.entries > heads.length && this.fits(2 * heads.length, next.length)) {
+      this.resizeSlots(2 * heads.length);
     }
+  }
+
+  /** Whether a state has no more slack than a refuted one, even if all its lesser handicaps pay off. */
+  private dominates(refuted: number, other: number, proven: number): boolean {
+    const { levels, slacks, amounts, hard } = this;
+    const size = this.handicaps.length;
+    const own = refuted * size;
+    const others = other * size;
+    this.compared++;
+    for (let index = 0; index < hard.length; index++) {
+      if (amounts[own + hard[index]] > amounts[others + hard[index]]) return false;
+    }
+    for (let level = 0; level < levels; level++) {
+      const weights = this.weights[level];
+      let gain = slacks[other * levels + level] - slacks[refuted * levels + level];
+      for (let index = 0; index < size && gain <= 0; index++) {
+        gain += weights[index] * Math.max(0, amounts[own + index] - amounts[others + index]);
+      }
+      if (gain > 0) return false;
+      // A start that wastes cost on a proven level cannot be part of an optimum.
+      if (gain < 0 && level < proven) break;
+    }
+    return true;
+  }
+
+  private write(record: number, slack: Float64Array): void {
+    const { levels, handicaps } = this;
+    for (let level = 0; level < levels; level++) this.slacks[record * levels + level] = slack[level];
+    for (let index = 0; index < handicaps.length; index++) {
+      this.amounts[record * handicaps.length + index] = handicaps[index].read();
+    }
+  }
+
+  private newRecord(): number {
+    const free = this.firstFree;
+    if (free !== NOW) {
+      this.firstFree = this.next[free];
+      return free;
+    }
+    if (this.records + 1 === this.next.length) {
+      if (this.fits(this.heads.length, 2 * this.next.length)) this.resizeRecords(2 * this.next.length);
+      else {
+        this.heads.fill(NOW);
+        this.entries = this.records = 0;
+      }
+    }
+    return ++this.records;
   }
 
   /** The slot that holds the key; or else a free one, or failing that one to overwrite. */
@@ -52,10 +130,10 @@ export class StateTable {
       hash = Math.imul(hash ^ keys[at + word], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    const mask = this.used.length - 1;
+    const mask = this.heads.length - 1;
     for (let probe = 0; probe < PROBES; probe++) {
       const slot = (hash + probe) & mask;
-      if (!this.used[slot] || this.holds(slot, keys, at)) return slot;
+      if (this.heads[slot] === NOW || this.holds(slot, keys, at)) return slot;
     }
     return hash & mask;
   }
@@ -67,18 +145,33 @@ export class StateTable {
     return true;
   }
 
-  private grow(): void {
-    const { keys, numbers, used } = this;
-    this.allocate(2 * used.length);
-    for (let slot = 0; slot < used.length; slot++) {
-      if (used[slot]) this.write(keys, slot * this.keyLength, numbers, slot * this.width);
+  private put(slot: number, keys: Int32Array, at: number, head: number): void {
+    this.heads[slot] = head;
+    for (let word = 0; word < this.keyLength; word++) {
+      this.keys[slot * this.keyLength + word] = keys[at + word];
     }
   }
 
-  private allocate(slots: number): void {
-    this.keys = new Int32Array(slots * this.keyLength);
-    this.numbers = new Float64Array(slots * this.width);
-    this.used = new Uint8Array(slots);
-    this.entries = 0;
+  /** The slots and the records may each take half of the memory. */
+  private fits(slots: number, records: number): boolean {
+    const recordBytes = 4 + 8 * this.levels + 4 * this.handicaps.length;
+    return 2 * Math.max(4 * slots * (this.keyLength + 1), records * recordBytes) <= this.mostBytes;
+  }
+
+  private resizeSlots(slots: number): void {
+    const { keys, heads, keyLength } = this;
+    this.keys = new Int32Array(slots * keyLength);
+    this.heads = new Int32Array(slots);
+    heads?.forEach((head, slot) => {
+      const at = slot * keyLength;
+      if (head !== NOW) this.put(this.slotFor(keys, at), keys, at, head);
+    });
+  }
+
+  private resizeRecords(records: number): void {
+    const { next = [], slacks = [], amounts = [] } = this;
+    (this.next = new Int32Array(records)).set(next);
+    (this.slacks = new Float64Array(records * this.levels)).set(slacks);
+    (this.amounts = new Int32Array(records * this.handicaps.length)).set(amounts);
   }
 }

@@ -1,0 +1,187 @@
+import type { Cause } from '../../search/cause.js';
+import { COST, drawBias, type Advice, type Mood } from '../../search/csp/advice.js';
+import {
+  matters,
+  type CostBound,
+  type Propagator,
+  type SearchEntry,
+} from '../../search/csp/propagator.js';
+import type { SearchRow } from '../../search/csp/row.js';
+import type { Domain } from '../../search/domain.js';
+import type { StatePart } from '../../search/nogoods/state-part.js';
+import type { Station } from './definition.js';
+import { Line } from './line.js';
+
+export const stationSearch: SearchEntry<Station> = {
+  *propagators(constraints, rows) {
+    const propagators: Propagator[] = [];
+    for (const row of rows) {
+      const own = constraints.filter((each) => each.row === row.index && matters(each));
+      for (const hard of [true, false]) {
+        const stations = own.filter((each) => each.hard === hard);
+        if (stations.length === 0) continue;
+        propagators.push(new (hard ? HardStations : SoftStations)(row, stations));
+        yield (stations.length * row.counts.length) >> 2;
+      }
+    }
+    return propagators;
+  },
+};
+
+/** Where the stations stand before a position. */
+interface Standing {
+  readonly lags: Int32Array;
+  /** For each station: its overloads so far with all that are unavoidable, and the steps to come. */
+  readonly overloads: Float64Array;
+  readonly stepsLeft: Float64Array;
+}
+
+/** Follows the lags of a row's stations, and prefers the values that strain them least. */
+abstract class Stations implements Propagator, Advice {
+  readonly advice = this;
+  readonly size: number;
+  steps: number;
+  protected readonly line: Line;
+  protected now: Standing;
+  /** One for each position that the search has reached. */
+  private readonly standings: Standing[];
+  private readonly importances: Float64Array;
+
+  constructor(
+    readonly row: SearchRow,
+    stations: readonly Station[],
+  ) {
+    const line = (this.line = new Line(stations, row.counts));
+    this.size = line.size;
+    this.steps = 1 + (line.size >> 2);
+    const lags = Int32Array.from(stations, ({ lag }) => lag);
+    this.now = { lags, overloads: line.unavoidable, stepsLeft: line.totals };
+    this.standings = [this.now];
+    this.importances = new Float64Array(line.size);
+  }
+
+  assign(_variable: number, value: number): void {
+    const { size, line, now } = this;
+    const next = (this.standings[this.row.position] ??= {
+      lags: new Int32Array(size),
+      overloads: new Float64Array(size),
+      stepsLeft: new Float64Array(size),
+    });
+    for (let station = 0; station < size; station++) {
+      const step = line.steps[value * size + station];
+      const overload = Math.max(0, now.lags[station] + step - line.rooms[station]);
+      next.overloads[station] = now.overloads[station] + overload;
+      next.stepsLeft[station] = now.stepsLeft[station] - step;
+    }
+    line.advance(value, now.lags, next.lags);
+    this.now = next;
+  }
+
+  unassign(): void {
+    this.now = this.standings[this.row.position];
+  }
+
+  /** A lag that is greater by some time adds at most that time to the overloads to come. */
+  state(levels: number): StatePart[] {
+    return this.line.stations.flatMap((rule, station) => {
+      if (!matters(rule, levels)) return [];
+      const handicap = { ...rule, read: () => this.now.lags[station] };
+      return { groups: rule.work, fields: [], handicap };
+    });
+  }
+
+  restart(mood: Mood): void {
+    this.line.stations.forEach(({ hard, weights }, station) => {
+      const importance = (hard ? 1 : mood.importance(weights)) * drawBias(mood);
+      this.importances[station] = (COST * importance) / this.line.typicalSteps[station];
+    });
+  }
+
+  prepare(): void {}
+
+  score(value: number): number {
+    return -this.line.strain(value, this.now.lags, this.importances);
+  }
+
+  /**
+   * The least weighted overloads from here on, if `value` comes next. Whatever the steps to come
+   * add to the lag beyond the room is an overload too.
+   */
+  protected toComeWith(value: number, weights: Float64Array): number {
+    const { size } = this;
+    const { steps, rooms } = this.line;
+    const { lags, stepsLeft } = this.now;
+    let least = 0;
+    for (let station = 0; station < size; station++) {
+      const step = steps[value * size + station];
+      const lag = lags[station] + step;
+      const peak = Math.max(lag, Math.max(0, lag) + stepsLeft[station] - step);
+      if (peak > rooms[station]) least += weights[station] * (peak - rooms[station]);
+    }
+    return least;
+  }
+}
+
+class HardStations extends Stations {
+  private readonly ones = new Float64Array(this.size).fill(1);
+  private readonly isHopeless = this.line.unavoidable.some((overload) => overload > 0);
+  private readonly cause: Cause = { why: 'a hard station would be overloaded' };
+
+  prune(_variable: number, domain: Domain): void {
+    if (this.isHopeless) return domain.clear(this.cause);
+    let checked = 1;
+    for (let value = domain.next(0); value >= 0; value = domain.next(value + 1), checked++) {
+      if (this.toComeWith(value, this.ones) > 0) domain.remove(value, this.cause);
+    }
+    this.steps = 1 + ((checked * (8 + this.size)) >> 5);
+  }
+}
+
+class SoftStations extends Stations implements CostBound {
+  readonly cost = this;
+  /** For each level, each station's weight. */
+  private readonly weights = this.row.csp.levels.map((_, level) =>
+    Float64Array.from(this.line.stations, ({ weights }) => weights[level]),
+  );
+  /** For each level, what is spent now, or −1 until it is asked for. */
+  private readonly spentNow = this.weights.map(() => -1);
+
+  override assign(variable: number, value: number): void {
+    super.assign(variable, value);
+    this.spentNow.fill(-1);
+  }
+
+  override unassign(): void {
+    super.unassign();
+    this.spentNow.fill(-1);
+  }
+
+  spent(level: number): number {
+    if (this.spentNow[level] >= 0) return this.spentNow[level];
+    const weights = this.weights[level];
+    const { overloads } = this.now;
+    let spent = 0;
+    for (let station = 0; station < this.size; station++) {
+      spent += weights[station] * overloads[station];
+    }
+    return (this.spentNow[level] = spent);
+  }
+
+  least(level: number): number {
+    const { lags, stepsLeft } = this.now;
+    return this.weights[level].reduce(
+      (least, weight, station) =>
+        least + weight * Math.max(0, lags[station] + stepsLeft[station] - this.line.rooms[station]),
+      this.spent(level),
+    );
+  }
+
+  leastWith(value: number, level: number): number {
+    return this.spent(level) + this.toComeWith(value, this.weights[level]);
+  }
+
+  /** Among several stations, some value nearly always passes the limit. */
+  leastAtWorst(): number {
+    return Infinity;
+  }
+}
