@@ -68,7 +68,13 @@ const MAKERS = {
     const takt = 1 + below(6);
     const length = Math.max(0, takt - 1 + below(6));
     const work = values.map(() => below(below(6) ? length + 1 : length + 3));
-    return { ...weighted(), work, length, takt, lag: below(2) * below(Math.max(0, length - takt) + 1) };
+    return {
+      ...weighted(),
+      work,
+      length,
+      takt,
+      lag: below(2) * below(Math.max(0, length - takt) + 1),
+    };
   },
   sum({ below, values, length, weighted }) {
     const limits = (size) => {
@@ -78,7 +84,9 @@ const MAKERS = {
     const prefixes = range(length).flatMap((last) =>
       below(3) ? { from: 0, length: last + 1, step: 1, times: 1 } : [],
     );
-    const places = below(3) ? MAKERS.count({ below, length, weighted, some: Array }).stretches : prefixes;
+    const places = below(3)
+      ? MAKERS.count({ below, length, weighted, some: Array }).stretches
+      : prefixes;
     return {
       ...weighted(),
       amounts: values.map(() => below(4)),
@@ -215,7 +223,16 @@ export const MORE_UNITS = {
     sum(
       stretches.flatMap(({ from, length, step, times, min, max }) =>
         range(times).map((time) =>
-          outside(sum(row.slice(from + time * step).slice(0, length).map((value) => amounts[value])), min, max),
+          outside(
+            sum(
+              row
+                .slice(from + time * step)
+                .slice(0, length)
+                .map((value) => amounts[value]),
+            ),
+            min,
+            max,
+          ),
         ),
       ),
     ),

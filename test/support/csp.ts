@@ -93,7 +93,7 @@ export function plainCost(csp, assignment) {
   const rows = range(csp.rows).map((row) =>
     Array.from(assignment.slice(row * csp.length, (row + 1) * csp.length)),
   );
-  const { counts } = csp.constraints.find(({ kind }) => kind === 'cardinality');
+  const counts = csp.constraints.find(({ kind }) => kind === 'cardinality')?.counts ?? [];
   const waiting = counts.flatMap((n, v) => range(n - count(rows[0], (x) => x === v)).map(() => v));
   const cost = csp.levels.map(() => 0);
   for (const constraint of csp.constraints) {

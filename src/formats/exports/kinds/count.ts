@@ -30,7 +30,8 @@ function var int: count_cost(
 
 export const minizinc: MiniZincEntry<Count> = {
   definitions: [MARKS, OUTSIDE, COUNT],
-  write: (rule, index) => ruleCost(rule, index, 'count_cost', classSet(rule.members), ...stretchLists(rule.stretches)),
+  write: (rule, index) =>
+    ruleCost(rule, index, 'count_cost', classSet(rule.members), ...stretchLists(rule.stretches)),
 };
 
 export const xcsp3: Xcsp3Entry<Count> = {
@@ -50,7 +51,9 @@ export const lp: LpEntry<Count> = {
   write(rule, index, model) {
     model.describe('rule', index, rule);
     const has = model.has(index, rule.row, rule.members);
-    eachStretch(rule.stretches).forEach((each, at) => model.limit(index, `${index}_${at + 1}`, has, each));
+    eachStretch(rule.stretches).forEach((each, at) =>
+      model.limit(index, `${index}_${at + 1}`, has, each),
+    );
   },
   size: ({ members, stretches }, csp) =>
     csp.length * members.length + sum(stretches.map(({ length, times }) => 2 * length * times)),

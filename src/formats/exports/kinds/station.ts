@@ -57,7 +57,9 @@ export const lp: LpEntry<Station> = {
       );
       if (slot > 0) terms.push([1, `lag${index}_${slot}`]);
       terms.push([-1, `lag${id}`]);
-      model.atMost(index, `work${id}`, terms, pace - (slot > 0 ? 0 : rule.lag), { name: `over${id}` });
+      model.atMost(index, `work${id}`, terms, pace - (slot > 0 ? 0 : rule.lag), {
+        name: `over${id}`,
+      });
       model.file.add(`room${id}`, [[1, `lag${id}`]], '<=', roomOf(rule));
     }
   },

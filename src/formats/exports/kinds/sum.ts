@@ -12,7 +12,9 @@ export const cost: CostEntry<Sum> = {
   worstUnits(rule) {
     const largest = largestAmount(rule);
     return sum(
-      rule.stretches.map(({ length, times, min, max }) => times * Math.max(min, length * largest - max)),
+      rule.stretches.map(
+        ({ length, times, min, max }) => times * Math.max(min, length * largest - max),
+      ),
     );
   },
 };
@@ -39,7 +41,9 @@ export const xcsp3: Xcsp3Entry<Sum> = {
   write(rule, index, model) {
     model.file.comment(`rule ${label(rule.name)}`);
     const amounts = model.lookup(`amount${index}`, rule.row, rule.amounts);
-    limitStretches(model, index, amounts, eachStretch(rule.stretches), { most: largestAmount(rule) });
+    limitStretches(model, index, amounts, eachStretch(rule.stretches), {
+      most: largestAmount(rule),
+    });
   },
   size: (_, csp) => arraysSize(csp, 3),
 };

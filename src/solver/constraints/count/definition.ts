@@ -1,4 +1,10 @@
-import { distanceOutside, membership, type Definition, type Notation, type Weighted } from '../definition.js';
+import {
+  distanceOutside,
+  membership,
+  type Definition,
+  type Notation,
+  type Weighted,
+} from '../definition.js';
 
 /** Each stretch should hold `min` to `max` members, and costs the number too few or too many. */
 export interface Count extends Weighted {
@@ -70,7 +76,14 @@ export function describeStretches(
   write: Notation,
 ): string {
   const amount =
-    min === max ? `exactly ${min}` : max >= length * largest ? `at least ${min}` : min === 0 ? `at most ${max}` : `${min} to ${max}`;
-  const rest = times > 1 ? `, and in ${times - 1} more, each ${write.counted(step, 'slot')} further on` : '';
+    min === max
+      ? `exactly ${min}`
+      : max >= length * largest
+        ? `at least ${min}`
+        : min === 0
+          ? `at most ${max}`
+          : `${min} to ${max}`;
+  const rest =
+    times > 1 ? `, and in ${times - 1} more, each ${write.counted(step, 'slot')} further on` : '';
   return `${amount} in ${write.variable(row, `${from + 1}..${from + length}`)}${rest}`;
 }

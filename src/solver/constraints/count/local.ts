@@ -152,7 +152,10 @@ class CountCost extends StretchCost {
   constructor(constraint: Count, workspace: Workspace) {
     const { row, members } = constraint;
     // Small limits stay unboxed.
-    const stretches = constraint.stretches.map((each) => ({ ...each, max: Math.min(each.max, Math.max(each.min, each.length)) }));
+    const stretches = constraint.stretches.map((each) => ({
+      ...each,
+      max: Math.min(each.max, Math.max(each.min, each.length)),
+    }));
     super({ ...constraint, stretches }, workspace, 0.5);
     this.sums = workspace.prefixSums.sums;
     this.origin = workspace.prefixSums.originOf(row, members);

@@ -46,7 +46,16 @@ export function createLags(
     simdBytes,
     (buffer) => typedKernel(memoryIn(buffer)),
   );
-  kernel.configure?.(Number(isWide), listBytes, weightsAt, changesAt, stepsAt, orderAt, lagsAt, length);
+  kernel.configure?.(
+    Number(isWide),
+    listBytes,
+    weightsAt,
+    changesAt,
+    stepsAt,
+    orderAt,
+    lagsAt,
+    length,
+  );
 
   const memory = memoryIn(buffer);
   memory.rooms.set(rooms);

@@ -115,7 +115,14 @@ function exchangeChange<T>(
 }
 
 /** A reversal has no blocks: its `gapStart` is its `start`. */
-function changeOf<T>(lane: i32, start: i32, gapStart: i32, gapEnd: i32, end: i32, reach: i32): v128 {
+function changeOf<T>(
+  lane: i32,
+  start: i32,
+  gapStart: i32,
+  gapEnd: i32,
+  end: i32,
+  reach: i32,
+): v128 {
   return gapStart == start
     ? inline.always(reversalChange<T>(lane, start, end, reach))
     : inline.always(exchangeChange<T>(lane, start, gapStart, gapEnd, end, reach));

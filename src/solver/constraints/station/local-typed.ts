@@ -78,7 +78,13 @@ export function typedKernel(memory: LagMemory): LagKernel {
     return change + over(cut > start ? backward(start) : lag, backward(end));
   }
 
-  function changeOf(start: number, gapStart: number, gapEnd: number, end: number, reach: number): number {
+  function changeOf(
+    start: number,
+    gapStart: number,
+    gapEnd: number,
+    end: number,
+    reach: number,
+  ): number {
     lag = forward(start);
     if (gapStart === start) return reversalChange(start, end, reach);
     const pieces =

@@ -191,7 +191,15 @@ class StationSum implements WeightedSum {
     }
     const { start, gapStart, gapEnd, end } = move;
     const most = allowed + this.tolerance;
-    const looked = kernel.lags.screen(start, gapStart, gapEnd, end, this.reach, most, this.laterGain);
+    const looked = kernel.lags.screen(
+      start,
+      gapStart,
+      gapEnd,
+      end,
+      this.reach,
+      most,
+      this.laterGain,
+    );
     kernel.workspace.work += looked;
     if (looked > 0) return Infinity;
     const changes = kernel.changesOf(move);

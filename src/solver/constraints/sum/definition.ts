@@ -1,4 +1,9 @@
-import { describeStretches, eachStretch, type Stretch, type Stretches } from '../count/definition.js';
+import {
+  describeStretches,
+  eachStretch,
+  type Stretch,
+  type Stretches,
+} from '../count/definition.js';
 import { distanceOutside, type Definition, type Weighted } from '../definition.js';
 
 /** In each stretch the amounts should add up to `min` to `max`. It costs what is over or under. */

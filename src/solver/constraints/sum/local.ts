@@ -32,12 +32,22 @@ class SumCost extends StretchCost {
     const meanOf = (of: (amount: number) => number): number =>
       amounts.reduce((sum, amount, value) => sum + of(amount) * counts[value], 0) / csp.length;
     const mean = meanOf((amount) => amount);
-    super({ ...constraint, stretches: stretches.filter((each) => !isPrefix(each)) }, workspace, mean);
+    super(
+      { ...constraint, stretches: stretches.filter((each) => !isPrefix(each)) },
+      workspace,
+      mean,
+    );
     this.sums = new Float64Array(csp.length + 1);
     this.spare = new Float64Array(csp.length + 1);
-    ({ stretches: this.prefixes, firstEnding: this.firstEnding } = byEnd(stretches.filter(isPrefix), csp.length));
+    ({ stretches: this.prefixes, firstEnding: this.firstEnding } = byEnd(
+      stretches.filter(isPrefix),
+      csp.length,
+    ));
     this.labels = amounts;
-    this.deviation = Math.max(1, meanOf((amount) => Math.abs(amount - mean)));
+    this.deviation = Math.max(
+      1,
+      meanOf((amount) => Math.abs(amount - mean)),
+    );
     this.typicalChange *= this.deviation;
   }
 

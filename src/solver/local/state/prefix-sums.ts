@@ -97,7 +97,12 @@ export class PrefixSums {
 }
 
 /** How many members would stand before a position once the move is made. */
-export function sumAfter(move: Move, sums: Int32Array | Float64Array, origin: number, position: number): number {
+export function sumAfter(
+  move: Move,
+  sums: Int32Array | Float64Array,
+  origin: number,
+  position: number,
+): number {
   const { start, gapStart, gapEnd, end } = move;
   if (position <= start || position >= end) return sums[origin + position];
   const outer = sums[origin + start] + sums[origin + end];

@@ -58,7 +58,8 @@ export class NogoodsConstraint implements SearchConstraint {
     if (!key) return;
     const { table } = this.records!;
     const first = table.find(key);
-    if (first > 0 && table.refutes(first, this.slackNow(), this.limits.proven)) domain.clear(REFUTED);
+    if (first > 0 && table.refutes(first, this.slackNow(), this.limits.proven))
+      domain.clear(REFUTED);
     this.steps = this.keySteps + (table.compared >> 1);
     table.compared = 0;
   }
@@ -93,7 +94,10 @@ export class NogoodsConstraint implements SearchConstraint {
       LONGEST_KEY,
     );
     const handicaps = parts.flatMap(({ handicap }) => handicap ?? []);
-    this.records = key && { key, table: new StateTable(key.length, this.levels, handicaps, 128 << 20) };
+    this.records = key && {
+      key,
+      table: new StateTable(key.length, this.levels, handicaps, 128 << 20),
+    };
     this.steps = this.keySteps = 1 + (key ? key.steps + (handicaps.length >> 2) : 0);
   }
 

@@ -101,7 +101,8 @@ export class StateTable {
 
   private write(record: number, slack: Float64Array): void {
     const { levels, handicaps } = this;
-    for (let level = 0; level < levels; level++) this.slacks[record * levels + level] = slack[level];
+    for (let level = 0; level < levels; level++)
+      this.slacks[record * levels + level] = slack[level];
     for (let index = 0; index < handicaps.length; index++) {
       this.amounts[record * handicaps.length + index] = handicaps[index].read();
     }
@@ -114,7 +115,8 @@ export class StateTable {
       return free;
     }
     if (this.records + 1 === this.next.length) {
-      if (this.fits(this.heads.length, 2 * this.next.length)) this.resizeRecords(2 * this.next.length);
+      if (this.fits(this.heads.length, 2 * this.next.length))
+        this.resizeRecords(2 * this.next.length);
       else {
         this.heads.fill(NOW);
         this.entries = this.records = 0;
