@@ -1,5 +1,6 @@
 import type { KindBounds } from './bound/kind-bounds.js';
 import type { GeneralKind, Kind, NormalCsp, OfKind } from './csp.js';
+import type { BoundTuning } from './bound/tuning.js';
 import type { LocalKinds } from './local/entry.js';
 import type { LocalTuning } from './local/tuning.js';
 import type { SearchEntry } from './search/csp/propagator.js';
@@ -28,5 +29,6 @@ export function boundsOf<K extends Kind>({ kinds }: PreparedCsp, kind: K): KindB
 /** What a benchmark or a test changes in each engine's tuning. Plain data. */
 export interface Tuning {
   readonly search?: Partial<SearchTuning>;
+  readonly bound?: Partial<BoundTuning>;
   readonly local?: Partial<LocalTuning>;
 }

@@ -85,19 +85,19 @@ export interface RuleAutomaton {
   readonly forced?: number;
   /** All that the automaton sees of a value. */
   symbolOf(value: number): number;
-  /** Positions of one phase have the same steps and lie in the same quotas. */
+  /** Positions of one phase have the same steps and lie in the same side constraints. */
   phaseAt?(position: number): number | string;
   step(state: RuleState, symbol: number, position: number): RuleStep;
   /** The units charged at the end of the row. */
   finish?(state: RuleState): number;
   /** Counts that are too large to remember, and get a price instead. */
-  readonly quotas?: readonly Quota[];
+  readonly sideConstraints?: readonly SideConstraint[];
 }
 
 export type RuleStep = readonly [next: RuleState, units: number];
 
 /** `sign` times the number of values with symbol 1 from `from` up to `to` is at least `least`. */
-export interface Quota {
+export interface SideConstraint {
   readonly from: number;
   readonly to: number;
   readonly sign: 1 | -1;

@@ -5,7 +5,7 @@ import type { Incumbent } from '../incumbent.js';
 import { placeRestricted } from '../partial-assignment.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
-import { plainLedger } from './level-bound.js';
+import { plainBound } from './level-bound.js';
 import { rowsOf } from './rows.js';
 
 /**
@@ -20,9 +20,9 @@ export function* quickBoundTask(csp: PreparedCsp, incumbent: Incumbent): Task {
   if (!isPossible) return incumbent.post({ kind: 'infeasible' });
 
   for (const level of csp.levels.keys()) {
-    const ledger = plainLedger(incumbent, level);
-    yield* ledger.addAlone(csp);
-    ledger.post(incumbent);
+    const levelBound = plainBound(incumbent, level);
+    yield* levelBound.addAlone(csp);
+    levelBound.post(incumbent);
   }
 }
 

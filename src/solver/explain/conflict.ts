@@ -1,4 +1,4 @@
-import { lagrangianBoundTask } from '../bound/capacity-walks/task.js';
+import { capacityBoundTask } from '../bound/capacity-walks/task.js';
 import { quickBoundTask } from '../bound/quick.js';
 import { hardRules, keepingOnly, type RuleIndexes } from '../derive.js';
 import { Incumbent } from '../incumbent.js';
@@ -149,7 +149,7 @@ function* decide(
   yield whole.constraints.length;
   const incumbent = new Incumbent(csp.levels.length);
   const engines = [quickBoundTask(csp, incumbent), searchTask(csp, incumbent, { seed })];
-  if (effort.usesLagrangian) engines.push(lagrangianBoundTask(csp, incumbent, { seed }));
+  if (effort.usesLagrangian) engines.push(capacityBoundTask(csp, incumbent, seed));
   const steps = scale * (effort.steps + effort.stepsPerVariable * csp.rows * csp.length);
   for (const engine of engines) yield* whileWithin(engine, steps, () => !incumbent.settled);
   if (!incumbent.settled) return 'unknown';

@@ -1,5 +1,5 @@
 import { Stages } from '../bound/capacity-walks/stages.js';
-import { Ledger } from '../bound/level-bound.js';
+import { LevelBound } from '../bound/level-bound.js';
 import { costOf } from '../cost.js';
 import { weightOn, type Constraint } from '../csp.js';
 import { keepingOnly, reweighted, type RuleIndexes } from '../derive.js';
@@ -84,10 +84,10 @@ export class CostReason {
     const weigh = (constraint: Constraint): number[] => [Number(leaning.has(constraint))];
     const own = reweighted(csp, ['alone'], weigh, (it) => !leaning.has(it) && isKept(it, claim));
     function* boundWith(rules: readonly RuleIndexes[]): Task<number> {
-      const ledger = new Ledger(0, []);
+      const levelBound = new LevelBound(0, []);
       yield csp.constraints.length;
-      yield* ledger.addAlone(keepingOnly(own, rules));
-      return ledger.bound;
+      yield* levelBound.addAlone(keepingOnly(own, rules));
+      return levelBound.bound;
     }
     const needed = yield* boundWith(this.rules);
     yield* this.drop(grounds.helping, function* (rest) {

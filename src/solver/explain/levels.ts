@@ -1,4 +1,4 @@
-import { Ledger } from '../bound/level-bound.js';
+import { LevelBound } from '../bound/level-bound.js';
 import { rowsOf } from '../bound/rows.js';
 import { isHard } from '../csp.js';
 import { keepingOnly, type RuleIndexes } from '../derive.js';
@@ -57,10 +57,10 @@ export class Explanations {
     const hard = core.constraints.filter((index) => isHard(csp.constraints[index]));
     const rated: { rule: RuleIndexes; own: number }[] = [];
     for (const rule of alone) {
-      const ledger = new Ledger(level, []);
+      const levelBound = new LevelBound(level, []);
       yield csp.constraints.length;
-      yield* ledger.addAlone(keepingOnly(csp, [hard, rule]));
-      rated.push({ rule, own: ledger.bound });
+      yield* levelBound.addAlone(keepingOnly(csp, [hard, rule]));
+      rated.push({ rule, own: levelBound.bound });
     }
     const few = rated.sort((a, b) => b.own - a.own).slice(0, MOST_OPTIONS);
     const atLeast = few.reduce((sum, { own }) => sum + own, 0);

@@ -1,8 +1,8 @@
 import { Incumbent } from '../incumbent.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { whileWithin, type Task } from '../task.js';
-import { ColorBounds } from '../bound/rule-walks/task.js';
-import { lagrangianBoundTask } from '../bound/capacity-walks/task.js';
+import { RuleBounds } from '../bound/rule-walks/task.js';
+import { capacityBoundTask } from '../bound/capacity-walks/task.js';
 import { quickBoundTask } from '../bound/quick.js';
 import { rowsOf } from '../bound/rows.js';
 import { hardRules, keepingOnly } from '../derive.js';
@@ -20,8 +20,8 @@ export function* certify(csp: PreparedCsp, incumbent: Incumbent, seed: number): 
   proven.record({ kind: 'solution', solution: best });
   const isOpen = (): boolean => !proven.settled;
   yield* whileWithin(quickBoundTask(csp, proven), CERTIFYING_STEPS, isOpen);
-  yield* whileWithin(lagrangianBoundTask(csp, proven, { seed }), CERTIFYING_STEPS, isOpen);
-  yield* whileWithin(new ColorBounds(csp, proven).run(), CERTIFYING_STEPS, isOpen);
+  yield* whileWithin(capacityBoundTask(csp, proven, seed), CERTIFYING_STEPS, isOpen);
+  yield* whileWithin(new RuleBounds(csp, proven).run(), CERTIFYING_STEPS, isOpen);
 }
 
 /**
@@ -33,6 +33,6 @@ export function* refute(csp: PreparedCsp, incumbent: Incumbent, seed: number): T
   const rules = keepingOnly(csp, hardRules(csp));
   if (rules.constraints.length === csp.constraints.length) return;
   const own = new Incumbent(csp.levels.length);
-  yield* whileWithin(lagrangianBoundTask(rules, own, { seed }), Infinity, () => !incumbent.best);
+  yield* whileWithin(capacityBoundTask(rules, own, seed), Infinity, () => !incumbent.best);
   if (own.infeasible) incumbent.post({ kind: 'infeasible' });
 }

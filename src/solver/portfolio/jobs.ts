@@ -1,8 +1,8 @@
 import type { Incumbent } from '../incumbent.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { WAITING, type Pace, type Task } from '../task.js';
-import { ColorBounds } from '../bound/rule-walks/task.js';
-import { lagrangianBoundTask } from '../bound/capacity-walks/task.js';
+import { RuleBounds } from '../bound/rule-walks/task.js';
+import { capacityBoundTask } from '../bound/capacity-walks/task.js';
 import { quickBoundTask } from '../bound/quick.js';
 import { findConflict } from '../explain/conflict.js';
 import type { Job } from '../interleave.js';
@@ -116,7 +116,7 @@ function* proveEachLevel(csp: PreparedCsp, incumbent: Incumbent, seed: number): 
   yield* quickBoundTask(csp, incumbent);
   yield* refute(csp, incumbent, seed);
   while (!incumbent.settled) {
-    yield* lagrangianBoundTask(csp, incumbent, { seed });
+    yield* capacityBoundTask(csp, incumbent, seed);
     const stuckAt = incumbent.openLevel;
     do yield WAITING;
     while (incumbent.openLevel === stuckAt);
@@ -125,7 +125,7 @@ function* proveEachLevel(csp: PreparedCsp, incumbent: Incumbent, seed: number): 
 
 /** Between their runs these bounds rest, unless there is a first solution or a level is proven. */
 function* proveWithColors(csp: PreparedCsp, incumbent: Incumbent, seed: number, pace: Pace): Task {
-  const bounds = new ColorBounds(csp, incumbent, { seed });
+  const bounds = new RuleBounds(csp, incumbent, seed);
   while (!incumbent.best) yield WAITING;
   for (;;) {
     const open = incumbent.openLevel;

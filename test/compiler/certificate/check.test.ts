@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { checkCertificate } from '../../../src/compiler/certificate/check.js';
 import { lower } from '../../../src/compiler/lower/lower.js';
 import { readModel } from '../../../src/formats/read-model.js';
-import { lagrangianBoundTask } from '../../../src/solver/bound/capacity-walks/task.js';
+import { capacityBoundTask } from '../../../src/solver/bound/capacity-walks/task.js';
 import { Incumbent } from '../../../src/solver/incumbent.js';
 import { prepare } from '../../../src/solver/kinds.js';
 import { Random } from '../../../src/solver/random.js';
@@ -13,7 +13,7 @@ import { exhaustive, MORE_KINDS, randomCsp } from '../../support/csp.js';
 describe('a tampered certificate', () => {
   const csp = clashingLine(10);
   const incumbent = new Incumbent(1);
-  finish(lagrangianBoundTask(prepare(csp), incumbent, { seed: 0 }));
+  finish(capacityBoundTask(prepare(csp), incumbent, 0));
   const [proof] = incumbent.proofs;
   const [part] = proof.parts;
   const withPart = (change) => [{ ...proof, parts: [{ ...part, ...change }] }];

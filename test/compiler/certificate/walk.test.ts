@@ -4,13 +4,13 @@ import { Random } from '../../../src/solver/random.js';
 import {
   certificateOf,
   proofOf,
-  randomTrials,
+  randomRelaxations,
   run,
 } from '../../solver/bound/rule-walks/support.js';
 
 function* proofs(count) {
-  for (const each of randomTrials(count)) {
-    if (each.trial.bound > 0) yield { ...each, proof: proofOf(each.setting, each.trial) };
+  for (const each of randomRelaxations(count)) {
+    if (each.solved.bound > 0) yield { ...each, proof: proofOf(each.setting, each.solved) };
   }
 }
 
@@ -33,7 +33,7 @@ function* edits(json, random) {
 }
 
 describe('a proof with walks', () => {
-  it('proves nothing false when any price, factor, row or ceiling in it is changed', () => {
+  it('proves nothing false when any dual, factor, row or upper in it is changed', () => {
     let [accepted, rejected] = [0, 0];
     for (const { seed, csp, solutions, level, proof } of proofs(70)) {
       const check = (claim) => run(proofChecker(csp)(level, claim));
@@ -42,7 +42,7 @@ describe('a proof with walks', () => {
         ...proof,
         bound: undefined,
         factors: earlier.map(() => 0),
-        ceilings: earlier,
+        upperBounds: earlier,
       };
       for (const edited of edits(JSON.parse(JSON.stringify(whole)), new Random(seed))) {
         // The checker says what the parts do prove.
@@ -62,9 +62,9 @@ describe('a proof with walks', () => {
     expect(Math.min(accepted, rejected)).toBeGreaterThan(1000);
   });
 
-  it('proves just what the engine says, and only while the sequence keeps within its ceilings', () => {
-    const seen = { ceilings: 0, lemmas: 0, quotas: 0 };
-    for (const { seed, csp, solutions, level, trial, proof } of proofs(900)) {
+  it('proves just what the engine says, and only while the sequence keeps within its upperBounds', () => {
+    const seen = { upperBounds: 0, cuts: 0, sideConstraints: 0 };
+    for (const { seed, csp, solutions, level, solved, proof } of proofs(900)) {
       const { cost } = solutions[0];
       const problemsOf = (claim, objective) =>
         checkCertificate(csp, certificateOf(csp, { level, proof: claim }), objective).problems;
@@ -72,11 +72,13 @@ describe('a proof with walks', () => {
       expect(problemsOf(proof, cost), `seed ${seed}`).toEqual([]);
       expect(problemsOf({ ...proof, bound: proof.bound + 1 }, cost)).toHaveLength(1);
       for (const { level: given, atMost } of proof.parts[0].given) {
-        seen.ceilings++;
+        seen.upperBounds++;
         expect(problemsOf(proof, cost.with(given, atMost + 1)), `seed ${seed}`).toHaveLength(1);
       }
-      seen.lemmas += trial.lemmas.size;
-      seen.quotas += trial.plan.rules.filter(({ table }) => table.quotas.length > 0).length;
+      seen.cuts += solved.cuts.size;
+      seen.sideConstraints += solved.selection.rules.filter(
+        ({ table }) => table.sideConstraints.length > 0,
+      ).length;
     }
     expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
   });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { lagrangianBoundTask } from '../../../src/solver/bound/capacity-walks/task.js';
+import { capacityBoundTask } from '../../../src/solver/bound/capacity-walks/task.js';
 import { quickBoundTask } from '../../../src/solver/bound/quick.js';
 import { Explanations } from '../../../src/solver/explain/levels.js';
 import { Incumbent } from '../../../src/solver/incumbent.js';
@@ -10,7 +10,7 @@ import { carLine, clashingLine, finish } from '../bound/support.js';
 
 function explained(csp) {
   const incumbent = new Incumbent(1);
-  for (const task of [quickBoundTask, lagrangianBoundTask])
+  for (const task of [quickBoundTask, capacityBoundTask])
     finish(task(prepare(csp), incumbent, { seed: 0 }));
   const explanations = new Explanations(prepare(csp), incumbent);
   finish(explanations.shorten());

@@ -59,7 +59,9 @@ interface Followed extends Stretches {
   readonly top: number;
 }
 
-/** It remembers, for each list of stretches, how far back some members lie. A counter's are all 0. */
+/**
+ * It remembers, for each list of stretches, how far back some members lie. A counter's are all 0.
+ */
 function countAutomaton(rule: Count, { holds, effort }: AutomatonSetup): Automaton<number[][]> {
   const lists = rule.stretches.flatMap((stretches): Followed[] => {
     const { from, length, step, times, min, max } = stretches;

@@ -167,7 +167,10 @@ function pairsOf(
   return { examples, pairs };
 }
 
-/** For each layer and signature, what the side constraints and the layer's own price take off a step. */
+/**
+ * For each layer and signature, what the side constraints and the layer's own price take off a
+ * step.
+ */
 function placeWeights(
   { prefix }: CheckedRow,
   readers: readonly Reader[],

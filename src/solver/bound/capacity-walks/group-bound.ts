@@ -1,20 +1,21 @@
 import { costOf } from '../../cost.js';
-import type { Csp } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
+import type { PreparedCsp } from '../../prepared-csp.js';
 import type { Task } from '../../task.js';
 import { inBatches } from '../batches.js';
+import { ColumnGeneration } from '../column-generation/column-generation.js';
 import type { BoundRow } from '../kind-bounds.js';
-import type { Ledger } from '../level-bound.js';
+import type { LevelBound } from '../level-bound.js';
+import { tuningOf } from '../tuning.js';
 import { layerOf } from './automaton.js';
 import { isSoft, type Allowance, type Group } from './groups.js';
-import { Pricing } from './old.js';
-import { canStretch, Walker } from './pricing.js';
+import { canStretch, CapacityPricing, type CapacityLp } from './pricing.js';
 import { buildProduct } from './product.js';
 
-/** A group whose walker holds the tables of its best prices. */
-export interface Table {
+/** A group whose pricing holds the least cost from each state on, under its best dual values. */
+export interface CostToGo {
   readonly level: number;
-  readonly pricing: Pricing;
+  readonly lp: CapacityLp;
   /** A bound on all of the level's cost that the group's walks leave out. */
   readonly rest: number;
 }
@@ -25,24 +26,23 @@ type Until = 'stalled' | 'final' | 'converged';
 const CHECKER_ARCS = 1e9;
 /** A generous guess at the rounds of Bellman-Ford that the checker needs. */
 const CHECKER_ROUNDS = 100;
-/** When pressed, pricing goes on only if so many trials close this share of the gap. */
-const PATIENCE = 8;
-const PROGRESS = 0.1;
-const LEAST_PROGRESS = 0.02;
 
-/** Prices one group of capacities, and keeps the ledger and the incumbent up with what that proves. */
+/**
+ * Prices one group of capacities, and keeps the level bound and the incumbent up with what that
+ * proves.
+ */
 export class GroupBound {
   /** The soft capacities, as indexes into `Csp.constraints`. */
   private readonly counted: readonly number[];
   /** What the history and the prefix cost alone. */
   private readonly forced: number;
   private effort = 0;
-  pricing: Pricing | undefined;
+  lp: CapacityLp | undefined;
 
   constructor(
-    private readonly csp: Csp,
+    private readonly csp: PreparedCsp,
     private readonly incumbent: Incumbent,
-    private readonly ledger: Ledger,
+    private readonly levelBound: LevelBound,
     private readonly row: BoundRow,
     private readonly group: Group,
   ) {
@@ -52,12 +52,12 @@ export class GroupBound {
   }
 
   private get rest(): number {
-    return this.ledger.without(this.counted) + this.forced;
+    return this.levelBound.without(this.counted) + this.forced;
   }
 
-  /** Sets up `pricing`, unless the group cannot raise the bound or is too large after all. */
+  /** Sets up `lp`, unless the group cannot raise the bound or is too large after all. */
   *prepare({ elastic, arcs }: Allowance, start?: Float64Array): Task {
-    const { csp, row, ledger } = this;
+    const { csp, row, levelBound } = this;
     const { automata, graph } = this.group;
     yield (csp.rows * csp.length * (2 + this.counted.length)) >> 3;
     if (!this.isPromising()) return;
@@ -66,53 +66,65 @@ export class GroupBound {
     const stretches = elastic && canStretch(product);
     const layers = stretches ? layerOf(product, row.slots) + CHECKER_ROUNDS : row.slots;
     const effort = layers * product.states * (product.masks.length + 2 * automata.length);
-    if (ledger.effort + effort > CHECKER_ARCS / csp.levels.length) return;
-    const walker = new Walker(product, stretches);
-    if (walker.scale >= 1) this.pricing = new Pricing(walker, start);
+    if (levelBound.effort + effort > CHECKER_ARCS / csp.levels.length) return;
+    const pricing = new CapacityPricing(product, stretches);
+    if (pricing.scale < 1) return;
+    const { cold, warm } = tuningOf(csp).capacityWalks;
+    const duals = start ?? new Float64Array(product.demands.length);
+    this.lp = new ColumnGeneration(pricing, product.demands, duals, start ? warm : cold);
     this.effort = effort;
   }
 
-  /** Improves the prices. True unless it gave up on a bound that might still rise. */
+  /** Improves the dual values. True unless it gave up on a bound that might still rise. */
   raise(until: Until): Task<boolean> {
-    let known = this.ledger.bound;
-    return inBatches(this.tryPrices(until), () => known !== (known = this.ledger.bound));
+    let known = this.levelBound.bound;
+    return inBatches(this.generate(until), () => known !== (known = this.levelBound.bound));
   }
 
-  private *tryPrices(until: Until): Task<boolean> {
-    const { ledger, incumbent } = this;
-    const pricing = this.pricing!;
-    for (let trial = 0, mark = -Infinity; ; trial++) {
-      const isOpen = yield* pricing.improve();
-      if (pricing.bound === Infinity) incumbent.post({ kind: 'infeasible' });
-      else if (this.rest + pricing.bound > ledger.bound) this.enter(pricing);
-      const needed = ledger.bound - this.rest;
-      if (!isOpen || (until !== 'converged' && !pricing.mayPass(needed))) return true;
-      if (until !== 'stalled' || trial % PATIENCE !== 0) continue;
-      if (pricing.lower - mark < Math.max(LEAST_PROGRESS, PROGRESS * (needed - mark))) return false;
-      mark = pricing.lower;
+  private *generate(until: Until): Task<boolean> {
+    const { levelBound, incumbent } = this;
+    const lp = this.lp!;
+    const { patience } = tuningOf(this.csp).capacityWalks;
+    for (let iteration = 0, mark = -Infinity; ; iteration++) {
+      const mayGoOn = yield* lp.iterate();
+      // No walk that meets the demands costs more than its dearest step in every slot.
+      if (lp.bound > lp.pricing.dearest * this.row.slots) {
+        incumbent.post({ kind: 'infeasible' });
+        return true;
+      }
+      if (this.rest + lp.bound > levelBound.bound) this.enter(lp);
+      const isOpen = mayGoOn && (!lp.hasConverged || lp.mayPass(lp.bound));
+      const needed = levelBound.bound - this.rest;
+      if (!isOpen || (until !== 'converged' && !lp.mayPass(needed))) return true;
+      if (until !== 'stalled' || iteration % patience.iterations !== 0) continue;
+      if (lp.lower - mark < Math.max(patience.least, patience.share * (needed - mark)))
+        return false;
+      mark = lp.lower;
     }
   }
 
-  *table(): Task<Table> {
-    const pricing = this.pricing!;
-    yield* pricing.walker.cheapest(pricing.prices);
-    return { level: this.ledger.level, pricing, rest: this.rest };
+  *table(): Task<CostToGo> {
+    const lp = this.lp!;
+    yield* lp.settle();
+    return { level: this.levelBound.level, lp, rest: this.rest };
   }
 
   /** False if the best solution shows that the group forces no more than is known. */
   private isPromising(): boolean {
-    const { csp, incumbent, ledger, counted } = this;
+    const { csp, incumbent, levelBound, counted } = this;
     if (!incumbent.best) return true;
     const constraints = counted.map((index) => csp.constraints[index]);
     const cost = costOf({ ...csp, constraints }, incumbent.best.values)!;
-    return ledger.without(counted) + ledger.weigh((level) => cost[level]) > ledger.bound;
+    return (
+      levelBound.without(counted) + levelBound.weigh((level) => cost[level]) > levelBound.bound
+    );
   }
 
-  private enter({ bound, prices, walker: { scale, elastic } }: Pricing): void {
-    const { counted, effort, ledger } = this;
+  private enter({ bound, duals, pricing: { scale, elastic } }: CapacityLp): void {
+    const { counted, effort, levelBound } = this;
     const constraints = this.group.automata.map(({ line }) => line.index);
-    const part = { kind: 'prices', constraints, scale, prices: [...prices], elastic } as const;
-    ledger.enter({ counted, bound: bound + this.forced, part, effort });
-    ledger.post(this.incumbent);
+    const proof = { kind: 'prices', constraints, scale, prices: [...duals], elastic } as const;
+    levelBound.enter({ counted, bound: bound + this.forced, proof, effort });
+    levelBound.post(this.incumbent);
   }
 }

@@ -2,7 +2,8 @@ import { utilisation } from '../../constraints/capacity/definition.js';
 import type { Task } from '../../task.js';
 import { lineOf, type CapacityLine } from '../capacity-line.js';
 import type { BoundRow } from '../kind-bounds.js';
-import type { Ledger } from '../level-bound.js';
+import type { LevelBound } from '../level-bound.js';
+import type { CapacityStage } from '../tuning.js';
 import { buildAutomaton, combinations, layerOf, steadySlots, type Automaton } from './automaton.js';
 import { explore, type Graph } from './explore.js';
 import { signaturesOf } from './product.js';
@@ -14,7 +15,9 @@ export interface Candidates {
   readonly automata: readonly Automaton[];
   /** False if some capacity was too large, or one too many. */
   readonly isComplete: boolean;
-  /** What exploring them all together has shown: their states, or that those are more than so many. */
+  /**
+   * What exploring them all together has shown: their states, or that those are more than so many.
+   */
   explored?: Graph | number;
 }
 
@@ -26,16 +29,12 @@ export interface Group {
 }
 
 /** How large a group may be. */
-export interface Allowance {
-  /** States times signatures. */
-  readonly arcs: number;
+export interface Allowance extends CapacityStage {
   readonly memoryBytes: number;
-  readonly elastic: boolean;
+  readonly mostGroups: number;
 }
 
-const MOST_CANDIDATES = 24;
-const MOST_GROUPS = 6;
-/** The linear program has a row for each. */
+/** The master has a row for each. */
 const MOST_SIGNATURES = 96;
 /** For the graph while it is explored, and for the costs, in all their copies. */
 const BYTES_PER_ARC = 16;
@@ -44,11 +43,15 @@ const CHECKER_ENTRIES = 4_000_000;
 /** Not even options that go together cut the combinations by more than this factor. */
 const MOST_SAVED = 10_000;
 
-export function* candidatesOf(row: BoundRow, ledger: Ledger): Task<Candidates> {
+export function* candidatesOf(
+  row: BoundRow,
+  levelBound: LevelBound,
+  mostCandidates: number,
+): Task<Candidates> {
   const lines: { line: CapacityLine; weight: number }[] = [];
   for (const capacity of row.capacities) {
     const { constraint } = capacity;
-    const weight = ledger.isHard(constraint) ? Infinity : ledger.weightOf(constraint);
+    const weight = levelBound.isHard(constraint) ? Infinity : levelBound.weightOf(constraint);
     if (weight === 0 || constraint.capacity >= constraint.window) continue;
     const line = lineOf(row, capacity);
     if (line.demand > 0) lines.push({ line, weight });
@@ -59,7 +62,7 @@ export function* candidatesOf(row: BoundRow, ledger: Ledger): Task<Candidates> {
     utilisation(demand, row.slots, { capacity: Math.max(capacity, 0.5), window });
   lines.sort((a, b) => use(b.line) - use(a.line));
   const automata: Automaton[] = [];
-  for (const { line, weight } of lines.slice(0, MOST_CANDIDATES)) {
+  for (const { line, weight } of lines.slice(0, mostCandidates)) {
     const automaton = yield* buildAutomaton(line, weight);
     if (automaton) automata.push(automaton);
   }
@@ -79,7 +82,7 @@ export function* groupsOf({ row, automata }: Candidates, allowance: Allowance): 
   const placed = new Set<Automaton>();
   const leaders = [...automata.filter(isSoft), ...automata.filter((each) => !isSoft(each))];
   for (const leader of leaders) {
-    if (placed.has(leader) || groups.length === MOST_GROUPS) continue;
+    if (placed.has(leader) || groups.length === allowance.mostGroups) continue;
     const group = [leader];
     if (!fits(group)) continue;
     for (const other of automata) {

@@ -13,7 +13,7 @@ const BATCH = 64;
 /**
  * The choice that each state makes in the steady slots. Policy iteration takes turns to evaluate
  * the choices and to improve them by a round of Bellman-Ford. It needs few rounds, and fewer still
- * as it starts from the choices for the last prices.
+ * as it starts from the choices for the last dual values.
  */
 export class Policy {
   private readonly marks: Uint8Array;
@@ -39,19 +39,21 @@ export class Policy {
    * Sets the steady table to what the choices cost, and stops where that is no dearer. Gives a
    * state on each cycle of the choices instead, if there are any: only a gain can close one.
    */
-  evaluate(prices: Float64Array): number[] {
+  evaluate(duals: Float64Array): number[] {
     const starts: number[] = [];
     this.marks.fill(UNSEEN);
     for (let from = 0; from < this.marks.length;) {
       const to = Math.min(this.marks.length, from + BATCH);
-      from = this.follow(from, to, prices, starts.length === 0);
+      from = this.follow(from, to, duals, starts.length === 0);
       if (this.onCycle >= 0) starts.push(this.onCycle);
     }
     return starts;
   }
 
-  /** Follows the choices from these states, up to the first cycle. Gives the state to go on from. */
-  private follow(from: number, to: number, prices: Float64Array, isValued: boolean): number {
+  /**
+   * Follows the choices from these states, up to the first cycle. Gives the state to go on from.
+   */
+  private follow(from: number, to: number, duals: Float64Array, isValued: boolean): number {
     const { marks, path, values, stops, scale } = this;
     const { next, nextAt, costs, costsAt, head } = this.product;
     const { choice } = this.kernel;
@@ -72,7 +74,7 @@ export class Policy {
         marks[state] = DONE;
         if (!isValued || onCycle >= 0) continue;
         const chosen = choice[state];
-        if (chosen !== STOP) value += costs[own[state] + chosen] * scale - prices[chosen];
+        if (chosen !== STOP) value += costs[own[state] + chosen] * scale - duals[chosen];
         if (chosen === STOP || value >= stops[state]) {
           value = stops[state];
           choice[state] = STOP;

@@ -1,11 +1,17 @@
 import type { Task } from '../../task.js';
+import type {
+  Cheapest,
+  ColumnGeneration,
+  PricingProblem,
+} from '../column-generation/column-generation.js';
+import type { MasterRow } from '../column-generation/restricted-master.js';
 import { layerOf, type Steady } from './automaton.js';
 import { Policy, STOP } from './policy.js';
 import { follow, stepCost, type Product } from './product.js';
 import { createKernel, type StepKernel } from './step-kernel.js';
 
 /** A way through a product: from the first slot to the last, or round a cycle. */
-export interface Walk {
+export interface CapacityWalk {
   /** The state before each step. */
   readonly states: number[];
   readonly signatures: number[];
@@ -13,11 +19,7 @@ export interface Walk {
   readonly isCycle: boolean;
 }
 
-export interface Cheapest {
-  /** A walk's least cost, scaled and less its prices; −Infinity if `walks` are cycles that gain. */
-  readonly value: number;
-  readonly walks: readonly Walk[];
-}
+export type CapacityLp = ColumnGeneration<CapacityWalk, CapacityPricing>;
 
 /** Sums up to twice this stay exact beside the seven bits that the SIMD kernel borrows. */
 const EXACT_SUMS = 2 ** 44;
@@ -30,17 +32,19 @@ function stepsPerLayer({ states, masks, next }: Product): number {
 }
 
 /**
- * Finds the cheapest walks through a product when each signature earns a price. All numbers are
- * whole and small enough for doubles, so the result is exact.
+ * The pricing problem of the capacity walks: the cheapest walk through a product when each
+ * signature earns its dual value. All numbers are whole and small enough for doubles, so the result
+ * is exact.
  *
- * An elastic walk takes any number of steps between the head and the tail. That weakens the bound
- * a little, but the work no longer grows with the row.
+ * An elastic walk takes any number of steps between the head and the tail. That weakens the bound a
+ * little, but the work no longer grows with the row.
  */
-export class Walker {
-  /** The denominator of the prices. Below 1 if the weights are too large to be exact. */
+export class CapacityPricing implements PricingProblem<CapacityWalk> {
+  /** One for each signature. */
+  readonly rows: readonly MasterRow[];
+  readonly demandRows: number;
   readonly scale: number;
-  /** No price may be further from 0. */
-  readonly priceLimit: number;
+  readonly unit: number;
   /** The most that one step can cost. */
   readonly dearest: number;
   readonly kernel: StepKernel;
@@ -53,33 +57,41 @@ export class Walker {
     kernelFor = createKernel,
   ) {
     // Bellman-Ford adds up at most two steps for each state before it finds a cycle.
-    this.priceLimit = Math.floor(EXACT_SUMS / (product.row.slots + 2 * product.states));
+    const limit = Math.floor(EXACT_SUMS / (product.row.slots + 2 * product.states));
+    this.rows = product.masks.map(() => ({ isExact: true, limit }));
+    this.demandRows = this.rows.length;
     const soft = product.automata.filter(({ weight }) => weight < Infinity);
+    this.unit = soft.length > 0 ? Math.min(...soft.map(({ weight }) => weight)) : 1;
     this.dearest = soft.reduce((sum, { weight, line }) => sum + weight * line.constraint.window, 0);
-    const room = this.priceLimit / (4 * Math.max(1, this.dearest));
+    const room = limit / (4 * Math.max(1, this.dearest));
     this.scale = Math.min(FINEST_SCALE, 2 ** Math.floor(Math.log2(room)));
     this.kernel = kernelFor(product, this.scale, elastic);
     if (elastic) this.policy = new Policy(product, this.kernel, this.scale);
   }
 
-  *cheapest(prices: Float64Array): Task<Cheapest> {
+  *cheapest(duals: Float64Array): Task<Cheapest<CapacityWalk>> {
     const { product, kernel, elastic, policy } = this;
     const { row, head, tail } = product;
-    kernel.setPrices(prices);
+    kernel.setDuals(duals);
     if (policy) {
-      yield* this.walkBack(row.slots, tail, prices);
+      yield* this.walkBack(row.slots, tail, duals);
       const steps = stepsPerLayer(product) + (product.states >> 3);
-      policy.evaluate(prices);
+      policy.evaluate(duals);
       yield steps;
       while (kernel.stepBack(head)) {
         yield steps;
-        const starts = policy.evaluate(prices);
+        const starts = policy.evaluate(duals);
         if (starts.length > 0) return { value: -Infinity, walks: this.takeCycles(starts) };
       }
     }
-    yield* this.walkBack(elastic ? head : row.slots, 0, prices);
+    yield* this.walkBack(elastic ? head : row.slots, 0, duals);
     const value = kernel.toEnd(0)[0];
-    return { value, walks: value < Infinity ? [this.trace(prices)] : [] };
+    return { value, walks: value < Infinity ? [this.trace(duals)] : [] };
+  }
+
+  measure({ signatures, cost }: CapacityWalk, entries: Float64Array): number {
+    for (const signature of signatures) entries[signature]++;
+    return cost;
   }
 
   /** The only signature that may stand in this slot, or −1. */
@@ -89,29 +101,29 @@ export class Walker {
   }
 
   /** Fills the tables of the slots before `end`, back to `start`. */
-  private *walkBack(end: number, start: number, prices: Float64Array): Task {
+  private *walkBack(end: number, start: number, duals: Float64Array): Task {
     const steps = stepsPerLayer(this.product);
     const stride = Math.ceil(STEPS_PER_YIELD / steps);
     for (; end > start; end -= stride) {
       const from = Math.max(start, end - stride);
-      for (let slot = end - 1; slot >= from; slot--) this.stepBack(slot, prices);
+      for (let slot = end - 1; slot >= from; slot--) this.stepBack(slot, duals);
       yield (end - from) * steps;
     }
   }
 
-  private stepBack(slot: number, prices: Float64Array): void {
+  private stepBack(slot: number, duals: Float64Array): void {
     const { kernel } = this;
     const fixed = this.fixedAt(slot);
-    if (fixed >= 0) kernel.setPrices(prices.map((price, at) => (at === fixed ? price : -Infinity)));
+    if (fixed >= 0) kernel.setDuals(duals.map((dual, at) => (at === fixed ? dual : -Infinity)));
     kernel.stepBack(slot);
-    if (fixed >= 0) kernel.setPrices(prices);
+    if (fixed >= 0) kernel.setDuals(duals);
   }
 
   /** Follows the choices round from each of these states, and then cuts them there. */
-  private takeCycles(starts: readonly number[]): Walk[] {
+  private takeCycles(starts: readonly number[]): CapacityWalk[] {
     const { choice } = this.kernel;
     return starts.map((start) => {
-      const cycle: Walk = { states: [], signatures: [], cost: 0, isCycle: true };
+      const cycle: CapacityWalk = { states: [], signatures: [], cost: 0, isCycle: true };
       let state = start;
       do state = this.extend(cycle, this.product.head, state, choice[state]);
       while (state !== start);
@@ -120,11 +132,11 @@ export class Walker {
     });
   }
 
-  private trace(prices: Float64Array): Walk {
+  private trace(duals: Float64Array): CapacityWalk {
     const { product } = this;
     const { row, head, tail, costsAt } = product;
     const { toEnd, choice } = this.kernel;
-    const walk: Walk = { states: [], signatures: [], cost: 0, isCycle: false };
+    const walk: CapacityWalk = { states: [], signatures: [], cost: 0, isCycle: false };
     for (let slot = 0, state = 0; slot < row.slots; slot++) {
       if (this.elastic && slot === head) {
         while (choice[state] !== STOP) state = this.extend(walk, head, state, choice[state]);
@@ -139,7 +151,7 @@ export class Walker {
         offset,
         toEnd(slot)[state],
         toEnd(slot + 1),
-        prices,
+        duals,
       );
       state = this.extend(walk, slot, state, signature);
     }
@@ -153,19 +165,19 @@ export class Walker {
     offset: number,
     least: number,
     rest: Float64Array,
-    prices: Float64Array,
+    duals: Float64Array,
   ): number {
     const { next, nextAt, costs } = this.product;
     let signature = first;
-    for (; signature < prices.length - 1; signature++) {
-      const cost = costs[offset + signature] * this.scale - prices[signature];
+    for (; signature < duals.length - 1; signature++) {
+      const cost = costs[offset + signature] * this.scale - duals[signature];
       if (cost + rest[next[nextAt[state] + signature]] === least) break;
     }
     return signature;
   }
 
   /** Adds a step to a walk, and gives the state it leads to. */
-  private extend(walk: Walk, slot: number, state: number, signature: number): number {
+  private extend(walk: CapacityWalk, slot: number, state: number, signature: number): number {
     walk.states.push(state);
     walk.signatures.push(signature);
     walk.cost += stepCost(this.product, slot, state, signature);

@@ -2,36 +2,38 @@ import type { Csp } from '../../csp.js';
 import type { Domain } from '../../search/domain.js';
 import type { Limits } from '../../search/limits.js';
 import type { SearchConstraint } from '../../search/problem.js';
-import type { Table } from './group-bound.js';
+import type { CostToGo } from './group-bound.js';
 import { follow, stepCost } from './product.js';
 
 /**
  * Removes the values after which the cost so far, plus the cheapest priced completion, passes the
  * level's limit. The levels before the table's must be proven.
  */
-export class LagrangianPruning implements SearchConstraint {
+export class CapacityPruning implements SearchConstraint {
   readonly steps: number;
-  /** Before each slot: the product's state, and the scaled cost so far plus the prices to come. */
+  /**
+   * Before each slot: the product's state, and the scaled cost so far plus the dual values to come.
+   */
   private readonly states: Int32Array;
   private readonly sums: Float64Array;
 
   constructor(
     private readonly csp: Csp,
-    private readonly table: Table,
+    private readonly table: CostToGo,
     private readonly limits: Limits,
   ) {
-    const { prices, walker } = table.pricing;
-    const { row, demands } = walker.product;
+    const { duals, pricing } = table.lp;
+    const { row, demands } = pricing.product;
     this.steps = 1 + (csp.values.length >> 2);
     this.states = new Int32Array(row.slots + 1);
     this.sums = new Float64Array(row.slots + 1);
-    this.sums[0] = demands.reduce((sum, demand, at) => sum + demand * prices[at], 0);
+    this.sums[0] = demands.reduce((sum, demand, at) => sum + demand * duals[at], 0);
   }
 
   assign(variable: number, value: number): void {
     const slot = this.slotOf(variable);
     if (slot < 0) return;
-    const { product } = this.table.pricing.walker;
+    const { product } = this.table.lp.pricing;
     const signature = product.signatureOf[value];
     this.sums[slot + 1] = this.sumAfter(slot, signature);
     this.states[slot + 1] = follow(product, this.states[slot], signature);
@@ -40,8 +42,8 @@ export class LagrangianPruning implements SearchConstraint {
   prune(variable: number, domain: Domain): void {
     const slot = this.slotOf(variable);
     if (slot < 0) return;
-    const { level, rest, pricing } = this.table;
-    const { product, kernel, scale } = pricing.walker;
+    const { level, rest, lp } = this.table;
+    const { product, kernel, scale } = lp.pricing;
     const room = this.limits.most[level] - rest;
     const toEnd = kernel.toEnd(slot + 1);
     for (let value = domain.next(0); value >= 0; value = domain.next(value + 1)) {
@@ -54,14 +56,14 @@ export class LagrangianPruning implements SearchConstraint {
   }
 
   private sumAfter(slot: number, signature: number): number {
-    const { prices, walker } = this.table.pricing;
-    const cost = stepCost(walker.product, slot, this.states[slot], signature);
-    return this.sums[slot] + cost * walker.scale - prices[signature];
+    const { duals, pricing } = this.table.lp;
+    const cost = stepCost(pricing.product, slot, this.states[slot], signature);
+    return this.sums[slot] + cost * pricing.scale - duals[signature];
   }
 
   /** Negative for a variable of the prefix or of another row. */
   private slotOf(variable: number): number {
-    const { row, automata } = this.table.pricing.walker.product;
+    const { row, automata } = this.table.lp.pricing.product;
     if (variable % this.csp.rows !== automata[0].line.constraint.row) return -1;
     return Math.floor(variable / this.csp.rows) - row.prefix.length;
   }

@@ -8,7 +8,7 @@ export function stepBack(
   nextAt: usize,
   costs: usize,
   costsAt: usize,
-  prices: usize,
+  duals: usize,
   ahead: usize,
   choice: usize,
   rest: usize,
@@ -24,7 +24,7 @@ export function stepBack(
       const targets = next + (arcs << 2);
       for (let signature = 0; signature < width; signature++) {
         const toEnd = load<f64>(rest + (load<i32>(targets + (signature << 2)) << 3));
-        store<f64>(ahead + (signature << 3), toEnd - load<f64>(prices + (signature << 3)));
+        store<f64>(ahead + (signature << 3), toEnd - load<f64>(duals + (signature << 3)));
       }
     }
 

@@ -9,7 +9,7 @@ export interface StepKernel {
   /** For each state, the signature that last lowered it in place. */
   readonly choice: Int32Array;
   /** Whole numbers; −Infinity bars a signature. */
-  setPrices(prices: Float64Array): void;
+  setDuals(duals: Float64Array): void;
   /**
    * Sets `toEnd(slot)` from `toEnd(slot + 1)`. If they are one table, it lowers that in place, as
    * a round of Bellman-Ford, and tells whether anything changed.
@@ -43,7 +43,7 @@ export function plainKernel(product: Product, scale: number, elastic: boolean): 
   const toEnd = (slot: number): Float64Array =>
     (tables[elastic ? layerOf(product, slot) : slot] ??= new Float64Array(states));
   const choice = new Int32Array(states);
-  const prices = new Float64Array(masks.length);
+  const duals = new Float64Array(masks.length);
   const ahead = new Float64Array(masks.length);
 
   function stepBack(slot: number): boolean {
@@ -52,7 +52,7 @@ export function plainKernel(product: Product, scale: number, elastic: boolean): 
     for (let state = states - 1; state >= 0; state--) {
       if (state === states - 1 || nextAt[state] !== nextAt[state + 1]) {
         for (let signature = 0; signature < ahead.length; signature++) {
-          ahead[signature] = rest[next[nextAt[state] + signature]] - prices[signature];
+          ahead[signature] = rest[next[nextAt[state] + signature]] - duals[signature];
         }
       }
       if (rest !== target) target[state] = Infinity;
@@ -67,7 +67,7 @@ export function plainKernel(product: Product, scale: number, elastic: boolean): 
     }
     return changed;
   }
-  return { toEnd, choice, setPrices: (values) => prices.set(values), stepBack };
+  return { toEnd, choice, setDuals: (values) => duals.set(values), stepBack };
 }
 
 export function simdKernel(product: Product, scale: number, elastic: boolean): StepKernel {
@@ -78,7 +78,7 @@ export function simdKernel(product: Product, scale: number, elastic: boolean): S
     end += 32 * Math.ceil(bytes / 32);
     return address;
   }
-  const [prices, ahead, choice] = [8 * TAGS, 8 * TAGS, 4 * states].map(reserve);
+  const [duals, ahead, choice] = [8 * TAGS, 8 * TAGS, 4 * states].map(reserve);
   const costs = reserve(product.costs.byteLength);
   const copies = [product.next, product.nextAt, ...product.costsAt];
   const addresses = copies.map((table) => reserve(table.byteLength));
@@ -93,7 +93,7 @@ export function simdKernel(product: Product, scale: number, elastic: boolean): S
   const { buffer } = memory;
   copies.forEach((table, index) => new Int32Array(buffer, addresses[index]).set(table));
   new Float64Array(buffer, costs).set(product.costs.map((cost) => cost * scale));
-  const tagged = new Float64Array(buffer, prices, masks.length);
+  const tagged = new Float64Array(buffer, duals, masks.length);
   const views: Float64Array[] = [];
 
   return {
@@ -104,13 +104,13 @@ export function simdKernel(product: Product, scale: number, elastic: boolean): S
         states,
       )),
     choice: new Int32Array(buffer, choice, states),
-    setPrices: (values) => values.forEach((price, index) => (tagged[index] = price - index / TAGS)),
+    setDuals: (values) => values.forEach((dual, index) => (tagged[index] = dual - index / TAGS)),
     stepBack(slot) {
       const width = masks.length;
       const own = costsAt[layerOf(product, slot)];
       const rest = tables + offsetOf(slot + 1);
       const target = tables + offsetOf(slot);
-      return !!run(states, width, next, nextAt, costs, own, prices, ahead, choice, rest, target);
+      return !!run(states, width, next, nextAt, costs, own, duals, ahead, choice, rest, target);
     },
   };
 }

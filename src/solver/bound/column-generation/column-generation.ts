@@ -1,142 +1,153 @@
+// Column generation for a Lagrangian bound (Desrosiers and Lübbecke, "A primer in column
+// generation"), with the dual values smoothed toward the best so far, as by Wentges.
 import type { Task } from '../../task.js';
-import { WalkFinder } from '../rule-walks/pricing/cheapest-walk.js';
-import { pairOf, type Relaxation } from '../rule-walks/relaxation/relaxation.js';
-import { MasterProblem, type RouteColumn } from './restricted-master.js';
+import type { Stabilisation } from '../tuning.js';
+import {
+  RestrictedMaster,
+  type AnyWalk,
+  type Column,
+  type MasterRow,
+} from './restricted-master.js';
 
-/** How far a trial leans toward the best prices so far. */
-const SMOOTHING = 0.5;
-const TRIALS_PER_ROW = 60;
-const FINEST_SCALE = 2 ** 24;
-/** No term of an arc's weight is larger, so that sums along a walk stay exact. */
-const LARGEST_TERM = 2 ** 36;
-/** Taken off each pair's price, so that no cycle gains by rounding alone. */
-const MARGIN = 2 ** -19;
+/** Finds the cheapest walk when each row pays its dual value. It works in whole numbers. */
+export interface PricingProblem<Walk> {
+  readonly rows: readonly MasterRow[];
+  /** So many of the first rows count cars, so that every step of a walk adds to one of them. */
+  readonly demandRows: number;
+  /** The denominator of the dual values. Below 1 if the costs are too large to be exact. */
+  readonly scale: number;
+  /** The least cost that a step can have above 0. The master counts in these. */
+  readonly unit: number;
+  cheapest(duals: Float64Array, totals: readonly number[]): Task<Cheapest<Walk>>;
+  /** Adds what the walk has in each row to `entries`, and gives its cost. */
+  measure(walk: Walk, entries: Float64Array): number;
+}
+
+export interface Cheapest<Walk> {
+  /**
+   * The least reduced cost, scaled: −Infinity if some cycle gains, Infinity if there is no walk.
+   */
+  readonly value: number;
+  /** A walk of that cost, or the cycles that gain, and any others that may help the master. */
+  readonly walks: readonly Walk[];
+  /** How many passes over the graph that took, if it varies. The checker will need as many. */
+  readonly passes?: number;
+}
 
 /**
- * Column generation for the prices of a relaxation. Each trial's prices are whole numbers over
- * `scale`, and so a proof as they stand.
+ * The dual values of each iteration are whole numbers over a scale, and so a proof as they stand.
  */
-export class WalkPricing {
-  /** Below 1 if the weights are too large to be exact. */
-  readonly scale: number;
-  /** The best prices so far, and what they prove before rounding up, in the objective's unit. */
-  prices: Float64Array;
+export class ColumnGeneration<Walk extends AnyWalk, Pricing extends PricingProblem<Walk>> {
+  /** The best dual values so far, scaled. */
+  duals: Float64Array;
+  /** What they prove before rounding up, and after. Infinity if there is no walk. */
   lower = -Infinity;
-  /** That, rounded up exactly. */
-  units = 0;
-  /** No prices prove more than this. */
+  bound = 0;
+  /** No dual values prove more than this. */
   upper = Infinity;
-  /** How many sweeps of the graph it takes to confirm the prices. */
-  sweeps = 0;
-  trials = 0;
-  readonly finder: WalkFinder;
-  readonly master: MasterProblem;
-  private readonly limits: Float64Array;
+  /** Those of the pricing that proved `lower`. */
+  passes = 0;
+  iterations = 0;
+  readonly master: RestrictedMaster<Walk>;
 
-  /** `start` are prices in the objective's unit, and `totals` those of the relaxation's sums. */
+  /** `start` are scaled dual values. */
   constructor(
-    readonly relaxation: Relaxation,
+    readonly pricing: Pricing,
     public totals: readonly number[],
-    start: readonly number[],
+    start: ArrayLike<number>,
+    private readonly tuning: Stabilisation,
   ) {
-    const { graph, costs, termSums, termAmounts } = relaxation;
-    const dearest = costs.reduce((most, cost) => Math.max(most, cost), 1);
-    this.scale = Math.min(FINEST_SCALE, 2 ** Math.floor(Math.log2(LARGEST_TERM / 64 / dearest)));
-    const limits = (this.limits = new Float64Array(totals.length).fill(LARGEST_TERM));
-    termSums.forEach((sum, at) => {
-      limits[sum] = Math.min(limits[sum], Math.floor(LARGEST_TERM / Math.abs(termAmounts[at])));
-    });
-    this.prices = Float64Array.from(start, (price, sum) => this.allowed(price * this.scale, sum));
-    this.finder = new WalkFinder(graph, (label) => pairOf(relaxation, label));
-    this.master = new MasterProblem(relaxation, totals);
+    this.duals = Float64Array.from(start, (dual, row) => this.allowed(dual, row));
+    this.master = new RestrictedMaster(pricing.rows, totals, tuning);
   }
 
-  /** Whether other prices might prove more than so many units. */
-  mayPass(units: number): boolean {
-    return this.upper > units + 1e-4;
+  /** Whether other dual values might prove more than this whole number. */
+  mayPass(bound: number): boolean {
+    return this.upper > bound + 1e-4 * this.pricing.unit;
   }
 
-  /** Goes on with what is left after a walk has come to `origin`. */
-  resume(origin: number, totals: readonly number[]): void {
-    [this.finder.origin, this.totals] = [origin, totals];
-    [this.lower, this.upper, this.trials] = [-Infinity, Infinity, 0];
+  get hasConverged(): boolean {
+    return this.upper - this.lower <= this.tuning.tolerance;
+  }
+
+  /** Goes on with other totals, once the pricing has been given another start. */
+  retarget(totals: readonly number[]): void {
+    [this.totals, this.lower, this.upper, this.iterations] = [totals, -Infinity, Infinity, 0];
     this.master.retarget(totals);
   }
 
-  /** Leaves the finder with the weights and the values of the best prices. False if they prove nothing. */
+  /** Leaves the pricing with the tables of the best dual values. False if they prove nothing. */
   *settle(): Task<boolean> {
-    yield* this.tryPrices(this.prices);
+    yield* this.price(this.duals);
     return this.lower > -Infinity;
   }
 
-  /** Tries one set of prices. False once there is nothing left to try. */
-  *improve(): Task<boolean> {
-    const { master, scale } = this;
+  /** Prices one set of dual values, and solves the master again. False if there can be no more. */
+  *iterate(): Task<boolean> {
+    const { master, pricing } = this;
+    const { scale, unit } = pricing;
+    const { smoothing, margin, iterationsPerRow } = this.tuning;
     const isCold = this.lower === -Infinity;
-    const trial = this.prices.map((price, sum) => {
-      if (isCold) return price;
-      const margin = sum < this.relaxation.pairs.length ? MARGIN : 0;
-      const dual = (master.duals[sum] - margin) * scale;
-      return this.allowed(SMOOTHING * price + (1 - SMOOTHING) * dual, sum);
+    const duals = this.duals.map((best, row) => {
+      if (isCold) return best;
+      const latest = (master.duals[row] - (row < pricing.demandRows ? margin : 0)) * unit * scale;
+      return this.allowed(smoothing * best + (1 - smoothing) * latest, row);
     });
-    const columns = yield* this.tryPrices(trial);
+    const columns = (yield* this.price(duals)).map((walk) => this.columnOf(walk));
     if (columns.length === 0) return false;
-    if (this.lower === -Infinity) this.lowerPairs(columns);
+    if (this.lower === -Infinity) this.stopGains(columns);
 
-    yield* master.solve(
-      columns,
-      this.prices.map((price) => price / scale),
-      isCold,
-    );
-    this.upper = Math.min(this.upper, master.value);
-    return this.upper - this.lower > 0.005 && ++this.trials < TRIALS_PER_ROW * (trial.length + 5);
+    const centre = this.duals.map((dual) => dual / scale / unit);
+    yield* master.solve(columns, centre, isCold);
+    this.upper = Math.min(this.upper, master.value * unit);
+    return ++this.iterations < iterationsPerRow * (duals.length + 5);
   }
 
-  /** Keeps the prices if they prove the most so far. */
-  private *tryPrices(prices: Float64Array): Task<RouteColumn[]> {
-    const { finder, scale, totals } = this;
-    const { costs, firstTerm, termSums, termAmounts } = this.relaxation;
-    for (let label = 0, term = 0; label < costs.length; label++) {
-      // Only a dive sells a pair out.
-      const pair = pairOf(this.relaxation, label);
-      const isSoldOut = pair >= 0 && totals[pair] === 0;
-      let weight = isSoldOut ? Infinity : costs[label] * scale;
-      for (; term < firstTerm[label + 1]; term++)
-        weight -= prices[termSums[term]] * termAmounts[term];
-      finder.kernel.weights[label] = weight;
-    }
-    yield 100 + 4 * totals.length + (termSums.length >> 3);
-    const { value, routes } = yield* finder.find();
-    const proven = totals.reduce((sum, total, at) => sum + total * prices[at], value) / scale;
-    if (proven > this.lower && value < Infinity) {
-      const add = (sum: bigint, total: number, at: number): bigint =>
-        sum + BigInt(total) * BigInt(prices[at]);
+  /** Keeps the dual values if they prove the most so far. */
+  private *price(duals: Float64Array): Task<readonly Walk[]> {
+    const { pricing, totals } = this;
+    const { scale } = pricing;
+    const { value, walks, passes = 1 } = yield* pricing.cheapest(duals, totals);
+    const lower = totals.reduce((sum, total, row) => sum + total * duals[row], value) / scale;
+    if (value === Infinity) this.bound = Infinity;
+    else if (lower > this.lower) {
+      const add = (sum: bigint, total: number, row: number): bigint =>
+        sum + BigInt(total) * BigInt(duals[row]);
       const exact = totals.reduce(add, BigInt(value));
-      this.units = exact > 0n ? Number((exact + BigInt(scale - 1)) / BigInt(scale)) : 0;
-      [this.prices, this.lower, this.sweeps] = [prices, proven, finder.sweeps];
+      this.bound = exact > 0n ? Number((exact + BigInt(scale - 1)) / BigInt(scale)) : 0;
+      [this.duals, this.lower, this.passes] = [duals, lower, passes];
     }
-    yield routes.reduce((steps, { arcs }) => steps + 40 + arcs.length + (totals.length >> 3), 1);
-    return routes.map((route) => this.master.columnOf(route));
+    return walks;
   }
 
-  /** Prices taken from another relaxation may let cycles gain. This takes their gain away. */
-  private lowerPairs(cycles: readonly RouteColumn[]): void {
-    const { prices, scale } = this;
-    const pairs = this.relaxation.pairs.length;
+  private columnOf(walk: Walk): Column<Walk> {
+    const all = new Float64Array(this.totals.length + 1);
+    all[this.totals.length] = Number(!walk.isCycle);
+    const cost = this.pricing.measure(walk, all) / this.pricing.unit;
+    const used: number[] = [];
+    for (let row = 0; row < all.length; row++) if (all[row] !== 0) used.push(row);
+    const entries = new Float64Array(used.map((row) => all[row]));
+    return { cost, rows: new Int32Array(used), entries, walk };
+  }
+
+  /** Dual values taken from another relaxation may let cycles gain. This takes their gain away. */
+  private stopGains(cycles: readonly Column<Walk>[]): void {
+    const { duals } = this;
+    const { scale, unit, demandRows } = this.pricing;
     let cut = 0;
     for (const { cost, rows, entries } of cycles) {
-      const gain = rows.reduce((sum, row, at) => sum + (prices[row] ?? 0) * entries[at], 0);
-      const cars = rows.reduce((sum, row, at) => sum + (row < pairs ? entries[at] : 0), 0);
-      cut = Math.max(cut, (gain - cost * scale) / cars);
+      const gain = rows.reduce((sum, row, at) => sum + (duals[row] ?? 0) * entries[at], 0);
+      const cars = rows.reduce((sum, row, at) => sum + (row < demandRows ? entries[at] : 0), 0);
+      cut = Math.max(cut, (gain - cost * unit * scale) / cars);
     }
     cut = 1.2 * cut + 1e-4 * scale;
-    this.prices = prices.map((price, sum) =>
-      sum < pairs ? this.allowed(price - cut, sum) : price,
+    this.duals = duals.map((dual, row) =>
+      row < demandRows ? this.allowed(dual - cut, row) : dual,
     );
   }
 
-  private allowed(price: number, sum: number): number {
-    const least = this.relaxation.sums[sum].isExact ? -this.limits[sum] : 0;
-    return Math.max(least, Math.min(this.limits[sum], Math.floor(price) || 0));
+  private allowed(dual: number, row: number): number {
+    const { isExact, limit } = this.pricing.rows[row];
+    return Math.max(isExact ? -limit : 0, Math.min(limit, Math.floor(dual) || 0));
   }
 }

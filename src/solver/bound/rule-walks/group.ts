@@ -1,8 +1,9 @@
 import type { Task } from '../../task.js';
-import { outlineOf } from './relaxation/state-space.js';
-import { isCounted, planWith, planWithout, type WalkLimits, type WalkPlan } from './selection.js';
-import type { WalkRule, WalkSetting } from './setting.js';
-import { runTrial, type RunLemmas, type Trial } from './solved-relaxation.js';
+import { uses, type BoundTuning, type WalkLimits } from '../tuning.js';
+import { stateSpaceOf } from './relaxation/state-space.js';
+import { adding, dropping, isCounted, type Selection } from './selection.js';
+import type { FollowedRule, WalkSetting } from './setting.js';
+import { solveRelaxation, type RunCuts, type SolvedRelaxation } from './solved-relaxation.js';
 
 /** What a group needs to know of the level's search. */
 export interface GroupContext {
@@ -11,20 +12,8 @@ export interface GroupContext {
   aloneOf(counted: readonly number[]): number;
   /** What they cost in the best solution: no bound on them is higher. */
   goalOf(counted: readonly number[]): number;
-  report(trial: Trial): Task;
+  report(solved: SolvedRelaxation): Task;
 }
-
-/** A gain below this share of a unit of cost is none. */
-const LEAST_GAIN = 0.03;
-/** A rule is rated beside the seed alone, within this size. */
-const RATING: WalkLimits = { arcs: 200_000, pairs: 100 };
-/** Up to this size, needless rules are dropped before a proof is posted, for a short explanation. */
-const TIDY_ARCS = 100_000;
-const LONGEST_TRACKED = 100;
-/** The rules come by merit, so after this many batches in a row without a gain the rest is left. */
-const BARREN_BATCHES = 2;
-/** To find a rule too large costs as much as the largest graph, so a batch ends after this many. */
-const MISFITS = 2;
 
 /**
  * Searches for the rules that, beside a seed, prove the most. Rules that are worthless alone may
@@ -32,17 +21,21 @@ const MISFITS = 2;
  */
 export class RuleGroup {
   /** For each rule, its gain for the size that it adds. */
-  private readonly merits = new Map<WalkRule, number>();
-  private base: Trial | undefined;
-  best: Trial | undefined;
+  private readonly merits = new Map<FollowedRule, number>();
+  private base: SolvedRelaxation | undefined;
+  best: SolvedRelaxation | undefined;
 
   constructor(
     private readonly context: GroupContext,
-    readonly seed: WalkPlan,
+    readonly seed: Selection,
   ) {}
 
   get counted(): readonly number[] {
-    return (this.best?.plan ?? this.seed).counted;
+    return (this.best?.selection ?? this.seed).counted;
+  }
+
+  private get tuning(): BoundTuning['ruleWalks'] {
+    return this.context.setting.tuning.ruleWalks;
   }
 
   private get isDone(): boolean {
@@ -54,21 +47,22 @@ export class RuleGroup {
     const { context, seed } = this;
     const { setting } = context;
     const goal = context.goalOf(seed.counted);
-    this.base ??= this.best = yield* runTrial(setting, seed, { limits, floor: -1, goal });
+    this.base ??= this.best = yield* solveRelaxation(setting, seed, { limits, floor: -1, goal });
     if (!this.base) return;
     if (this.counted.some((index) => taken.has(index))) this.best = this.base;
     yield* context.report(this.best!);
 
-    const isFree = (rule: WalkRule): boolean =>
-      !this.best!.plan.rules.includes(rule) && !(taken.has(rule.index) && isCounted(setting, rule));
+    const isFree = (rule: FollowedRule): boolean =>
+      !this.best!.selection.rules.includes(rule) &&
+      !(taken.has(rule.index) && isCounted(setting, rule));
     const waiting = new Set(setting.rules.filter(isFree));
-    for (let barren = 0; waiting.size > 0 && barren < BARREN_BATCHES && !this.isDone;) {
+    for (let barren = 0; waiting.size > 0 && barren < this.tuning.barrenBatches && !this.isDone;) {
       const added = yield* this.takeFitting(waiting, limits);
       if (added.length === 0) break;
-      const hasGained = yield* this.gains(planWith(setting, this.best!.plan, added), limits);
+      const hasGained = yield* this.gains(adding(setting, this.best!.selection, added), limits);
       barren = hasGained ? 0 : barren + 1;
       if (!hasGained) continue;
-      const isSmall = this.best!.arcs <= TIDY_ARCS;
+      const isSmall = this.best!.arcs <= this.tuning.tidyArcs;
       if (!isSmall) yield* context.report(this.best!);
       if (isSmall || (waiting.size > 0 && !this.isDone)) yield* this.shrink(added, limits);
       yield* context.report(this.best!);
@@ -79,119 +73,135 @@ export class RuleGroup {
   /** Follows longer runs, and rounds each color's runs up. */
   private *sharpen(limits: WalkLimits): Task {
     const { setting } = this.context;
-    const { plan } = this.best!;
-    const lengths = [...(plan.followsColors ? setting.colors!.needs.values() : [])];
+    const { selection } = this.best!;
+    const lengths = [...(selection.followsColors ? setting.colors!.needs.values() : [])];
     const isUntracked = lengths.some(
-      ({ longest }) => longest > plan.tracked && longest <= LONGEST_TRACKED,
+      ({ longest }) => longest > selection.tracked && longest <= this.tuning.longestTracked,
     );
-    if (isUntracked && !this.isDone)
-      yield* this.gains({ ...plan, tracked: LONGEST_TRACKED }, limits);
+    if (isUntracked && uses(setting.tuning, 'long runs') && !this.isDone)
+      yield* this.gains({ ...selection, tracked: this.tuning.longestTracked }, limits);
     for (const tried = new Set<number>(); ;) {
       yield* this.context.report(this.best!);
-      const lemmas = !this.isDone && (yield* roundRuns(setting, this.best!, limits, tried));
-      if (!lemmas || !(yield* this.gains(this.best!.plan, limits, lemmas))) return;
+      if (this.isDone || !uses(setting.tuning, 'run cuts')) return;
+      const cuts = yield* roundRuns(setting, this.best!, limits, tried);
+      if (!cuts || !(yield* this.gains(this.best!.selection, limits, cuts))) return;
     }
   }
 
-  /** Takes the most promising rules that fit beside the best plan, and drops any that cannot alone. */
-  private *takeFitting(waiting: Set<WalkRule>, limits: WalkLimits): Task<WalkRule[]> {
+  /**
+   * Takes the most promising rules that fit beside the best selection. Drops any too large alone.
+   */
+  private *takeFitting(waiting: Set<FollowedRule>, limits: WalkLimits): Task<FollowedRule[]> {
     const { setting } = this.context;
-    const fits = (added: readonly WalkRule[]): Task<unknown> =>
-      outlineOf(setting, planWith(setting, this.best!.plan, added), limits);
+    const fits = (added: readonly FollowedRule[]): Task<unknown> =>
+      stateSpaceOf(setting, adding(setting, this.best!.selection, added), limits);
     for (const rule of waiting) if (!this.merits.has(rule)) yield* this.rate(rule);
     const ranked = [...waiting].sort((a, b) => this.merits.get(b)! - this.merits.get(a)!);
-    const added: WalkRule[] = [];
+    const added: FollowedRule[] = [];
     const isRoomy = ranked.length > 1 && (yield* fits(ranked));
     let misfits = 0;
     for (const rule of ranked) {
       if (isRoomy || (yield* fits([...added, rule]))) added.push(rule);
       else if (added.length === 0) waiting.delete(rule);
-      else if (++misfits === MISFITS) break;
+      else if (++misfits === this.tuning.misfits) break;
     }
     for (const rule of added) waiting.delete(rule);
     return added;
   }
 
-  private *rate(rule: WalkRule): Task {
+  private *rate(rule: FollowedRule): Task {
     const base = this.base!;
-    const plan = planWith(this.context.setting, this.seed, [rule]);
-    const floor = this.shifted(base.lower, base, plan);
-    const trial = yield* this.trial(plan, RATING, base, floor + LEAST_GAIN * base.unit);
-    const gain = Math.max(0, (trial?.lower ?? 0) - floor) / base.unit;
-    const growth = trial ? trial.arcs / base.arcs : rule.table.states * rule.table.phases;
-    this.merits.set(rule, (gain + LEAST_GAIN) / Math.log(1 + growth));
+    const selection = adding(this.context.setting, this.seed, [rule]);
+    const floor = this.shifted(base.lower, base, selection);
+    const solved = yield* this.solve(
+      selection,
+      this.tuning.rating,
+      base,
+      floor + this.tuning.leastGain * base.unit,
+    );
+    const gain = Math.max(0, (solved?.lower ?? 0) - floor) / base.unit;
+    const growth = solved ? solved.arcs / base.arcs : rule.table.states * rule.table.phases;
+    this.merits.set(rule, (gain + this.tuning.leastGain) / Math.log(1 + growth));
   }
 
-  /** Takes the plan if it proves more than any prices for the best plan could. */
-  private *gains(plan: WalkPlan, limits: WalkLimits, lemmas = this.best!.lemmas): Task<boolean> {
+  /** Takes the selection if it proves more than any dual values for the best selection could. */
+  private *gains(selection: Selection, limits: WalkLimits, cuts = this.best!.cuts): Task<boolean> {
     const best = this.best!;
-    const most = Math.min(best.upper, best.lower + best.unit) + LEAST_GAIN * best.unit;
-    const floor = this.shifted(Math.min(most, best.bound + 1e-3), best, plan);
-    const trial = yield* this.trial(plan, limits, { ...best, lemmas }, floor);
-    if (!trial || trial.lower <= floor) return false;
-    this.best = trial;
+    const most = Math.min(best.upper, best.lower + best.unit) + this.tuning.leastGain * best.unit;
+    const floor = this.shifted(Math.min(most, best.bound + 1e-3), best, selection);
+    const solved = yield* this.solve(selection, limits, { ...best, cuts }, floor);
+    if (!solved || solved.lower <= floor) return false;
+    this.best = solved;
     return true;
   }
 
   /** Drops the needless among these rules, by halves and the least promising first. */
-  private *shrink(rules: readonly WalkRule[], limits: WalkLimits): Task {
+  private *shrink(rules: readonly FollowedRule[], limits: WalkLimits): Task {
     const middle = rules.length >> 1;
     for (const half of middle > 0 ? [rules.slice(middle), rules.slice(0, middle)] : []) {
       const best = this.best!;
-      const plan = planWithout(best.plan, half);
-      const slack = this.isDone ? Infinity : 2 * LEAST_GAIN * best.unit;
+      const selection = dropping(best.selection, half);
+      const slack = this.isDone ? Infinity : 2 * this.tuning.leastGain * best.unit;
       const least = Math.max(best.lower - slack, best.bound - best.unit + 1e-3);
-      const floor = this.shifted(least, best, plan);
-      const trial = yield* this.trial(plan, limits, best, floor);
-      if (!trial || trial.lower <= floor) yield* this.shrink(half, limits);
+      const floor = this.shifted(least, best, selection);
+      const solved = yield* this.solve(selection, limits, best, floor);
+      if (!solved || solved.lower <= floor) yield* this.shrink(half, limits);
       else {
-        this.best = trial;
+        this.best = solved;
         for (const rule of half) this.merits.set(rule, this.merits.get(rule)! / 2);
       }
     }
   }
 
-  private trial(
-    plan: WalkPlan,
+  private solve(
+    selection: Selection,
     limits: WalkLimits,
-    start: Trial,
+    start: SolvedRelaxation,
     floor: number,
-  ): Task<Trial | undefined> {
+  ): Task<SolvedRelaxation | undefined> {
     const { context } = this;
-    return runTrial(context.setting, plan, {
+    return solveRelaxation(context.setting, selection, {
       limits,
       start,
       floor,
-      goal: context.goalOf(plan.counted),
+      goal: context.goalOf(selection.counted),
     });
   }
 
-  /** A trial's bound as one on what a plan counts, with the other constraints taken alone. */
-  private shifted(bound: number, trial: Trial, plan: WalkPlan): number {
-    return bound - this.context.aloneOf(trial.plan.counted) + this.context.aloneOf(plan.counted);
+  /** A bound as one on what another selection counts, with the other constraints taken alone. */
+  private shifted(bound: number, solved: SolvedRelaxation, selection: Selection): number {
+    return (
+      bound -
+      this.context.aloneOf(solved.selection.counted) +
+      this.context.aloneOf(selection.counted)
+    );
   }
 }
 
 /**
  * A color's runs are a whole number, so a bound on them alone can be rounded up where the mix has a
- * fraction. Gives the trial's lemmas and those, unless there are none. It skips the `tried` colors,
- * and adds to them.
+ * fraction, as in a Chvátal-Gomory cut. Gives the known cuts and those, unless there are none. It
+ * skips the `tried` colors, and adds to them.
  */
 function* roundRuns(
   setting: WalkSetting,
-  trial: Trial,
+  solved: SolvedRelaxation,
   limits: WalkLimits,
   tried: Set<number>,
-): Task<RunLemmas | undefined> {
-  const found: [number, Trial][] = [];
-  for (const [only, runs] of trial.runs) {
+): Task<RunCuts | undefined> {
+  const found: [number, SolvedRelaxation][] = [];
+  for (const [only, runs] of solved.runs) {
     const floor = Math.floor(runs + 1e-3);
     if (runs - floor < 1e-3 || tried.has(only)) continue;
     tried.add(only);
-    const plan = { ...trial.plan, counted: [], only };
-    const lemma = yield* runTrial(setting, plan, { limits, floor: floor + 1e-4, goal: floor + 1 });
-    const known = trial.lemmas.get(only)?.bound ?? setting.colors!.needs.get(only)!.runs;
-    if (lemma && lemma.bound > Math.max(floor, known)) found.push([only, lemma]);
+    const selection = { ...solved.selection, counted: [], only };
+    const cut = yield* solveRelaxation(setting, selection, {
+      limits,
+      floor: floor + 1e-4,
+      goal: floor + 1,
+    });
+    const known = solved.cuts.get(only)?.bound ?? setting.colors!.needs.get(only)!.runs;
+    if (cut && cut.bound > Math.max(floor, known)) found.push([only, cut]);
   }
-  return found.length > 0 ? new Map([...trial.lemmas, ...found]) : undefined;
+  return found.length > 0 ? new Map([...solved.cuts, ...found]) : undefined;
 }

@@ -5,37 +5,24 @@ import type { PreparedCsp } from '../../prepared-csp.js';
 import { Random } from '../../random.js';
 import { searchTask, type Extra } from '../../search/tasks.js';
 import { whileWithin, type Task } from '../../task.js';
+import { uses, type WalkLimits } from '../tuning.js';
 import { RuleGroup, type GroupContext } from './group.js';
-import type { Packing } from './part-pool.js';
+import type { PartPool } from './part-pool.js';
 import { postDive } from './primal/dive.js';
-import { WalkPruning } from './pruning.js';
+import { RulePruning } from './pruning.js';
 import { relax } from './relaxation/relaxation.js';
-import { planWith, seedsOf, type WalkLimits } from './selection.js';
+import { adding, seedsOf } from './selection.js';
 import type { WalkSetting } from './setting.js';
-import { entryOf, pricingOf, type Trial } from './solved-relaxation.js';
+import { lpOf, partOf, type SolvedRelaxation } from './solved-relaxation.js';
 
-/** A dive takes a few hundred trials, which pays only on a small graph. */
-const DIVING: WalkLimits = { arcs: 300_000, pairs: 120 };
-const DIVE_STEPS = 50_000_000;
-/** Another dive begins only while those so far have taken fewer steps, and each counts some more. */
-const STEPS_TO_DIVE_AGAIN = 30_000_000;
-const LEAST_DIVE_STEPS = 2_000_000;
-/** A dive along a longer row would not end within its steps. */
-const DIVE_SLOTS = 3_000;
-const SEARCH_STEPS = 5_000_000;
-/** Search has no hope of exhausting a longer row, or one whose bound is so many units short. */
-const MOST_SLOTS = 400;
-const MOST_SLACK = 3;
-const LEAST_PROGRESS = 0.5;
-
-/** The groups of rules of one row, for one level under one set of ceilings. */
+/** The groups of rules of one row, for one level under one set of upper bounds. */
 export class LevelSearch implements GroupContext {
   private readonly groups: RuleGroup[];
   private readonly alone: ReadonlyMap<number, number>;
   /** By constraint, what it costs on the level in the solution `costsOf`. */
   private costs = new Map<number, number>();
   private costsOf: Int32Array | undefined;
-  private readonly reported = new WeakSet<Trial>();
+  private readonly reported = new WeakSet<SolvedRelaxation>();
   private divingSteps = 0;
   private random: Random | undefined;
   /** The slack that the latest search failed to close. */
@@ -44,10 +31,10 @@ export class LevelSearch implements GroupContext {
   constructor(
     private readonly csp: PreparedCsp,
     private readonly incumbent: Incumbent,
-    private readonly packing: Packing,
+    private readonly pool: PartPool,
     readonly setting: WalkSetting,
   ) {
-    this.alone = new Map(packing.singles.map(({ counted, bound }) => [counted[0], bound]));
+    this.alone = new Map(pool.singles.map(({ counted, bound }) => [counted[0], bound]));
     this.groups = seedsOf(setting).map((seed) => new RuleGroup(this, seed));
   }
 
@@ -63,19 +50,27 @@ export class LevelSearch implements GroupContext {
     }
   }
 
-  /** Looks along the prices for a Csp's only row. It needs a relaxation with colors and every rule. */
+  /**
+   * Looks along the dual values for a Csp's only row. It needs a relaxation with colors and every
+   * rule.
+   */
   *dive(seed: number): Task {
     const { csp, incumbent, setting } = this;
-    const start = this.strongest;
-    if (!start?.plan.followsColors || setting.row.slots > DIVE_SLOTS) return;
-    if (this.divingSteps >= STEPS_TO_DIVE_AGAIN) return;
-    const others = setting.rules.filter((rule) => !start.plan.rules.includes(rule));
-    const relaxation = yield* relax(setting, planWith(setting, start.plan, others), DIVING);
-    const pricing = relaxation && pricingOf(setting, relaxation, start);
-    this.divingSteps += pricing ? LEAST_DIVE_STEPS : Infinity;
-    if (!pricing) return;
-    const dive = postDive(csp, incumbent, setting, pricing, (this.random ??= new Random(seed)));
-    for (const steps of whileWithin(dive, DIVE_STEPS)) {
+    const tuning = setting.tuning.dive;
+    const start = uses(setting.tuning, 'dive') ? this.strongest : undefined;
+    if (!start?.selection.followsColors || setting.row.slots > tuning.mostSlots) return;
+    if (this.divingSteps >= tuning.stepsToRepeat) return;
+    const others = setting.rules.filter((rule) => !start.selection.rules.includes(rule));
+    const relaxation = yield* relax(
+      setting,
+      adding(setting, start.selection, others),
+      tuning.limits,
+    );
+    const lp = relaxation && lpOf(setting, relaxation, start);
+    this.divingSteps += lp ? tuning.leastSteps : Infinity;
+    if (!lp) return;
+    const dive = postDive(csp, incumbent, setting, lp, (this.random ??= new Random(seed)));
+    for (const steps of whileWithin(dive, tuning.steps)) {
       this.divingSteps += steps;
       yield steps;
     }
@@ -87,19 +82,20 @@ export class LevelSearch implements GroupContext {
    */
   *search(seed: number, limits: WalkLimits): Task {
     const { csp, incumbent, setting } = this;
-    const trial = this.strongest;
-    if (!trial || setting.row.slots > MOST_SLOTS) return;
-    const rest = this.packing.ledger.without(trial.plan.counted);
-    const slack = (incumbent.best!.cost[setting.level] - rest - trial.lower) / trial.unit;
-    if (slack > Math.min(MOST_SLACK, this.searchedSlack - LEAST_PROGRESS)) return;
+    const tuning = setting.tuning.ruleWalks.search;
+    const solved = uses(setting.tuning, 'rule pruning') ? this.strongest : undefined;
+    if (!solved || setting.row.slots > tuning.mostSlots) return;
+    const rest = this.pool.levelBound.without(solved.selection.counted);
+    const slack = (incumbent.best!.cost[setting.level] - rest - solved.lower) / solved.unit;
+    if (slack > Math.min(tuning.mostSlack, this.searchedSlack - tuning.leastProgress)) return;
     this.searchedSlack = slack;
-    const relaxation = yield* relax(setting, trial.plan, limits);
-    const pricing = relaxation && pricingOf(setting, relaxation, trial);
-    if (!pricing || !(yield* pricing.settle())) return;
+    const relaxation = yield* relax(setting, solved.selection, limits);
+    const lp = relaxation && lpOf(setting, relaxation, solved);
+    if (!lp || !(yield* lp.settle())) return;
     const extra: Extra = ({ limits: own }) => ({
-      constraints: [new WalkPruning(setting, pricing, rest, own)],
+      constraints: [new RulePruning(setting, lp, rest, own)],
     });
-    yield* whileWithin(searchTask(csp, incumbent, { seed, extra }), SEARCH_STEPS);
+    yield* whileWithin(searchTask(csp, incumbent, { seed, extra }), tuning.steps);
   }
 
   aloneOf(counted: readonly number[]): number {
@@ -120,13 +116,13 @@ export class LevelSearch implements GroupContext {
     }, 0);
   }
 
-  *report(trial: Trial): Task {
-    if (this.reported.has(trial)) return;
-    this.reported.add(trial);
-    yield* this.packing.add(entryOf(this.setting, trial));
+  *report(solved: SolvedRelaxation): Task {
+    if (this.reported.has(solved)) return;
+    this.reported.add(solved);
+    yield* this.pool.add(partOf(this.setting, solved));
   }
 
-  private get strongest(): Trial | undefined {
+  private get strongest(): SolvedRelaxation | undefined {
     return this.groups.flatMap(({ best }) => best ?? []).sort((a, b) => b.lower - a.lower)[0];
   }
 }

@@ -1,19 +1,23 @@
 import type { Domain } from '../../search/domain.js';
 import type { Limits } from '../../search/limits.js';
 import type { SearchConstraint } from '../../search/problem.js';
-import type { WalkPricing } from '../column-generation/column-generation.js';
+import type { RuleLp } from './pricing/pricing.js';
 import { layerBySlot, pairOf } from './relaxation/relaxation.js';
 import type { WalkSetting } from './setting.js';
 
 /**
  * Removes the values whose reduced costs, with those so far, lift the bound past the level's limit.
- * It is for a Csp's only row, once the earlier levels are proven and the pricing is settled.
+ * It is for a Csp's only row, once the earlier levels are proven and the column generation is
+ * settled.
  */
-export class WalkPruning implements SearchConstraint {
+export class RulePruning implements SearchConstraint {
   readonly steps: number;
   private readonly layerOf: readonly number[];
   private readonly pairByValue: Int32Array;
-  /** Before each slot: the node, the last color, and the prices of the totals plus the weights so far. */
+  /**
+   * Before each slot: the node, the last color, and the dual values of the totals plus the weights
+   * so far.
+   */
   private readonly nodes: Int32Array;
   private readonly colors: Int32Array;
   private readonly sums: Float64Array;
@@ -23,11 +27,12 @@ export class WalkPruning implements SearchConstraint {
   /** `rest` is a bound on the cost that the relaxation does not count. */
   constructor(
     private readonly setting: WalkSetting,
-    private readonly pricing: WalkPricing,
+    private readonly lp: RuleLp,
     private readonly rest: number,
     private readonly limits: Limits,
   ) {
-    const { relaxation, totals, prices } = pricing;
+    const { totals, duals } = lp;
+    const { relaxation } = lp.pricing;
     const { slots, counts } = setting.row;
     this.steps = 1 + ((counts.length + 2 * relaxation.pairs.length) >> 2);
     this.layerOf = layerBySlot(relaxation);
@@ -39,23 +44,24 @@ export class WalkPruning implements SearchConstraint {
     this.nodes = new Int32Array(slots + 1).fill(relaxation.graph.nodes - 1);
     this.colors = new Int32Array(slots + 1).fill(-1);
     this.sums = new Float64Array(slots + 1);
-    this.sums[0] = totals.reduce((sum, total, at) => sum + total * prices[at], 0);
+    this.sums[0] = totals.reduce((sum, total, at) => sum + total * duals[at], 0);
   }
 
   assign(variable: number, value: number): void {
     const slot = variable - this.setting.row.prefix.length;
     if (slot < 0) return;
-    const { graph } = this.pricing.relaxation;
+    const { graph } = this.lp.pricing.relaxation;
     const arc = this.arcsAt(slot)[this.pairByValue[value]];
     this.nodes[slot + 1] = graph.targets[arc];
     this.colors[slot + 1] = graph.labels[graph.labelOf[arc]].color;
-    this.sums[slot + 1] = this.sums[slot] + this.pricing.finder.kernel.weights[graph.labelOf[arc]];
+    this.sums[slot + 1] =
+      this.sums[slot] + this.lp.pricing.finder.kernel.weights[graph.labelOf[arc]];
   }
 
   prune(variable: number, domain: Domain): void {
     const slot = variable - this.setting.row.prefix.length;
     if (slot < 0) return;
-    const { relaxation, finder, scale } = this.pricing;
+    const { relaxation, finder, scale } = this.lp.pricing;
     const { graph, objective } = relaxation;
     const { weights, values } = finder.kernel;
     const room = this.limits.most[this.setting.level] - this.rest - objective.forced;
@@ -71,7 +77,7 @@ export class WalkPruning implements SearchConstraint {
 
   /** A car of the last color goes on with its run. Any other ends the run first. */
   private arcsAt(slot: number): Int32Array {
-    const { firstArc, targets, labelOf } = this.pricing.relaxation.graph;
+    const { firstArc, targets, labelOf } = this.lp.pricing.relaxation.graph;
     const node = this.nodes[slot];
     const isInRun = firstArc[node] < firstArc[node + 1] && labelOf[firstArc[node]] === 0;
     this.arcs.fill(-1);
@@ -81,12 +87,12 @@ export class WalkPruning implements SearchConstraint {
   }
 
   private enter(node: number, slot: number, skipped: number): void {
-    const { relaxation } = this.pricing;
+    const { relaxation } = this.lp.pricing;
     const { firstArc, labelOf, labels } = relaxation.graph;
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
-      const { move, color } = labels[labelOf[arc]];
+      const { type, color } = labels[labelOf[arc]];
       if (color < 0 || color === skipped) continue;
-      if (relaxation.moves[move].layer === this.layerOf[slot]) {
+      if (relaxation.types[type].layer === this.layerOf[slot]) {
         this.arcs[pairOf(relaxation, labelOf[arc])] = arc;
       }
     }

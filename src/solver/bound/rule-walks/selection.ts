@@ -1,11 +1,11 @@
 import type { Numbered } from '../../csp-index.js';
 import { weightOn } from '../../csp.js';
-import type { WalkRule, WalkSetting } from './setting.js';
+import type { FollowedRule, WalkSetting } from './setting.js';
 import { isPinned } from './upper-bounds.js';
 
 /** Which walks to take, and what to count along them. */
-export interface WalkPlan {
-  readonly rules: readonly WalkRule[];
+export interface Selection {
+  readonly rules: readonly FollowedRule[];
   /** The constraints whose cost on the level it bounds. */
   readonly counted: readonly number[];
   readonly followsColors: boolean;
@@ -15,19 +15,8 @@ export interface WalkPlan {
   readonly only?: number;
 }
 
-/** How large a relaxation may be. */
-export interface WalkLimits {
-  /** An estimate from above. */
-  readonly arcs: number;
-  /** The linear program has a row for each. */
-  readonly pairs: number;
-}
-
-/** The place in a run is followed up to this length, unless more is seen to pay. */
-const TRACKED = 20;
-
-/** A plan for each constraint that costs on the level, alone. */
-export function seedsOf(setting: WalkSetting): WalkPlan[] {
+/** A selection for each constraint that costs on the level, alone. */
+export function seedsOf(setting: WalkSetting): Selection[] {
   const { rules, colors, level } = setting;
   const countsColors = !!colors && weightOn(colors.constraint, level) > 0;
   // Colors that an earlier level counts are a limit on the walks of this one.
@@ -35,36 +24,42 @@ export function seedsOf(setting: WalkSetting): WalkPlan[] {
     rules: [],
     counted: [],
     followsColors: !!colors && !countsColors,
-    tracked: TRACKED,
+    tracked: setting.tuning.ruleWalks.tracked,
   };
   return [
     ...(countsColors ? [{ ...bare, counted: [colors.index], followsColors: true }] : []),
     ...rules
       .filter((rule) => isCounted(setting, rule))
-      .map((rule) => planWith(setting, bare, [rule])),
+      .map((rule) => adding(setting, bare, [rule])),
   ];
 }
 
-export function planWith(
+export function adding(
   setting: WalkSetting,
-  plan: WalkPlan,
-  rules: readonly WalkRule[],
-): WalkPlan {
+  selection: Selection,
+  rules: readonly FollowedRule[],
+): Selection {
   const counted = rules.filter((rule) => isCounted(setting, rule)).map(({ index }) => index);
-  return { ...plan, rules: [...plan.rules, ...rules], counted: [...plan.counted, ...counted] };
+  return {
+    ...selection,
+    rules: [...selection.rules, ...rules],
+    counted: [...selection.counted, ...counted],
+  };
 }
 
-export function planWithout(plan: WalkPlan, rules: readonly Numbered[]): WalkPlan {
+export function dropping(selection: Selection, rules: readonly Numbered[]): Selection {
   const isKept = (index: number): boolean => rules.every((rule) => rule.index !== index);
-  const kept = plan.rules.filter(({ index }) => isKept(index));
-  return { ...plan, rules: kept, counted: plan.counted.filter(isKept) };
+  const kept = selection.rules.filter(({ index }) => isKept(index));
+  return { ...selection, rules: kept, counted: selection.counted.filter(isKept) };
 }
 
-/** A rule that the level's own ceiling pins to what it forces alone serves as a limit instead. */
+/**
+ * A rule that the level's own upper bound pins to what it forces alone serves as a limit instead.
+ */
 export function isCounted(
-  { level, ceilings }: WalkSetting,
-  { constraint, isBarred }: WalkRule,
+  { level, upperBounds }: WalkSetting,
+  { constraint, isBarred }: FollowedRule,
 ): boolean {
-  const own = ceilings.find((ceiling) => ceiling.level === level);
+  const own = upperBounds.find((upper) => upper.level === level);
   return weightOn(constraint, level) > 0 && !isBarred && !(own && isPinned(own, constraint));
 }

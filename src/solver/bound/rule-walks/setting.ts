@@ -6,21 +6,23 @@ import type { Task } from '../../task.js';
 import type { BoundRow } from '../kind-bounds.js';
 import { rowsOf } from '../rows.js';
 import { fewestRuns, runLimitsOf } from '../run-count.js';
+import { tuningOf, type BoundTuning } from '../tuning.js';
 import { tabulate, type RuleTable } from './graph/rule-table.js';
-import { isCapped, type LevelCeiling } from './upper-bounds.js';
+import { isCapped, type LevelUpperBound } from './upper-bounds.js';
 
 /** All that the walks of one row on one level may use. */
 export interface WalkSetting {
+  readonly tuning: BoundTuning;
   readonly rowIndex: number;
   readonly row: BoundRow;
   readonly level: number;
-  readonly ceilings: readonly LevelCeiling[];
-  readonly rules: readonly WalkRule[];
+  readonly upperBounds: readonly LevelUpperBound[];
+  readonly rules: readonly FollowedRule[];
   readonly colors?: WalkColors;
 }
 
 /** A constraint that a walk may follow. */
-export interface WalkRule extends Numbered {
+export interface FollowedRule extends Numbered {
   readonly table: RuleTable;
   /** It can cost no more than what is forced, so no walk takes a step that it charges. */
   readonly isBarred: boolean;
@@ -39,32 +41,32 @@ export interface WalkColors extends Numbered {
   readonly grounds: readonly number[];
 }
 
-const MOST_RULES = 48;
-
 export function* settingOf(
   csp: PreparedCsp,
   rowIndex: number,
   level: number,
-  ceilings: readonly LevelCeiling[],
+  upperBounds: readonly LevelUpperBound[],
 ): Task<WalkSetting> {
+  const tuning = tuningOf(csp);
+  const { mostRules } = tuning.ruleWalks;
   const rows = rowsOf(csp);
   const row = rows[rowIndex];
   const mustHold = ({ index, constraint }: Numbered): boolean =>
-    isCapped(ceilings, index, constraint, 0);
+    isCapped(upperBounds, index, constraint, 0);
   const bearing = csp.constraints
     .map((constraint, index) => ({ index, constraint }))
     .filter(
       ({ constraint }) =>
         isHard(constraint) ||
         weightOn(constraint, level) > 0 ||
-        ceilings.some((ceiling) => weightOn(constraint, ceiling.level) > 0),
+        upperBounds.some((upper) => weightOn(constraint, upper.level) > 0),
     );
   yield bearing.length;
   const colors = yield* colorsOf(csp, row, rowIndex, level, bearing, mustHold);
 
-  const rules: WalkRule[] = [];
+  const rules: FollowedRule[] = [];
   for (const each of bearing) {
-    if (rules.length === MOST_RULES) break;
+    if (rules.length === mostRules) break;
     const { index, constraint } = each;
     if (index === colors?.index) continue;
     const context = {
@@ -76,18 +78,27 @@ export function* settingOf(
     const made = boundsOf(csp, constraint.kind).automaton?.(constraint, context);
     if (!made || (made.row ?? rowIndex) !== rowIndex) continue;
     const table = yield* tabulate(made, row, context.mustHold);
-    if (!table || !(table.units.some(Boolean) || table.finish.some(Boolean) || table.quotas.length))
+    if (
+      !table ||
+      !(table.units.some(Boolean) || table.finish.some(Boolean) || table.sideConstraints.length)
+    )
       continue;
     // The runs of the colors keep their own limit.
     const limit = row.runLimits.find((own) => own.index === index);
     const limitsColors = limit?.groups.every((group, value) => group === colors?.groups[value]);
     if (limitsColors && context.mustHold && !table.finish.some(Boolean)) continue;
-    rules.push({ ...each, table, isBarred: isCapped(ceilings, index, constraint, table.forced) });
+    rules.push({
+      ...each,
+      table,
+      isBarred: isCapped(upperBounds, index, constraint, table.forced),
+    });
   }
-  return { rowIndex, row, level, ceilings, rules, colors };
+  return { tuning, rowIndex, row, level, upperBounds, rules, colors };
 }
 
-/** Of the row's colorings, the one that weighs most on the level, or else on the latest before it. */
+/**
+ * Of the row's colorings, the one that weighs most on the level, or else on the latest before it.
+ */
 function* colorsOf(
   csp: PreparedCsp,
   row: BoundRow,
@@ -128,7 +139,7 @@ function* colorsOf(
   // An explanation names the grounds, so those that add nothing are dropped.
   let grounds = [...row.runLimits, ...row.capacities].filter(mustHold);
   const needs = yield* needsGiven(grounds);
-  for (const ground of grounds.slice(0, MOST_RULES)) {
+  for (const ground of grounds.slice(0, tuningOf(csp).ruleWalks.mostRules)) {
     const others = grounds.filter((each) => each !== ground);
     const without = yield* needsGiven(others);
     if (JSON.stringify([...without]) === JSON.stringify([...needs])) grounds = others;

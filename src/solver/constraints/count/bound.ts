@@ -3,7 +3,7 @@ import {
   type AutomatonContext,
   type BoundRow,
   type KindBounds,
-  type Quota,
+  type SideConstraint,
   type RuleAutomaton,
 } from '../../bound/kind-bounds.js';
 import { distanceOutside, membership } from '../definition.js';
@@ -57,13 +57,13 @@ function leastMiscount({ members, stretches }: Count, { prefix, slots, counts }:
 /** Blocks are counted in the state up to this many members. */
 const MOST_COUNTED = 4;
 /** Blocks that hold more are priced, if there are at most this many. */
-const MOST_QUOTAS = 12;
+const MOST_PRICED = 12;
 
 /** Follows one list of stretches. It remembers a list of numbers, empty outside them. */
 interface Follower {
   phaseAt(offset: number): number;
   step?(memory: readonly number[], member: number, offset: number): [number[], number];
-  readonly quotas?: readonly Quota[];
+  readonly sideConstraints?: readonly SideConstraint[];
 }
 
 /** A state is the followers' memories, each after its length. */
@@ -101,7 +101,7 @@ function countAutomaton(
       }
       return [next, units];
     },
-    quotas: followers.flatMap(({ quotas = [] }) => quotas),
+    sideConstraints: followers.flatMap(({ sideConstraints = [] }) => sideConstraints),
   };
 }
 
@@ -110,7 +110,7 @@ function followerOf(stretches: Stretches, mustHold: boolean): Follower | undefin
   if (min === 0 && max >= length) return undefined;
   if (times > 1 && step < length) return sliding(stretches);
   if ((max < length ? max : min) <= MOST_COUNTED) return counted(stretches);
-  return mustHold && times <= MOST_QUOTAS ? priced(stretches) : undefined;
+  return mustHold && times <= MOST_PRICED ? priced(stretches) : undefined;
 }
 
 /** It remembers how far back the latest members lie, and charges a stretch at its end. */
@@ -143,11 +143,11 @@ function counted({ length, times, min, max }: Stretches): Follower {
 }
 
 function priced({ from, length, times, min, max }: Stretches): Follower {
-  const quotas: Quota[] = [];
+  const sideConstraints: SideConstraint[] = [];
   for (let start = from; start < from + times * length; start += length) {
     const block = { from: start, to: start + length };
-    if (min > 0) quotas.push({ ...block, sign: 1, least: min });
-    if (max < length) quotas.push({ ...block, sign: -1, least: -max });
+    if (min > 0) sideConstraints.push({ ...block, sign: 1, least: min });
+    if (max < length) sideConstraints.push({ ...block, sign: -1, least: -max });
   }
-  return { phaseAt: (offset) => Math.floor(offset / length), quotas };
+  return { phaseAt: (offset) => Math.floor(offset / length), sideConstraints };
 }

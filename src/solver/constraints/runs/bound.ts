@@ -29,7 +29,9 @@ export const runsBounds: KindBounds<Runs> = {
   },
 };
 
-/** Each group takes the number of runs that suits it best, of those that the others can separate. */
+/**
+ * Each group takes the number of runs that suits it best, of those that the others can separate.
+ */
 function leastMisfit(constraint: Runs, { prefix, slots, counts }: BoundRow): number {
   const { groups, min, max = Infinity, before, lengthBefore } = constraint;
   const sizes = new Map<number, number>();

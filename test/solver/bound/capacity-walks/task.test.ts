@@ -4,8 +4,9 @@ import { checkCertificate } from '../../../../src/compiler/certificate/check.js'
 import { lower } from '../../../../src/compiler/lower/lower.js';
 import { readModel } from '../../../../src/formats/read-model.js';
 import { Stages } from '../../../../src/solver/bound/capacity-walks/stages.js';
-import { lagrangianBoundTask } from '../../../../src/solver/bound/capacity-walks/task.js';
+import { capacityBoundTask } from '../../../../src/solver/bound/capacity-walks/task.js';
 import { quickBoundTask } from '../../../../src/solver/bound/quick.js';
+import { BOUND_TUNING } from '../../../../src/solver/bound/tuning.js';
 import { Incumbent } from '../../../../src/solver/incumbent.js';
 import { prepare } from '../../../../src/solver/kinds.js';
 import { whileWithin } from '../../../../src/solver/task.js';
@@ -23,29 +24,33 @@ describe('on random Csps', () => {
     ['every kind', { maxLength: 7, kinds: MORE_KINDS }, undefined],
     ['plain', PLAIN, undefined],
     ['plain, with the options split', PLAIN, 1500],
-  ])('never passes the optimum, and the certificate checks: %s', (_, shape, memoryBytes) => {
-    let priced = 0;
-    for (let seed = 0; seed < 1200; seed++) {
-      const csp = randomCsp(seed, shape);
-      const optimum = exhaustive(csp);
-      if (!optimum.cost) continue;
-      const incumbent = boardKnowing(csp, optimum.solutions[0]);
-      for (const level of csp.levels.keys()) {
-        if (level > 0 && incumbent.bound[level - 1] < optimum.cost[level - 1]) break;
-        // Where it can, the solution stays hidden, as it would spare the groups that cannot gain.
-        const blind = new Incumbent(csp.levels.length, (news) => incumbent.record(news));
-        optimum.cost.slice(0, level).forEach((bound, at) => (blind.bound[at] = bound));
-        if (level > 0) blind.best = incumbent.best;
-        finish(new Stages(prepare(csp), blind, level, memoryBytes).run());
+  ])(
+    'never passes the optimum, and the certificate checks: %s',
+    (_, shape, memoryBytes = 2 ** 26) => {
+      const capacityWalks = { ...BOUND_TUNING.capacityWalks, memoryBytes };
+      let priced = 0;
+      for (let seed = 0; seed < 1200; seed++) {
+        const csp = randomCsp(seed, shape);
+        const optimum = exhaustive(csp);
+        if (!optimum.cost) continue;
+        const incumbent = boardKnowing(csp, optimum.solutions[0]);
+        for (const level of csp.levels.keys()) {
+          if (level > 0 && incumbent.bound[level - 1] < optimum.cost[level - 1]) break;
+          // Where it can, the solution stays hidden, as it would spare the groups that cannot gain.
+          const blind = new Incumbent(csp.levels.length, (news) => incumbent.record(news));
+          optimum.cost.slice(0, level).forEach((bound, at) => (blind.bound[at] = bound));
+          if (level > 0) blind.best = incumbent.best;
+          finish(new Stages(prepare(csp, { bound: { capacityWalks } }), blind, level).run());
+        }
+        const isTooHigh = incumbent.bound.some((bound, level) => bound > optimum.cost[level]);
+        expect(incumbent.infeasible || isTooHigh, `seed ${seed}`).toBe(false);
+        const checked = checkCertificate(csp, incumbent.proofs, optimum.cost);
+        expect(checked, `seed ${seed}`).toEqual({ bound: incumbent.bound, problems: [] });
+        priced += Number(partsOf(incumbent).some(({ kind }) => kind === 'prices'));
       }
-      const isTooHigh = incumbent.bound.some((bound, level) => bound > optimum.cost[level]);
-      expect(incumbent.infeasible || isTooHigh, `seed ${seed}`).toBe(false);
-      const checked = checkCertificate(csp, incumbent.proofs, optimum.cost);
-      expect(checked, `seed ${seed}`).toEqual({ bound: incumbent.bound, problems: [] });
-      priced += Number(partsOf(incumbent).some(({ kind }) => kind === 'prices'));
-    }
-    expect(priced).toBeGreaterThan(20);
-  });
+      expect(priced).toBeGreaterThan(20);
+    },
+  );
 
   it('with its hints and its pruned search, agrees with exhaustive search', () => {
     let settled = 0;
@@ -57,7 +62,7 @@ describe('on random Csps', () => {
         if (kind === 'hint') expect(plainCost(counts, values), `seed ${seed}`).toBeDefined();
       });
       finish(quickBoundTask(prepare(csp), incumbent));
-      finish(lagrangianBoundTask(prepare(csp), incumbent, { seed }));
+      finish(capacityBoundTask(prepare(csp), incumbent, seed));
       if (incumbent.best)
         expect(plainCost(csp, incumbent.best.values)).toEqual(incumbent.best.cost);
       if (incumbent.settled) expect(incumbent.best?.cost, `seed ${seed}`).toEqual(cost);
@@ -70,7 +75,7 @@ describe('on random Csps', () => {
 
 function solved(csp, steps = Infinity) {
   const incumbent = new Incumbent(csp.levels.length);
-  const task = whileWithin(lagrangianBoundTask(prepare(csp), incumbent, { seed: 0 }), steps);
+  const task = whileWithin(capacityBoundTask(prepare(csp), incumbent, 0), steps);
   return Object.assign(incumbent, { steps: finish(task).steps });
 }
 

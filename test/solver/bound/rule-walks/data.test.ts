@@ -5,7 +5,7 @@ import { checkCertificate } from '../../../../src/compiler/certificate/check.js'
 import { lower } from '../../../../src/compiler/lower/lower.js';
 import { readModelFile } from '../../../../src/index.js';
 import { quickBoundTask } from '../../../../src/solver/bound/quick.js';
-import { ColorBounds } from '../../../../src/solver/bound/rule-walks/task.js';
+import { RuleBounds } from '../../../../src/solver/bound/rule-walks/task.js';
 import { upperBoundsOf } from '../../../../src/solver/certificate.js';
 import { Incumbent } from '../../../../src/solver/incumbent.js';
 import { prepare } from '../../../../src/solver/kinds.js';
@@ -41,7 +41,7 @@ async function boundsOf(file, cost, steps) {
   );
   incumbent.record({ kind: 'solution', solution: { values, cost } });
   finish(quickBoundTask(prepare(csp), incumbent));
-  finish(whileWithin(new ColorBounds(prepare(csp), incumbent).run(), steps));
+  finish(whileWithin(new RuleBounds(prepare(csp), incumbent).run(), steps));
   expect(checkCertificate(csp, incumbent.proofs, incumbent.best.cost).problems).toEqual([]);
   return incumbent;
 }

@@ -1,22 +1,22 @@
 import { describe, expect, it } from 'vitest';
-import { Ledger } from '../../../../src/solver/bound/level-bound.js';
-import { WalkPruning } from '../../../../src/solver/bound/rule-walks/pruning.js';
+import { LevelBound } from '../../../../src/solver/bound/level-bound.js';
+import { RulePruning } from '../../../../src/solver/bound/rule-walks/pruning.js';
 import { relax } from '../../../../src/solver/bound/rule-walks/relaxation/relaxation.js';
-import { pricingOf } from '../../../../src/solver/bound/rule-walks/solved-relaxation.js';
+import { lpOf } from '../../../../src/solver/bound/rule-walks/solved-relaxation.js';
 import { prepare } from '../../../../src/solver/kinds.js';
 import { Domain } from '../../../../src/solver/search/domain.js';
 import { searchTask } from '../../../../src/solver/search/tasks.js';
-import { LIMITS, randomTrials, run } from './support.js';
+import { LIMITS, randomRelaxations, run } from './support.js';
 
 function* cases(count) {
-  for (const each of randomTrials(count)) {
-    const { csp, level, setting, trial } = each;
-    const pricing = pricingOf(setting, run(relax(setting, trial.plan, LIMITS)), trial);
-    if (!run(pricing.settle())) continue;
-    const ledger = new Ledger(level, []);
-    run(ledger.addAlone(prepare(csp)));
-    const rest = ledger.without(trial.plan.counted);
-    yield { ...each, pruningFor: (limits) => new WalkPruning(setting, pricing, rest, limits) };
+  for (const each of randomRelaxations(count)) {
+    const { csp, level, setting, solved } = each;
+    const lp = lpOf(setting, run(relax(setting, solved.selection, LIMITS)), solved);
+    if (!run(lp.settle())) continue;
+    const levelBound = new LevelBound(level, []);
+    run(levelBound.addAlone(prepare(csp)));
+    const rest = levelBound.without(solved.selection.counted);
+    yield { ...each, pruningFor: (limits) => new RulePruning(setting, lp, rest, limits) };
   }
 }
 
@@ -30,7 +30,7 @@ function survives(csp, pruning, values) {
   });
 }
 
-describe('pruning by the prices of walks', () => {
+describe('pruning by the duals of walks', () => {
   it('spares every solution that just meets the limit, and stops most that pass it', () => {
     let [dearer, stopped] = [0, 0];
     for (const { seed, csp, level, rivals, incumbent, pruningFor } of cases(1200)) {

@@ -1,8 +1,12 @@
-import { planWith, seedsOf } from '../../../../src/solver/bound/rule-walks/selection.js';
+import { adding, seedsOf } from '../../../../src/solver/bound/rule-walks/selection.js';
 import { settingOf } from '../../../../src/solver/bound/rule-walks/setting.js';
-import { entryOf, runTrial } from '../../../../src/solver/bound/rule-walks/solved-relaxation.js';
-import { ColorBounds } from '../../../../src/solver/bound/rule-walks/task.js';
-import { Ceilings } from '../../../../src/solver/bound/rule-walks/upper-bounds.js';
+import {
+  partOf,
+  solveRelaxation,
+} from '../../../../src/solver/bound/rule-walks/solved-relaxation.js';
+import { RuleBounds } from '../../../../src/solver/bound/rule-walks/task.js';
+import { UpperBounds } from '../../../../src/solver/bound/rule-walks/upper-bounds.js';
+import { BOUND_TUNING } from '../../../../src/solver/bound/tuning.js';
 import { Incumbent } from '../../../../src/solver/incumbent.js';
 import { prepare } from '../../../../src/solver/kinds.js';
 import { compareCosts } from '../../../../src/solver/outcome.js';
@@ -92,10 +96,10 @@ export function allSolutions(csp) {
 }
 
 /**
- * A random plan, priced, for each level of many Csps with one row. `rivals` are the solutions that
+ * A random selection, priced, for each level of many Csps with one row. `rivals` are the solutions that
  * are optimal on the earlier levels, the best first, and the incumbent knows one of them.
  */
-export function* randomTrials(count) {
+export function* randomRelaxations(count) {
   for (let seed = 0; seed < count; seed++) {
     const csp = seed % 3 ? paintedCsp(seed) : randomCsp(seed, { kinds: MORE_KINDS });
     const random = new Random(seed);
@@ -105,47 +109,58 @@ export function* randomTrials(count) {
       const incumbent = boardKnowing(csp, known.values);
       for (let at = 0; at < level; at++) incumbent.bound[at] = known.cost[at];
       const setting = run(
-        settingOf(prepare(csp), 0, level, run(new Ceilings(prepare(csp), incumbent).upTo(level))),
+        settingOf(
+          prepare(csp),
+          0,
+          level,
+          run(new UpperBounds(prepare(csp), incumbent).upTo(level)),
+        ),
       );
-      const trial = randomTrial(setting, random);
-      if (trial) yield { seed, csp, level, solutions, rivals, incumbent, setting, trial };
+      const solved = randomRelaxation(setting, random);
+      if (solved) yield { seed, csp, level, solutions, rivals, incumbent, setting, solved };
       rivals = rivals.filter(({ cost }) => cost[level] === rivals[0].cost[level]);
     }
   }
 }
 
-function randomTrial(setting, random) {
+function randomRelaxation(setting, random) {
   const seeds = seedsOf(setting);
   if (seeds.length === 0) return undefined;
   const seed = { ...seeds[random.below(seeds.length)], tracked: random.below(3) ? 20 : 2 };
   const others = setting.rules.filter((rule) => !seed.rules.includes(rule) && random.below(4));
-  const plan = planWith(setting, seed, others);
+  const selection = adding(setting, seed, others);
   const options = { limits: LIMITS, floor: -1, goal: Infinity };
-  const trial = run(runTrial(setting, plan, options));
-  if (!trial || !plan.followsColors || random.below(2)) return trial;
-  const lemmas = [...trial.runs.keys()].map((only) => [
+  const solved = run(solveRelaxation(setting, selection, options));
+  if (!solved || !selection.followsColors || random.below(2)) return solved;
+  const cuts = [...solved.runs.keys()].map((only) => [
     only,
-    run(runTrial(setting, { ...plan, counted: [], only }, options)),
+    run(solveRelaxation(setting, { ...selection, counted: [], only }, options)),
   ]);
-  const useful = lemmas.filter(([only, it]) => it?.bound >= setting.colors.needs.get(only).runs);
-  return run(runTrial(setting, plan, { ...options, start: { ...trial, lemmas: new Map(useful) } }));
+  const useful = cuts.filter(([only, it]) => it?.bound >= setting.colors.needs.get(only).runs);
+  return run(
+    solveRelaxation(setting, selection, {
+      ...options,
+      start: { ...solved, cuts: new Map(useful) },
+    }),
+  );
 }
 
-/** A proof that is this trial alone. */
-export function proofOf(setting, trial) {
-  return { bound: trial.bound, zeroLevels: [], parts: [entryOf(setting, trial).part] };
+/** A proof that is this solved relaxation alone. */
+export function proofOf(setting, solved) {
+  return { bound: solved.bound, zeroLevels: [], parts: [partOf(setting, solved).proof] };
 }
 
 /**
  * All that the bounds with colors post when they know this solution. A level on which the best
  * solution meets `optimum` is then taken as proven, and they run again.
  */
-export function newsFrom(csp, assignment, optimum, stages?) {
+export function newsFrom(csp, assignment, optimum, stages = BOUND_TUNING.ruleWalks.stages) {
+  const ruleWalks = { ...BOUND_TUNING.ruleWalks, stages };
   const news = [];
   const incumbent = new Incumbent(csp.levels.length, (item) => news.push(item));
   const cost = plainCost(csp, assignment);
   incumbent.record({ kind: 'solution', solution: { values: Int32Array.from(assignment), cost } });
-  const bounds = new ColorBounds(prepare(csp), incumbent, { seed: 0, stages });
+  const bounds = new RuleBounds(prepare(csp, { bound: { ruleWalks } }), incumbent, 0);
   for (const [level, bound] of optimum.entries()) {
     finish(bounds.run());
     if (incumbent.best.cost[level] > bound) break;

@@ -36,7 +36,7 @@ function checkNews(csp, known, optimum, seed, seen) {
     expect(problems, `seed ${seed}`).toEqual([]);
     for (const part of news.proof.parts.filter(({ kind }) => kind === 'walk')) {
       note('walk');
-      if (part.given.length > 0) note('ceiling');
+      if (part.given.length > 0) note('upper');
       for (const index of part.followed) note(csp.constraints[index].kind);
     }
   }
@@ -77,7 +77,7 @@ describe('the bounds with colors never pass the optimum, and the checker confirm
         solutions[seed % 2 ? 0 : Math.floor(solutions.length * ((seed % 14) / 14) ** 3)];
       if (known) checkNews(csp, known.values, solutions[0].cost, seed, seen);
     }
-    for (const sort of ['ceiling', 'hint', 'solution']) {
+    for (const sort of ['upper', 'hint', 'solution']) {
       expect(seen[sort], sort).toBeGreaterThan(50);
     }
   });

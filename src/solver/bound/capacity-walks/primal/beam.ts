@@ -1,6 +1,7 @@
 import type { Random } from '../../../random.js';
 import type { Task } from '../../../task.js';
-import type { Guide } from './guide.js';
+import type { BoundTuning } from '../../tuning.js';
+import type { BeamGuide } from './guide.js';
 import { Shortlist } from './shortlist.js';
 import type { TightLayer } from './tight-graph.js';
 
@@ -12,18 +13,6 @@ export interface FoundWalk {
   readonly loss: number;
 }
 
-/** What a fault counts, or a unit of loss past the slack. */
-const FAULT = 8;
-/** The variance that is left along every axis at the end of the row. */
-const BLUR = 0.05;
-/** The normal density holds only near the mean, so a start's chance counts less than fully. */
-const TRUST = { least: 0.15, most: 0.75 };
-/** The noise in each slot, and the most in the first few, which settle much for the whole walk. */
-const NOISE = 0.15;
-const OPENING = { slots: 8, noise: 5 };
-/** The beam has its full width in this many slots at the end, and is narrower the further away. */
-const ENDGAME = 60;
-const LEAST_WIDTH = 8;
 const SIGNATURE_BITS = 7;
 const PRODUCTS_PER_STEP = 12;
 const STEPS_PER_YIELD = 20_000;
@@ -34,8 +23,8 @@ const STEPS_PER_YIELD = 20_000;
  * the normal density of what the rest would have to add.
  */
 export class Beam {
-  private starts: Starts;
-  private spare: Starts;
+  private starts: PartialWalks;
+  private spare: PartialWalks;
   private readonly shortlist: Shortlist;
   private readonly features: number;
   private readonly hashes: Int32Array;
@@ -48,17 +37,22 @@ export class Beam {
   private readonly openingNoise: number;
 
   constructor(
-    private readonly guide: Guide,
+    private readonly guide: BeamGuide,
     private readonly width: number,
     private readonly random: Random,
+    private readonly tuning: BoundTuning['beam'],
   ) {
     const features = (this.features = guide.fit.wanted.length);
-    [this.starts, this.spare] = [new Starts(width, features), new Starts(width, features)];
+    [this.starts, this.spare] = [
+      new PartialWalks(width, features),
+      new PartialWalks(width, features),
+    ];
     this.shortlist = new Shortlist(width, features);
     this.hashes = new Int32Array(features).map(() => random.bits());
     [this.charges, this.stiffness, this.offsets] = [0, 0, 0].map(() => new Float64Array(features));
-    this.trust = TRUST.least + (TRUST.most - TRUST.least) * random.fraction();
-    this.openingNoise = OPENING.noise * random.fraction() ** 2;
+    const { least, most } = tuning.trust;
+    this.trust = least + (most - least) * random.fraction();
+    this.openingNoise = this.tuning.opening.noise * random.fraction() ** 2;
   }
 
   /** Undefined if all walks came to dead ends. */
@@ -76,7 +70,10 @@ export class Beam {
       this.extendAll(layers[slot], walks.onward[slot + 1], forecast.means[slot + 1]);
       if (shortlist.size === 0) return undefined;
       steps += 20 + shortlist.size * (1 + features / PRODUCTS_PER_STEP);
-      const wanted = Math.max(LEAST_WIDTH, Math.floor((width * ENDGAME) / (layers.length - slot)));
+      const wanted = Math.max(
+        this.tuning.leastWidth,
+        Math.floor((width * this.tuning.endgame) / (layers.length - slot)),
+      );
       shortlist.trim(Math.min(width, wanted));
       trail.push(this.advance(layers[slot], only));
       steps += (2 * shortlist.size * features) / PRODUCTS_PER_STEP;
@@ -100,14 +97,14 @@ export class Beam {
     const { layers, steady } = walks.graph;
     const share = (layers.length - slot - 1) / layers.length;
     const farSlots = Math.max(0, forecast.far - Math.max(steady, slot + 1));
-    const noise = NOISE + Number(slot < OPENING.slots) * this.openingNoise;
+    const noise = this.tuning.noise + Number(slot < this.tuning.opening.slots) * this.openingNoise;
     for (let at = 0; at < features; at++) {
-      stiffness[at] = 0.5 / (share * fit.variances[at] + BLUR);
+      stiffness[at] = 0.5 / (share * fit.variances[at] + this.tuning.blur);
       offsets[at] = farSlots * forecast.drift[at] - forecast.target[at];
       charges[at] = noise * random.fraction() - trust * fit.tilts[at];
     }
     charges[features - 1] = -trust * fit.tilts[features - 1];
-    if (only >= 0) charges[only] -= FAULT;
+    if (only >= 0) charges[only] -= this.tuning.fault;
   }
 
   private extendAll(layer: TightLayer, ahead: Float64Array, means: Float32Array): void {
@@ -130,7 +127,7 @@ export class Beam {
       const over =
         (starts.left[own + signature] <= 0 ? 1 : 0) + Math.max(0, loss - this.guide.slack);
       let score = starts.sums[start] + charges[signature] + charges[features - 1] * loss;
-      score += FAULT * over - this.trust * Math.log(ahead[to]);
+      score += this.tuning.fault * over - this.trust * Math.log(ahead[to]);
       const { cutoff } = shortlist;
       for (let axis = 0; axis < features && score < cutoff; axis++) {
         const added = shares[signature * features + axis] + lost * shares[ofLoss + axis];
@@ -167,7 +164,7 @@ export class Beam {
     }
     const over = spare.left[at * features + signature]-- <= 0 ? 1 : 0;
     spare.faults[at] = starts.faults[start] + (only >= 0 && signature !== only ? 1 : over);
-    spare.sums[at] = starts.sums[start] + this.charges[signature] + FAULT * over;
+    spare.sums[at] = starts.sums[start] + this.charges[signature] + this.tuning.fault * over;
     spare.losses[at] = starts.losses[start] + lost;
     spare.hashes[at] = starts.hashes[start] + this.hashes[signature];
     spare.nodes[at] = layer.to[arc];
@@ -175,8 +172,8 @@ export class Beam {
   }
 }
 
-/** The starts of walks up to one slot. */
-class Starts {
+/** The walks of a beam, up to one slot. Each is called a start. */
+class PartialWalks {
   size = 0;
   readonly nodes: Int32Array;
   /** Equal counts have equal hashes. */

@@ -1,12 +1,12 @@
 import type { Random } from '../../../random.js';
 import type { Task } from '../../../task.js';
-import type { Pricing } from '../old.js';
+import type { CapacityLp } from '../pricing.js';
 import { fitTilts, type Fit } from './fit.js';
 import { RandomWalks } from './random-walks.js';
 import { tightGraph, type TightLayer } from './tight-graph.js';
 
 /** What beam search goes by. */
-export interface Guide {
+export interface BeamGuide {
   readonly walks: RandomWalks;
   readonly fit: Fit;
   readonly forecast: Forecast;
@@ -16,7 +16,7 @@ export interface Guide {
   readonly fixed: ReadonlyMap<number, number>;
 }
 
-/** Losses are added up in single precision, and the prices are a little short of the best. */
+/** Losses are added up in single precision, and the dual values are a little short of the best. */
 const ROUNDING = 1e-4;
 
 /**
@@ -24,20 +24,20 @@ const ROUNDING = 1e-4;
  * earlier guide for that goal, and uses it up.
  */
 export function* guideFor(
-  pricing: Pricing,
+  lp: CapacityLp,
   goal: number,
   random: Random,
-  earlier?: Guide,
-): Task<Guide | undefined> {
-  const { walker, lower, unit } = pricing;
-  const { demands, row } = walker.product;
-  const slack = Math.max(0, goal - lower) / unit + ROUNDING;
-  const graph = earlier?.walks.graph ?? (yield* tightGraph(pricing, slack));
+  earlier?: BeamGuide,
+): Task<BeamGuide | undefined> {
+  const { pricing, lower } = lp;
+  const { demands, row } = pricing.product;
+  const slack = Math.max(0, goal - lower) / pricing.unit + ROUNDING;
+  const graph = earlier?.walks.graph ?? (yield* tightGraph(lp, slack));
   if (!graph) return undefined;
   const walks = earlier?.walks ?? new RandomWalks(graph);
   const fit = yield* fitTilts(walks, demands, slack, random, earlier?.fit.tilts);
   if (!fit) return undefined;
-  const fixed = new Map([...row.fixed.keys()].map((slot) => [slot, walker.fixedAt(slot)]));
+  const fixed = new Map([...row.fixed.keys()].map((slot) => [slot, pricing.fixedAt(slot)]));
   return { walks, fit, forecast: yield* forecastOf(walks, fit), slack, fixed };
 }
 

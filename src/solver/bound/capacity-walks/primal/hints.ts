@@ -6,38 +6,26 @@ import type { PreparedCsp } from '../../../prepared-csp.js';
 import { Random } from '../../../random.js';
 import { whileWithin, type Task } from '../../../task.js';
 import { inBatches } from '../../batches.js';
-import type { Table } from '../group-bound.js';
+import { tuningOf, uses } from '../../tuning.js';
+import type { CostToGo } from '../group-bound.js';
 import type { Product } from '../product.js';
 import { Beam } from './beam.js';
-import { guideFor, type Guide } from './guide.js';
+import { guideFor, type BeamGuide } from './guide.js';
 import { roundedMix } from './rounding.js';
 
-/** The beam's width grows by a factor from one search to the next. */
-const FIRST_WIDTH = 48;
-const WIDENING = 2;
-const MOST_WIDTH = 1000;
-/** A search this wide is worth a fresh guide, whose errors are other ones. */
-const REFIT_WIDTH = 500;
-/** The searches for the bound, for any other goal, and where the walks are blind to hard rules. */
-const SEARCHES = { bound: 100, other: 8, blind: 4 };
-/** A goal is given up after so many failures in a row: a wide search not near, or any that is far. */
-const FAILURES = 4;
-const NEAR_FAULTS = 2;
-const FAR_FAULTS = 12;
-/** The other goals wait until the bound has had this long. */
-const HEAD_START = 8_000_000;
-
 /**
- * Turns the prices of a Csp's only row into walks that meet the demands. It posts them as solutions
- * if they are, and those that come near as hints.
+ * Turns the dual values of a Csp's only row into walks that meet the demands. It posts them as
+ * solutions if they are, and those that come near as hints.
  */
 export function* hintTask(
   csp: PreparedCsp,
   incumbent: Incumbent,
-  table: Table,
+  table: CostToGo,
   seed: number,
 ): Task {
   const { level } = table;
+  const tuning = tuningOf(csp);
+  const { beam } = tuning;
   const random = new Random(seed);
   // Walks know nothing of these rules, and will keep them only by luck.
   const isBlind = csp.constraints.some(
@@ -53,7 +41,7 @@ export function* hintTask(
   function* meetBound(): Task {
     for (let goal = -1; goal < incumbent.bound[level];) {
       goal = incumbent.bound[level];
-      yield* aimAt(goal, isBlind ? SEARCHES.blind : SEARCHES.bound);
+      yield* aimAt(goal, isBlind ? beam.searches.blind : beam.searches.bound);
     }
   }
 
@@ -62,20 +50,23 @@ export function* hintTask(
     for (let missed = incumbent.bound[level]; incumbent.best;) {
       const goal = Math.ceil((missed + incumbent.best.cost[level] - 1) / 2);
       if (goal <= missed || !isOpen(goal)) return;
-      yield* aimAt(goal, SEARCHES.other);
+      yield* aimAt(goal, beam.searches.other);
       missed = isOpen(goal) ? goal : incumbent.bound[level];
     }
   }
 
-  const { pricing } = table;
-  const before = incumbent.best;
-  const values = valuesOf(pricing.walker.product, roundedMix(pricing));
-  offer(csp, incumbent, values);
-  if (incumbent.best !== before && level === 0) incumbent.post({ kind: 'hint', values });
-  yield csp.length;
+  if (uses(tuning, 'rounding')) {
+    const { lp } = table;
+    const before = incumbent.best;
+    const values = valuesOf(lp.pricing.product, roundedMix(lp));
+    offer(csp, incumbent, values);
+    if (incumbent.best !== before && level === 0) incumbent.post({ kind: 'hint', values });
+    yield csp.length;
+  }
+  if (!uses(tuning, 'beam search')) return;
 
   const first = meetBound();
-  yield* whileWithin(first, isBlind ? Infinity : HEAD_START);
+  yield* whileWithin(first, isBlind ? Infinity : beam.boundFirst);
   if (!isBlind) yield* interleave([first, beatBest()].map((task) => ({ task, share: () => 1 })));
 }
 
@@ -83,22 +74,23 @@ export function* hintTask(
 function* pursue(
   csp: PreparedCsp,
   incumbent: Incumbent,
-  { pricing, level, rest }: Table,
+  { lp, level, rest }: CostToGo,
   goal: number,
   searches: number,
   random: Random,
 ): Task {
-  const { product } = pricing.walker;
-  let guide: Guide | undefined;
-  let fewest = FAR_FAULTS + 1;
-  for (let search = 0, failures = 0; search < searches && failures < FAILURES; search++) {
-    const width = Math.min(MOST_WIDTH, FIRST_WIDTH * WIDENING ** search);
-    if (!guide || failures > 0 || width >= REFIT_WIDTH) {
-      guide = yield* inBatches(guideFor(pricing, goal - rest, random, guide));
+  const { product } = lp.pricing;
+  const { beam } = tuningOf(csp);
+  let guide: BeamGuide | undefined;
+  let fewest = beam.farFaults + 1;
+  for (let search = 0, failures = 0; search < searches && failures < beam.failures; search++) {
+    const width = Math.min(beam.mostWidth, beam.firstWidth * beam.widening ** search);
+    if (!guide || failures > 0 || width >= beam.refitWidth) {
+      guide = yield* inBatches(guideFor(lp, goal - rest, random, guide));
     }
     if (!guide) return;
-    const walk = yield* new Beam(guide, width, random).search();
-    const allowed = width < MOST_WIDTH ? FAR_FAULTS : NEAR_FAULTS;
+    const walk = yield* new Beam(guide, width, random, beam).search();
+    const allowed = width < beam.mostWidth ? beam.farFaults : beam.nearFaults;
     failures = walk && walk.faults <= allowed ? 0 : failures + 1;
     if (!walk) continue;
     const values = valuesOf(product, walk.signatures);

@@ -21,7 +21,9 @@ export class RandomWalks {
   far = 0;
   /** For each slot, its arcs' weights. */
   readonly weights: Float64Array[] = [];
-  /** Before each slot and after the last: for each node, in proportion, the weight of all ways on. */
+  /**
+   * Before each slot and after the last: for each node, in proportion, the weight of all ways on.
+   */
   readonly onward: Float64Array[] = [];
   private readonly tables: Float64Array[] = [];
 

@@ -1,17 +1,16 @@
-import type { Pricing } from '../old.js';
-import type { Walk } from '../pricing.js';
+import type { CapacityLp, CapacityWalk } from '../pricing.js';
 import { follow, stepCost, type Product } from '../product.js';
 
 /** What it costs to enter a cycle shows within this many steps. */
 const JOINT = 12;
 
 /**
- * A signature for each slot: the linear program's cycles one after the other, each for as many
+ * A signature for each slot: the master's cycles one after the other, each for as many
  * slots as it takes of it. Only the joints add cost, so in a long row this is close to the bound.
  */
-export function roundedMix({ mix, walker: { product } }: Pricing): Uint8Array {
+export function roundedMix({ master, pricing: { product } }: CapacityLp): Uint8Array {
   const signatures = new Uint8Array(product.row.slots);
-  const cycles = mix.filter(({ walk }) => walk.isCycle);
+  const cycles = master.mix.filter(({ walk }) => walk.isCycle);
   let [filled, state] = [0, 0];
   while (cycles.length > 0) {
     const joints = cycles.map(({ walk }) => cheapestJoint(product, state, walk));
@@ -31,7 +30,7 @@ export function roundedMix({ mix, walker: { product } }: Pricing): Uint8Array {
 function cheapestJoint(
   product: Product,
   from: number,
-  { states, signatures }: Walk,
+  { states, signatures }: CapacityWalk,
 ): { start: number; added: number } {
   let best = { start: 0, added: Infinity };
   for (let start = 0; start < states.length; start++) {

@@ -1,10 +1,10 @@
 import type { Task } from '../../../task.js';
 import { layerOf } from '../automaton.js';
-import type { Pricing } from '../old.js';
+import type { CapacityLp } from '../pricing.js';
 
 /**
  * The part of a product that a walk can reach while it loses little. A walk that meets the demands
- * costs what the prices prove plus its losses, so a good one can use no other.
+ * costs what the dual values prove plus its losses, so a good one can use no other.
  */
 export interface TightGraph {
   /** For each slot. Its nodes are numbered from 0, and the steady slots share one. */
@@ -28,24 +28,24 @@ const STEADY_PASSES = 3;
 const LOOSEST = 4;
 
 /**
- * `slack` is in units of the least weight. The walker's tables must be those of the best prices.
- * Undefined if even the arcs that lose nothing are too many.
+ * `slack` is in units of the least weight. The pricing's tables must be those of the best dual
+ * values. Undefined if even the arcs that lose nothing are too many.
  */
-export function* tightGraph(pricing: Pricing, slack: number): Task<TightGraph | undefined> {
+export function* tightGraph(lp: CapacityLp, slack: number): Task<TightGraph | undefined> {
   for (let loss = Math.min(slack, LOOSEST); ; loss *= TIGHTENING) {
-    if (loss <= NOISE) return yield* graphWithin(pricing, loss, MOST_LAYER_ARCS);
-    const graph = yield* graphWithin(pricing, loss, FEW_ARCS);
+    if (loss <= NOISE) return yield* graphWithin(lp, loss, MOST_LAYER_ARCS);
+    const graph = yield* graphWithin(lp, loss, FEW_ARCS);
     if (graph) return graph;
   }
 }
 
 function* graphWithin(
-  pricing: Pricing,
+  lp: CapacityLp,
   mostLoss: number,
   room: number,
 ): Task<TightGraph | undefined> {
-  const { product, elastic } = pricing.walker;
-  const builder = new LayerBuilder(pricing, mostLoss, room);
+  const { product, elastic } = lp.pricing;
+  const builder = new LayerBuilder(lp, mostLoss, room);
   const layers: TightLayer[] = [];
   let [nodes, entries] = [1, 0];
   let [frontier, spare] = [new Frontier(product.states), new Frontier(product.states)];
@@ -80,7 +80,9 @@ export interface TightLayer {
   readonly loss: Float32Array;
 }
 
-/** A product's states, numbered in the order they are met, and the least loss on the way to each. */
+/**
+ * A product's states, numbered in the order they are met, and the least loss on the way to each.
+ */
 class Frontier {
   size = 0;
   readonly states: Int32Array;
@@ -116,11 +118,11 @@ class LayerBuilder {
   private readonly buffer: TightLayer;
 
   constructor(
-    private readonly pricing: Pricing,
+    private readonly lp: CapacityLp,
     private readonly mostLoss: number,
     private readonly room: number,
   ) {
-    const { states, masks } = pricing.walker.product;
+    const { states, masks } = lp.pricing.product;
     const arcs = Math.min(room + masks.length, states * masks.length);
     this.buffer = {
       first: new Int32Array(states + 1),
@@ -130,13 +132,15 @@ class LayerBuilder {
     };
   }
 
-  /** Undefined if it has too many. In the steady layer `from` is `to`, and grows while it is read. */
+  /**
+   * Undefined if it has too many. In the steady layer `from` is `to`, and grows while it is read.
+   */
   build(slot: number, from: Frontier, to: Frontier): TightLayer | undefined {
-    const { walker } = this.pricing;
-    const { product, kernel } = walker;
+    const { pricing } = this.lp;
+    const { product, kernel } = pricing;
     const { first, signature, to: targets, loss } = this.buffer;
     const offsets = product.costsAt[layerOf(product, slot)];
-    const only = from === to ? -1 : walker.fixedAt(slot);
+    const only = from === to ? -1 : pricing.fixedAt(slot);
     const here = kernel.toEnd(slot);
     const ahead = kernel.toEnd(slot + 1);
     let arcs = 0;
@@ -174,12 +178,12 @@ class LayerBuilder {
     to: Frontier,
   ): number {
     const { buffer, mostLoss } = this;
-    const { walker, prices, unit } = this.pricing;
-    const { next, nextAt, costs } = walker.product;
-    const { scale } = walker;
-    for (let signature = 0; signature < prices.length; signature++) {
+    const { pricing, duals } = this.lp;
+    const { next, nextAt, costs } = pricing.product;
+    const { scale, unit } = pricing;
+    for (let signature = 0; signature < duals.length; signature++) {
       const target = next[nextAt[state] + signature];
-      const priced = (ahead[target] - toEnd - prices[signature]) / scale;
+      const priced = (ahead[target] - toEnd - duals[signature]) / scale;
       const loss = (costs[offset + signature] + priced) / unit;
       if (!(lost + loss <= mostLoss) || (only >= 0 && signature !== only)) continue;
       buffer.signature[arcs] = signature;

@@ -1,5 +1,5 @@
 import type { Task } from '../../../task.js';
-import type { BoundRow, Quota, RuleAutomaton, RuleState } from '../../kind-bounds.js';
+import type { BoundRow, RuleAutomaton, RuleState, SideConstraint } from '../../kind-bounds.js';
 import { Numbering } from './numbering.js';
 
 /** A rule's automaton as arrays, for the slots after a row's prefix. State 0 is the start. */
@@ -18,7 +18,7 @@ export interface RuleTable {
   /** The units that the history and the prefix cost alone. */
   readonly forced: number;
   /** In slots, and less what the prefix holds. They count the values whose symbol is `member`. */
-  readonly quotas: readonly Quota[];
+  readonly sideConstraints: readonly SideConstraint[];
   readonly member: number;
 }
 
@@ -67,7 +67,7 @@ export function* tabulate(
     yield STEPS_PER_ENTRY * width;
   }
 
-  const quotas = (automaton.quotas ?? []).map(({ from, to, sign, least }) => {
+  const sideConstraints = (automaton.sideConstraints ?? []).map(({ from, to, sign, least }) => {
     const held = prefix.slice(from, to).filter((value) => automaton.symbolOf(value) === 1);
     const slots = { from: from - prefix.length, to: to - prefix.length };
     return { ...slots, sign, least: least - sign * held.length };
@@ -82,7 +82,7 @@ export function* tabulate(
     units: Float64Array.from(units),
     finish: states.items.map((state) => automaton.finish?.(state) ?? 0),
     forced,
-    quotas,
+    sideConstraints,
     member: symbols.items.indexOf(1),
   };
 }

@@ -13,8 +13,8 @@ export interface Palette {
 
 /** What an arc does. Label 0 does nothing: it only ends a run. */
 export interface Label {
-  readonly move: number;
-  /** −1 if the move ends the walk. */
+  readonly type: number;
+  /** −1 if it ends the walk. */
   readonly color: number;
   readonly startsRun: boolean;
 }
@@ -51,8 +51,10 @@ export function* buildRunGraph(graph: StateGraph, palette: Palette): Task<RunGra
 
 /** Place 0 is between runs. Each color's places follow, the one latest in the run first. */
 class RunGraphBuilder {
-  private readonly labels: Label[] = [{ move: -1, color: -1, startsRun: false }];
-  /** At `move * colors + color` the label that goes on with a run, or 0. The next one starts a run. */
+  private readonly labels: Label[] = [{ type: -1, color: -1, startsRun: false }];
+  /**
+   * At `type * colors + color` the label that goes on with a run, or 0. The next one starts a run.
+   */
   private readonly labelFor: Int32Array;
   /** For each color, the place after a run's first car. */
   private readonly opening: number[] = [];
@@ -71,12 +73,12 @@ class RunGraphBuilder {
   ) {
     this.states = graph.layerOf.length;
     const colors = (this.colors = palette.longest.length);
-    this.labelFor = new Int32Array(graph.moves.length * colors);
-    graph.moves.forEach(({ signature }, move) => {
+    this.labelFor = new Int32Array(graph.types.length * colors);
+    graph.types.forEach(({ signature }, type) => {
       for (const color of signature === END ? [-1] : palette.colorsOf[signature]) {
-        this.labelFor[move * colors + Math.max(0, color)] = this.labels.length;
-        this.labels.push({ move, color, startsRun: false });
-        if (color >= 0) this.labels.push({ move, color, startsRun: true });
+        this.labelFor[type * colors + Math.max(0, color)] = this.labels.length;
+        this.labels.push({ type, color, startsRun: false });
+        if (color >= 0) this.labels.push({ type, color, startsRun: true });
       }
     });
     palette.longest.forEach((longest, color) => {
@@ -102,13 +104,13 @@ class RunGraphBuilder {
 
   private markAfter(place: number, next: number, color: number): number {
     const { nodeOf, states, labelFor, labels, colors } = this;
-    const { firstArc, targets, moveOf } = this.graph;
+    const { firstArc, targets, typeOf } = this.graph;
     let arcs = 0;
     for (let state = 0; state < states; state++) {
       if (nodeOf[place * states + state] === 0) continue;
       arcs++;
       for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
-        if (labels[labelFor[moveOf[arc] * colors + color]].color !== color) continue;
+        if (labels[labelFor[typeOf[arc] * colors + color]].color !== color) continue;
         nodeOf[next * states + targets[arc]] = 1;
         arcs++;
       }
@@ -135,7 +137,7 @@ class RunGraphBuilder {
       starts: number,
     ): void => {
       for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
-        const label = labelFor[graph.moveOf[arc] * colors + color];
+        const label = labelFor[graph.typeOf[arc] * colors + color];
         if (labels[label].color !== color) continue;
         const target = (targets[count] = nodeOf[next * states + graph.targets[arc]]);
         labelOf[count++] = label + starts;
@@ -150,10 +152,10 @@ class RunGraphBuilder {
         targets[count++] = nodeOf[state];
         addArcs(node, state, this.colorAt[place], this.after[place], 0);
       } else {
-        const move = graph.moveOf[graph.firstArc[state + 1] - 1];
+        const type = graph.typeOf[graph.firstArc[state + 1] - 1];
         const mayEnd =
-          graph.firstArc[state + 1] > graph.firstArc[state] && graph.moves[move].signature === END;
-        if (mayEnd) labelOf[count++] = labelFor[move * colors];
+          graph.firstArc[state + 1] > graph.firstArc[state] && graph.types[type].signature === END;
+        if (mayEnd) labelOf[count++] = labelFor[type * colors];
         for (let color = 0; color < colors; color++) {
           const starts = state === 0 && color === palette.previous ? 0 : 1;
           addArcs(node, state, color, this.opening[color], starts);

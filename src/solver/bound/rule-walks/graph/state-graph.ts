@@ -2,18 +2,21 @@ import type { Task } from '../../../task.js';
 import { KeyNumbering, Numbering } from './numbering.js';
 import type { Layer, RuleTable } from './rule-table.js';
 
-/** A rule in a walk, and what a unit of its cost adds to each account. It has none if it is barred. */
+/**
+ * A rule in a walk, and what a unit of its cost adds to each weighted cost. It has none if it is
+ * barred.
+ */
 export interface ChargedRule {
   readonly table: RuleTable;
   readonly weights?: readonly number[];
 }
 
 /** What a step does, whatever the states that it joins. */
-export interface Move {
+export interface ArcType {
   /** `END` for the step that ends the walk. */
   readonly signature: number;
   readonly layer: number;
-  /** For each account. Empty if nothing is charged. */
+  /** For each weighted cost. Empty if nothing is charged. */
   readonly charges: readonly number[];
 }
 
@@ -29,8 +32,8 @@ export interface StateGraph {
   readonly firstArc: readonly number[];
   /** For each arc, and then spare room. The target of one that ends the walk means nothing. */
   readonly targets: Int32Array;
-  readonly moveOf: Int32Array;
-  readonly moves: readonly Move[];
+  readonly typeOf: Int32Array;
+  readonly types: readonly ArcType[];
 }
 
 /** The values with the same symbol for every rule. */
@@ -77,8 +80,8 @@ class StateGraphBuilder {
     layerOf: [] as number[],
     firstArc: [0],
     targets: new Int32Array(64),
-    moveOf: new Int32Array(64),
-    moves: [] as Move[],
+    typeOf: new Int32Array(64),
+    types: [] as ArcType[],
   };
   /** Of the arcs so far. */
   size = 0;
@@ -87,11 +90,13 @@ class StateGraphBuilder {
   /** For each rule: its state in the one being expanded, and its symbol for each signature. */
   private readonly own: Int32Array;
   private readonly symbols: Int32Array[];
-  /** For each signature, the key that it leads to and the number of its charges; −1 if it is barred. */
+  /**
+   * For each signature, the key that it leads to and the number of its charges; −1 if it is barred.
+   */
   private readonly keys: Float64Array;
   private readonly chargeOf: Int32Array;
   private readonly charges: ChargeSums;
-  private readonly moves = new KeyNumbering();
+  private readonly types = new KeyNumbering();
 
   constructor(
     private readonly rules: readonly ChargedRule[],
@@ -167,12 +172,12 @@ class StateGraphBuilder {
   private addArc(signature: number, layer: number, charge: number, target: number): void {
     const { layers, signatures, graph } = this;
     const key = (charge * layers.length + layer) * (signatures.length + 1) + signature + 1;
-    const move = this.moves.numberOf(key);
-    graph.moves[move] ??= { signature, layer, charges: this.charges.items[charge] };
+    const type = this.types.numberOf(key);
+    graph.types[type] ??= { signature, layer, charges: this.charges.items[charge] };
     if (this.arcs === graph.targets.length) {
-      [graph.targets, graph.moveOf] = [graph.targets, graph.moveOf].map(doubled);
+      [graph.targets, graph.typeOf] = [graph.targets, graph.typeOf].map(doubled);
     }
-    graph.moveOf[this.arcs] = move;
+    graph.typeOf[this.arcs] = type;
     graph.targets[this.arcs++] = target;
   }
 }
@@ -183,13 +188,17 @@ function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
   return longer;
 }
 
-/** Numbers the lists of charges, one for each account, that steps come to. Number 0 has none. */
+/**
+ * Numbers the lists of charges, one for each weighted cost, that steps come to. Number 0 has none.
+ */
 class ChargeSums {
   private readonly sums = new Numbering<readonly number[]>();
   /** For each sum and rule, by units, the sum that they lead to. */
   private readonly known: Map<number, number>[] = [];
 
-  /** For each rule, what a unit adds to each account. It has none if it may charge nothing. */
+  /**
+   * For each rule, what a unit adds to each weighted cost. It has none if it may charge nothing.
+   */
   constructor(private readonly weights: readonly (readonly number[] | undefined)[]) {
     this.sums.numberOf('', []);
   }

@@ -1,17 +1,12 @@
 import type { Task } from '../../../task.js';
+import type { Cheapest } from '../../column-generation/column-generation.js';
 import type { RunGraph } from '../graph/run-graph.js';
 import { createSweepKernel, type SweepKernel } from './sweep-kernel.js';
 
 /** A way through the graph: from the start to the end, or round a cycle. */
-export interface Route {
+export interface RuleWalk {
   readonly arcs: readonly number[];
   readonly isCycle: boolean;
-}
-
-export interface CheapestWalk {
-  /** The least weight of a walk; −Infinity if some of `routes` are cycles that gain. */
-  readonly value: number;
-  readonly routes: readonly Route[];
 }
 
 const ARCS_PER_STEP = 25;
@@ -19,10 +14,12 @@ const NODES_PER_YIELD = 200_000;
 /** Sums of weights are exact within this. */
 const EXACT = 2 ** 51;
 const MOST_ORIGINS = 100;
-const MOST_DETOURS = 30;
+
 const LEAST_SWEEPS = 2;
 
-/** Bellman-Ford from the end of a graph, with whole weights. It stops once it sees cycles that gain. */
+/**
+ * Bellman-Ford from the end of a graph, with whole weights. It stops once it sees cycles that gain.
+ */
 export class WalkFinder {
   readonly kernel: SweepKernel;
   /** How many sweeps the latest search took. */
@@ -40,13 +37,14 @@ export class WalkFinder {
   constructor(
     private readonly graph: RunGraph,
     private readonly sortOf: (label: number) => number,
+    private readonly detours: number,
   ) {
     this.origin = graph.nodes - 1;
     this.kernel = createSweepKernel(graph);
     [this.visits, this.places] = [0, 0].map(() => new Int32Array(graph.nodes));
   }
 
-  *find(): Task<CheapestWalk> {
+  *find(): Task<Cheapest<RuleWalk>> {
     const { values, sweep } = this.kernel;
     const { nodes, firstArc, loopHeads } = this.graph;
     values.fill(Infinity, 1);
@@ -60,12 +58,12 @@ export class WalkFinder {
       }
       if (!hasChanged || loopHeads.length === 0) break;
       const cycles = this.sweeps < LEAST_SWEEPS ? [] : this.gainingCycles();
-      if (cycles.length > 0) return { value: -Infinity, routes: this.withDetours(cycles) };
+      if (cycles.length > 0) return { value: -Infinity, walks: this.withDetours(cycles) };
     }
     const value = values[this.origin];
-    if (value === Infinity) return { value, routes: [] };
+    if (value === Infinity) return { value, walks: [] };
     const walk = this.cheapestWalk();
-    return { value: Math.abs(value) < EXACT ? value : -Infinity, routes: this.withDetours([walk]) };
+    return { value: Math.abs(value) < EXACT ? value : -Infinity, walks: this.withDetours([walk]) };
   }
 
   /** The arc of a node that leads to the end most cheaply, by the values so far. */
@@ -84,7 +82,10 @@ export class WalkFinder {
     return best;
   }
 
-  /** Adds best arcs from `node` on, up to the end or a node on a path after `since`. Gives that node. */
+  /**
+   * Adds best arcs from `node` on, up to the end or a node on a path after `since`. Gives that
+   * node.
+   */
   private extend(arcs: number[], node: number, isMet: (path: number) => boolean): number {
     const { visits, places } = this;
     const path = ++this.paths;
@@ -103,7 +104,7 @@ export class WalkFinder {
   }
 
   /** The cycles that the best arcs lead into, the most gainful for its length first. */
-  private gainingCycles(): Route[] {
+  private gainingCycles(): RuleWalk[] {
     const { loopHeads } = this.graph;
     const earlier = this.paths;
     const found: { arcs: number[]; mean: number }[] = [];
@@ -120,7 +121,7 @@ export class WalkFinder {
   }
 
   /** Cycles may weigh exactly 0, so this searches the arcs that lose nothing, breadth first. */
-  private cheapestWalk(): Route {
+  private cheapestWalk(): RuleWalk {
     const { weights, values } = this.kernel;
     const { firstArc, targets, labelOf } = this.graph;
     const reachedBy = new Map<number, [node: number, arc: number]>([[this.origin, [-1, -1]]]);
@@ -140,13 +141,13 @@ export class WalkFinder {
   }
 
   /**
-   * Adds routes that leave the first one by the arcs that lose least, and come back by best arcs.
-   * One route moves few prices; these tell the linear program of many more for the same sweeps.
+   * Adds walks that leave the first one by the arcs that lose least, and come back by best arcs.
+   * One walk moves few dual values; these tell the master of many more for the same sweeps.
    */
-  private withDetours(routes: Route[]): Route[] {
+  private withDetours(walks: RuleWalk[]): RuleWalk[] {
     const { weights, values } = this.kernel;
     const { firstArc, targets, labelOf } = this.graph;
-    const { arcs, isCycle } = routes[0];
+    const { arcs, isCycle } = walks[0];
     const home = ++this.paths;
     const exits = new Map<number, { loss: number; place: number; arc: number }>();
     arcs.forEach((own, place) => {
@@ -163,18 +164,18 @@ export class WalkFinder {
       this.looks += 6 * (firstArc[node + 1] - firstArc[node]);
     });
 
-    const best = [...exits.values()].sort((a, b) => a.loss - b.loss).slice(0, MOST_DETOURS);
+    const best = [...exits.values()].sort((a, b) => a.loss - b.loss).slice(0, this.detours);
     for (const { place, arc } of best) {
       const detour = [arc];
       const met = this.extend(detour, targets[arc], (visit) => visit === home);
       if (met < 0 || (met === 0 && isCycle)) continue;
       const back = met === 0 ? arcs.length : this.places[met];
       if (met > 0 && this.visits[met] !== home) {
-        routes.push({ arcs: detour.slice(back), isCycle: true });
+        walks.push({ arcs: detour.slice(back), isCycle: true });
       } else if (back > place) {
-        routes.push({ arcs: [...arcs.slice(0, place), ...detour, ...arcs.slice(back)], isCycle });
-      } else routes.push({ arcs: [...detour, ...arcs.slice(back, place)], isCycle: true });
+        walks.push({ arcs: [...arcs.slice(0, place), ...detour, ...arcs.slice(back)], isCycle });
+      } else walks.push({ arcs: [...detour, ...arcs.slice(back, place)], isCycle: true });
     }
-    return routes;
+    return walks;
   }
 }

@@ -1,6 +1,7 @@
 import type { Random } from '../../../random.js';
 import type { Task } from '../../../task.js';
-import type { WalkPricing } from '../../column-generation/column-generation.js';
+import type { BoundTuning } from '../../tuning.js';
+import type { RuleLp } from '../pricing/pricing.js';
 import { pairOf } from '../relaxation/relaxation.js';
 
 /** A start of the rest of a walk. */
@@ -30,18 +31,12 @@ export interface Remainder {
   readonly longest: readonly number[];
 }
 
-/** What following the mix for a car is worth, against a unit of cost, and more if few are left. */
-const FLOW_REWARD = 0.1;
-const RARE_REWARD = 0.05;
-const NOISE = 0.01;
-/** A branch that loses this much more than the best is dropped. */
-const SPREAD = 2;
 const HASH_MASK = 2 ** 30 - 1;
 
 /**
  * Beam search for the next cars of a walk. A branch is judged by its reduced costs, which is what
  * it adds to the bound, and by how well it follows the mix. Unlike the relaxation, it keeps to the
- * stock, the ceilings, the slots' layers and the longest runs.
+ * stock, the upper bounds, the slots' layers and the longest runs.
  */
 export class WalkBeam {
   private readonly keys: Int32Array;
@@ -52,11 +47,12 @@ export class WalkBeam {
   private looks = 0;
 
   constructor(
-    private readonly pricing: WalkPricing,
+    private readonly lp: RuleLp,
     private readonly remainder: Remainder,
     private readonly random: Random,
+    private readonly tuning: BoundTuning['dive'],
   ) {
-    this.used = new Int32Array(pricing.relaxation.pairs.length);
+    this.used = new Int32Array(lp.pricing.relaxation.pairs.length);
     this.keys = this.used.map(() => random.below(HASH_MASK));
   }
 
@@ -74,7 +70,7 @@ export class WalkBeam {
   }
 
   private expand(branch: Branch, layer: number): void {
-    const { firstArc, targets, labelOf } = this.pricing.relaxation.graph;
+    const { firstArc, targets, labelOf } = this.lp.pricing.relaxation.graph;
     const { node, color, length } = branch;
     let [cars, runs] = [this.remainder.cars[color], this.remainder.runs[color]];
     this.used.fill(0);
@@ -93,8 +89,8 @@ export class WalkBeam {
   }
 
   private extend(before: Branch, from: number, layer: number, waste: number): void {
-    const { relaxation, finder, scale } = this.pricing;
-    const { graph, moves } = relaxation;
+    const { relaxation, finder, scale } = this.lp.pricing;
+    const { graph, types } = relaxation;
     const { weights, values } = finder.kernel;
     const { totals, flows, longest } = this.remainder;
     this.looks += graph.firstArc[from + 1] - graph.firstArc[from];
@@ -102,8 +98,8 @@ export class WalkBeam {
       const [label, node] = [graph.labelOf[arc], graph.targets[arc]];
       const loss = waste + (weights[label] + values[node] - values[before.node]) / scale;
       if (!(before.score + loss < this.cutoff)) continue;
-      const { move, color } = graph.labels[label];
-      if (color < 0 || moves[move].layer !== layer || this.passesLimit(label)) continue;
+      const { type, color } = graph.labels[label];
+      if (color < 0 || types[type].layer !== layer || this.passesLimit(label)) continue;
       const pair = pairOf(relaxation, label);
       const length = color === before.color ? before.length + 1 : 1;
       if (this.used[pair] >= totals[pair] || length > longest[color]) continue;
@@ -112,20 +108,20 @@ export class WalkBeam {
       for (let each = before; flow > 0 && each.before; each = each.before) {
         if (each.arc === arc) flow--;
       }
-      const worth = FLOW_REWARD + RARE_REWARD / Math.sqrt(totals[pair]);
+      const worth = this.tuning.flowReward + this.tuning.rareReward / Math.sqrt(totals[pair]);
       const reward = worth * Math.sqrt(Math.max(0, Math.min(1, flow)));
-      const score = before.score + loss - reward - NOISE * this.random.fraction();
+      const score = before.score + loss - reward - this.tuning.noise * this.random.fraction();
       const hash = (before.hash + this.keys[pair]) & HASH_MASK;
       const key = (hash ^ Math.imul(node, 40_503)) & HASH_MASK;
       if (score >= (this.next.get(key)?.score ?? Infinity)) continue;
       this.next.set(key, { before, arc, pair, node, color, length, score, hash });
-      this.cutoff = Math.min(this.cutoff, score + SPREAD);
+      this.cutoff = Math.min(this.cutoff, score + this.tuning.spread);
     }
   }
 
-  /** Whether the label takes more of a ceiling or a quota than is left. */
+  /** Whether the label takes more of an upper bound or a side constraint than is left. */
   private passesLimit(label: number): boolean {
-    const { firstTerm, termSums, termAmounts } = this.pricing.relaxation;
+    const { firstTerm, termSums, termAmounts } = this.lp.pricing.relaxation;
     for (let term = firstTerm[label]; term < firstTerm[label + 1]; term++) {
       const amount = termAmounts[term];
       if (amount < 0 && this.remainder.totals[termSums[term]] > amount) return true;

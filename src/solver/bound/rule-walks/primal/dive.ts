@@ -5,33 +5,31 @@ import { offer } from '../../../offer.js';
 import type { PreparedCsp } from '../../../prepared-csp.js';
 import type { Random } from '../../../random.js';
 import type { Task } from '../../../task.js';
-import type { WalkPricing } from '../../column-generation/column-generation.js';
 import type { BoundRow } from '../../kind-bounds.js';
+import type { RuleLp } from '../pricing/pricing.js';
 import { layerBySlot } from '../relaxation/relaxation.js';
 import type { Pair } from '../relaxation/state-space.js';
 import type { WalkSetting } from '../setting.js';
 import { WalkBeam, type Branch, type Remainder } from './beam.js';
-
-/** Local search leaves its own path only for a row that costs at most this much more on the level. */
-const TOLERANCE = 1.02;
 
 /** Offers the row that a dive finds for a Csp's only row, and posts it as a hint if it is good. */
 export function* postDive(
   csp: PreparedCsp,
   incumbent: Incumbent,
   setting: WalkSetting,
-  pricing: WalkPricing,
+  lp: RuleLp,
   random: Random,
 ): Task {
   const { row, level } = setting;
-  const walk = yield* new Dive(setting, pricing).run(random);
-  const values = rowOf(row, pricing.relaxation.pairs, walk);
+  const tuning = setting.tuning.dive;
+  const walk = yield* new Dive(setting, lp).run(random);
+  const values = rowOf(row, lp.pricing.relaxation.pairs, walk);
   offer(csp, incumbent, values);
   const assignment = assignmentOf(csp, values);
   const cost = csp.constraints
     .filter((each) => weightOn(each, level) > 0)
     .reduce((sum, each) => sum + weightOn(each, level) * unitsOf(each, assignment), 0);
-  if (walk.length === row.slots && cost <= TOLERANCE * incumbent.best!.cost[level]) {
+  if (walk.length === row.slots && cost <= tuning.hintTolerance * incumbent.best!.cost[level]) {
     incumbent.post({ kind: 'hint', values });
   }
   yield (csp.length * (8 + csp.constraints.length)) >> 2;
@@ -54,24 +52,11 @@ function rowOf(row: BoundRow, pairs: readonly Pair[], walk: readonly number[]): 
   return Int32Array.from([...row.prefix, ...placed, ...stocks.flat()]);
 }
 
-/** The beam looks so many cars ahead, of which the first few are kept. */
-const DEPTH = 24;
-const KEPT = 12;
-const WIDTH = 30;
-/** For the last cars it looks to the end, and is wider. */
-const LAST_CARS = 48;
-const LAST_WIDTH = 300;
-/** The mix is made anew once the walk has strayed from it, or followed it, by this share of the rest. */
-const STRAYING = 0.03;
-const FOLLOWING = 0.4;
-const MOST_TRIALS = 60;
-const CLOSE_ENOUGH = 0.3;
-
 const START = { arc: -1, pair: -1, color: -1, length: 0, score: 0, hash: 0 };
 
 /**
  * Turns the mix of a relaxation with colors into one walk that meets the demands, a few cars at a
- * time. It uses the pricing up.
+ * time. It uses the column generation up.
  */
 class Dive {
   private readonly remainder: Remainder;
@@ -79,10 +64,10 @@ class Dive {
 
   constructor(
     private readonly setting: WalkSetting,
-    private readonly pricing: WalkPricing,
+    private readonly lp: RuleLp,
   ) {
-    const { graph, groups, pairs } = pricing.relaxation;
-    const totals = [...pricing.totals];
+    const { graph, groups, pairs } = lp.pricing.relaxation;
+    const totals = [...lp.totals];
     const cars = groups.map(() => 0);
     pairs.forEach(({ color }, at) => (cars[color] += totals[at]));
     const longest = groups.map((group) => setting.colors!.needs.get(group)!.longest);
@@ -94,18 +79,20 @@ class Dive {
   /** A pair for each slot, as far as the rules let it get. */
   *run(random: Random): Task<number[]> {
     const { slots } = this.setting.row;
-    const layers = layerBySlot(this.pricing.relaxation);
-    const beam = new WalkBeam(this.pricing, this.remainder, random);
+    const tuning = this.setting.tuning.dive;
+    const layers = layerBySlot(this.lp.pricing.relaxation);
+    const beam = new WalkBeam(this.lp, this.remainder, random, tuning);
     const pairs: number[] = [];
     yield* this.mix(Infinity);
     for (let [strayed, followed] = [0, 0]; pairs.length < slots;) {
       const left = slots - pairs.length;
-      if (strayed > STRAYING * left || followed > FOLLOWING * left) {
+      if (strayed > tuning.straying * left || followed > tuning.following * left) {
         this.resume();
-        yield* this.mix(MOST_TRIALS);
+        yield* this.mix(tuning.mostIterations);
         [strayed, followed] = [0, 0];
       }
-      const [depth, width] = left > LAST_CARS ? [DEPTH, WIDTH] : [left, LAST_WIDTH];
+      const [depth, width] =
+        left > tuning.lastCars ? [tuning.depth, tuning.width] : [left, tuning.lastWidth];
       const best = yield* beam.search(
         this.tip,
         layers.slice(pairs.length, pairs.length + depth),
@@ -114,7 +101,7 @@ class Dive {
       const branches: Branch[] = [];
       for (let each = best; each.before; each = each.before) branches.unshift(each);
       if (branches.length === 0) break;
-      for (const branch of branches.slice(0, KEPT)) {
+      for (const branch of branches.slice(0, tuning.kept)) {
         const share = Math.max(0, Math.min(1, this.remainder.flows[branch.arc]));
         [strayed, followed] = [strayed + 1 - share, followed + share];
         this.place(branch);
@@ -125,7 +112,7 @@ class Dive {
   }
 
   private place(branch: Branch): void {
-    const { graph, firstTerm, termSums, termAmounts } = this.pricing.relaxation;
+    const { graph, firstTerm, termSums, termAmounts } = this.lp.pricing.relaxation;
     const { totals, flows, cars, runs } = this.remainder;
     const label = graph.labelOf[branch.arc];
     for (let term = firstTerm[label]; term < firstTerm[label + 1]; term++) {
@@ -139,31 +126,32 @@ class Dive {
 
   /** The cars that are left of a color may need more runs than are left of its first count. */
   private resume(): void {
-    const { tip, pricing } = this;
+    const { tip, lp } = this;
     const { totals, cars, longest } = this.remainder;
     cars.forEach((count, color) => {
       const begun = color === tip.color ? tip.length : 0;
       const least = Math.ceil((count + begun) / longest[color]) - Math.sign(begun);
-      const sum = pricing.relaxation.pairs.length + color;
+      const sum = lp.pricing.relaxation.pairs.length + color;
       totals[sum] = count === 0 ? 0 : Math.max(totals[sum], least);
     });
-    pricing.resume(tip.node, [...totals]);
+    lp.pricing.finder.origin = tip.node;
+    lp.retarget([...totals]);
   }
 
-  private *mix(trials: number): Task {
-    const { pricing } = this;
+  private *mix(iterations: number): Task {
+    const { lp } = this;
     const { flows, cars, runs } = this.remainder;
     const isOpen = (): boolean =>
-      pricing.lower === -Infinity ||
-      (pricing.trials < trials && pricing.upper - pricing.lower > CLOSE_ENOUGH);
-    while ((yield* pricing.improve()) && isOpen());
-    yield* pricing.settle();
+      lp.lower === -Infinity ||
+      (lp.iterations < iterations && lp.upper - lp.lower > this.setting.tuning.dive.closeEnough);
+    while ((yield* lp.iterate()) && isOpen());
+    yield* lp.settle();
     flows.fill(0);
-    for (const { column, amount } of pricing.master.mix) {
-      for (const arc of column.route!.arcs) flows[arc] += amount;
+    for (const { walk, amount } of lp.master.mix) {
+      for (const arc of walk.arcs) flows[arc] += amount;
     }
-    const { sums } = pricing.master;
-    cars.forEach((_, color) => (runs[color] = sums[pricing.relaxation.pairs.length + color]));
+    const { sums } = lp.master;
+    cars.forEach((_, color) => (runs[color] = sums[lp.pricing.relaxation.pairs.length + color]));
     yield 1000 + (flows.length >> 8);
   }
 }

@@ -1,23 +1,24 @@
 import type { Task } from '../../../task.js';
+import type { WalkLimits } from '../../tuning.js';
 import type { Layer } from '../graph/rule-table.js';
 import { buildRunGraph, type RunGraph } from '../graph/run-graph.js';
-import type { Move } from '../graph/state-graph.js';
-import type { WalkLimits, WalkPlan } from '../selection.js';
+import type { ArcType } from '../graph/state-graph.js';
+import type { Selection } from '../selection.js';
 import type { WalkSetting } from '../setting.js';
-import { outlineOf, type Account, type Pair } from './state-space.js';
+import { stateSpaceOf, type Pair, type WeightedCost } from './state-space.js';
 import { SumList, type LabelTerms, type PricedSum } from './sums.js';
 
-/** Walks, and the sums that tie them to solutions: a linear program with a column for each walk. */
+/** Walks, and the sums that tie them to solutions: a master with a column for each walk. */
 export interface Relaxation extends LabelTerms {
-  readonly plan: WalkPlan;
+  readonly selection: Selection;
   readonly graph: RunGraph;
   readonly layers: readonly Layer[];
-  readonly moves: readonly Move[];
+  readonly types: readonly ArcType[];
   /** Their sums come first, and then those of the runs of the `groups`. */
   readonly pairs: readonly Pair[];
   readonly groups: readonly number[];
   readonly sums: readonly PricedSum[];
-  readonly objective: Account;
+  readonly objective: WeightedCost;
   /** About how many steps of the rules it takes to find their states, the barred ones included. */
   readonly tries: number;
 }
@@ -27,24 +28,24 @@ const MOST_SUMS = 500;
 /** Undefined if it would be too large. */
 export function* relax(
   setting: WalkSetting,
-  plan: WalkPlan,
+  selection: Selection,
   limits: WalkLimits,
 ): Task<Relaxation | undefined> {
-  const outline = yield* outlineOf(setting, plan, limits);
-  if (!outline) return undefined;
-  const sums = new SumList(setting, plan, outline);
+  const space = yield* stateSpaceOf(setting, selection, limits);
+  if (!space) return undefined;
+  const sums = new SumList(setting, selection, space);
   if (sums.items.length > MOST_SUMS) return undefined;
-  const { states, layers, pairs, palette, groups, accounts } = outline;
+  const { states, layers, pairs, palette, groups, weightedCosts } = space;
   const graph = yield* buildRunGraph(states, palette);
   const terms = sums.termsOf(graph);
   yield 6 * graph.labels.length;
-  const [moves, objective] = [states.moves, accounts[0]];
+  const [types, objective] = [states.types, weightedCosts[0]];
   const tries = states.layerOf.length * palette.colorsOf.length;
   return {
-    plan,
+    selection,
     graph,
     layers,
-    moves,
+    types,
     pairs,
     groups,
     sums: sums.items,

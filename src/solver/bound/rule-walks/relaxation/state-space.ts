@@ -1,12 +1,13 @@
 import { weightOn } from '../../../csp.js';
 import type { Task } from '../../../task.js';
+import type { WalkLimits } from '../../tuning.js';
 import { Numbering } from '../graph/numbering.js';
 import { layersOf, type Layer } from '../graph/rule-table.js';
 import { placesInRun, type Palette } from '../graph/run-graph.js';
 import { buildStateGraph, type StateGraph } from '../graph/state-graph.js';
-import type { WalkLimits, WalkPlan } from '../selection.js';
-import type { WalkColors, WalkRule, WalkSetting } from '../setting.js';
-import { allowanceOf, type LevelCeiling } from '../upper-bounds.js';
+import type { Selection } from '../selection.js';
+import type { FollowedRule, WalkColors, WalkSetting } from '../setting.js';
+import { allowanceOf, type LevelUpperBound } from '../upper-bounds.js';
 
 /** The values with one signature and one color. */
 export interface Pair {
@@ -15,26 +16,29 @@ export interface Pair {
   readonly values: number[];
 }
 
-export interface Outline {
+export interface StateSpace {
   readonly states: StateGraph;
   readonly layers: readonly Layer[];
   readonly pairs: readonly Pair[];
   readonly palette: Palette;
   /** The groups that are its colors, if it counts the runs of each. */
   readonly groups: readonly number[];
-  /** The objective, and then what each ceiling limits. */
-  readonly accounts: readonly Account[];
+  /** The objective, and then what each upper bound limits. */
+  readonly weightedCosts: readonly WeightedCost[];
 }
 
-/** The states of a plan's rules, which tell how large its relaxation is. Undefined if too large. */
-export function* outlineOf(
+/**
+ * The states of a selection's rules, which tell how large its relaxation is. Undefined if too
+ * large.
+ */
+export function* stateSpaceOf(
   setting: WalkSetting,
-  plan: WalkPlan,
+  selection: Selection,
   limits: WalkLimits,
-): Task<Outline | undefined> {
+): Task<StateSpace | undefined> {
   const { row, level } = setting;
-  const { rules, counted } = plan;
-  const { pairs, palette, groups } = pairsOf(setting, plan);
+  const { rules, counted } = selection;
+  const { pairs, palette, groups } = pairsOf(setting, selection);
   const layers = layersOf(
     rules.map(({ table }) => table),
     row.slots,
@@ -47,15 +51,15 @@ export function* outlineOf(
     ...(groups.length ? [setting.colors!] : []),
   ];
   const isCounted = ({ index }: { index: number }): boolean => counted.includes(index);
-  const objective = accountOf(charging.filter(isCounted), level);
-  const budgets = setting.ceilings.map((ceiling) => {
-    const members = charging.filter((each) => ceiling.level < level || !isCounted(each));
-    return accountOf(members, ceiling.level);
+  const objective = weightedCostOf(charging.filter(isCounted), level);
+  const budgets = setting.upperBounds.map((upper) => {
+    const members = charging.filter((each) => upper.level < level || !isCounted(each));
+    return weightedCostOf(members, upper.level);
   });
-  const accounts = [objective, ...budgets];
+  const weightedCosts = [objective, ...budgets];
   const charged = rules.map(({ index, table, isBarred }) => ({
     table,
-    weights: isBarred ? undefined : accounts.map(({ weights }) => weights.get(index) ?? 0),
+    weights: isBarred ? undefined : weightedCosts.map(({ weights }) => weights.get(index) ?? 0),
   }));
   const signatures = palette.colorsOf.map((own, signature) => ({
     value: pairs.find((pair) => pair.signature === signature)!.values[0],
@@ -70,12 +74,12 @@ export function* outlineOf(
     limit: limits.arcs,
     stateSize,
   });
-  return states && { states, layers, pairs, palette, groups, accounts };
+  return states && { states, layers, pairs, palette, groups, weightedCosts };
 }
 
 function pairsOf(
   { row, colors }: WalkSetting,
-  { rules, followsColors, tracked, only }: WalkPlan,
+  { rules, followsColors, tracked, only }: Selection,
 ): { pairs: Pair[]; palette: Palette; groups: number[] } {
   const all = followsColors ? [...colors!.needs.keys()] : [];
   const groups = only === undefined ? all : [only];
@@ -104,7 +108,7 @@ function pairsOf(
 }
 
 /** A weighted sum of what some constraints charge a walk. */
-export interface Account {
+export interface WeightedCost {
   /** The greatest common divisor of the weights. */
   readonly unit: number;
   /** By constraint, in units. */
@@ -113,9 +117,9 @@ export interface Account {
   readonly forced: number;
 }
 
-type Charging = WalkRule | WalkColors;
+type Charging = FollowedRule | WalkColors;
 
-function accountOf(members: readonly Charging[], level: number): Account {
+function weightedCostOf(members: readonly Charging[], level: number): WeightedCost {
   const weighted = members.filter(({ constraint }) => weightOn(constraint, level) > 0);
   const weights = weighted.map(({ constraint }) => weightOn(constraint, level));
   const unit = weights.reduce(commonDivisor, 0) || 1;
@@ -129,9 +133,9 @@ function accountOf(members: readonly Charging[], level: number): Account {
   };
 }
 
-/** The most units that a ceiling leaves to an account of its level. */
-export function budgetOf(ceiling: LevelCeiling, { unit, weights, forced }: Account): number {
-  return Math.floor((allowanceOf(ceiling, [...weights.keys()]) - forced) / unit);
+/** The most units that an upper bound leaves to a weighted cost of its level. */
+export function budgetOf(upper: LevelUpperBound, { unit, weights, forced }: WeightedCost): number {
+  return Math.floor((allowanceOf(upper, [...weights.keys()]) - forced) / unit);
 }
 
 function commonDivisor(a: number, b: number): number {

@@ -1,10 +1,10 @@
 import type { RunGraph } from '../graph/run-graph.js';
 import { END } from '../graph/state-graph.js';
-import type { WalkPlan } from '../selection.js';
+import type { Selection } from '../selection.js';
 import type { WalkSetting } from '../setting.js';
-import { budgetOf, type Outline } from './state-space.js';
+import { budgetOf, type StateSpace } from './state-space.js';
 
-/** A sum along a walk that gets a price, where a solution has `total`, or at least that. */
+/** A sum along a walk that gets a dual value, where a solution has `total`, or at least that. */
 export interface PricedSum {
   /** The same in every relaxation that has this sum. */
   readonly key: string;
@@ -30,7 +30,7 @@ interface SlotCount {
 
 /**
  * The sums of a relaxation in the certificate's order: the cars of each pair, the runs of each
- * color, the ceilings, the quotas, and the slots of each layer where walks can part.
+ * color, the upper bounds, the side constraints, and the slots of each layer where walks can part.
  */
 export class SumList {
   readonly items: PricedSum[] = [];
@@ -38,24 +38,24 @@ export class SumList {
 
   constructor(
     private readonly setting: WalkSetting,
-    private readonly plan: WalkPlan,
-    private readonly outline: Outline,
+    private readonly selection: Selection,
+    private readonly space: StateSpace,
   ) {
-    const { row, colors, ceilings } = setting;
-    const { layers, pairs, groups, accounts } = outline;
+    const { row, colors, upperBounds } = setting;
+    const { layers, pairs, groups, weightedCosts } = space;
     this.byLayer = layers.map(() => []);
     for (const { values } of pairs) {
       const total = values.reduce((sum, value) => sum + row.counts[value], 0);
       this.add('pair', total, true);
     }
     for (const group of groups) this.add(`runs ${group}`, colors!.needs.get(group)!.runs);
-    ceilings.forEach((each, at) =>
-      this.add(`level ${each.level}`, -budgetOf(each, accounts[at + 1])),
+    upperBounds.forEach((each, at) =>
+      this.add(`level ${each.level}`, -budgetOf(each, weightedCosts[at + 1])),
     );
-    for (const { index, table } of plan.rules) {
+    for (const { index, table } of selection.rules) {
       const counts = (value: number): boolean => table.symbolOf[value] === table.member;
-      table.quotas.forEach(({ from, to, sign, least }, at) => {
-        const sum = this.add(`quota ${index} ${at}`, least);
+      table.sideConstraints.forEach(({ from, to, sign, least }, at) => {
+        const sum = this.add(`side ${index} ${at}`, least);
         layers.forEach(({ slots: [slot] }, layer) => {
           if (slot >= from && slot < to) this.byLayer[layer].push({ sum, amount: sign, counts });
         });
@@ -69,11 +69,11 @@ export class SumList {
   }
 
   termsOf({ labels }: RunGraph): LabelTerms {
-    const { states, pairs, groups, accounts } = this.outline;
+    const { states, pairs, groups, weightedCosts } = this.space;
     const pairAt = new Map(
       pairs.map((pair, at) => [pair.signature * pairs.length + pair.color, at]),
     );
-    const perRun = accounts.map(
+    const perRun = weightedCosts.map(
       ({ weights }) => weights.get(this.setting.colors?.index ?? -1) ?? 0,
     );
     const costs = new Float64Array(labels.length);
@@ -85,8 +85,8 @@ export class SumList {
       amounts.push(amount);
     }
     for (let label = 1; label < labels.length; label++) {
-      const { move, color, startsRun } = labels[label];
-      const { signature, layer, charges } = states.moves[move];
+      const { type, color, startsRun } = labels[label];
+      const { signature, layer, charges } = states.types[type];
       if (signature !== END) {
         const pair = pairAt.get(signature * pairs.length + color)!;
         add(pair, 1);
@@ -95,12 +95,12 @@ export class SumList {
         }
       }
       if (startsRun && color < groups.length) add(pairs.length + color, 1);
-      perRun.forEach((weight, account) => {
-        const charge = (charges[account] ?? 0) + (startsRun ? weight : 0);
-        if (account === 0) costs[label] = charge;
-        else add(pairs.length + groups.length + account - 1, -charge);
+      perRun.forEach((weight, cost) => {
+        const charge = (charges[cost] ?? 0) + (startsRun ? weight : 0);
+        if (cost === 0) costs[label] = charge;
+        else add(pairs.length + groups.length + cost - 1, -charge);
       });
-      if (this.plan.only !== undefined) costs[label] = Number(startsRun && color === 0);
+      if (this.selection.only !== undefined) costs[label] = Number(startsRun && color === 0);
       firstTerm[label + 1] = sums.length;
     }
     const [termSums, termAmounts] = [Int32Array.from(sums), Float64Array.from(amounts)];

@@ -22,10 +22,10 @@ function* graphs(count) {
     const stages = new Stages(prepare(csp), new Incumbent(1), 0);
     finish(whileWithin(stages.run(), Infinity, () => !stages.table));
     if (!stages.table) continue;
-    const { pricing, rest } = stages.table;
-    const slack = (optimum.cost[0] - rest - pricing.lower) / pricing.unit;
-    const graph = finish(tightGraph(pricing, slack + 1e-4)).value;
-    yield { seed, optimum, product: pricing.walker.product, slack, graph };
+    const { lp, rest } = stages.table;
+    const slack = (optimum.cost[0] - rest - lp.lower) / lp.pricing.unit;
+    const graph = finish(tightGraph(lp, slack + 1e-4)).value;
+    yield { seed, optimum, product: lp.pricing.product, slack, graph };
   }
 }
 

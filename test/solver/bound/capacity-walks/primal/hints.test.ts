@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { checkCertificate } from '../../../../../src/compiler/certificate/check.js';
 import { lower } from '../../../../../src/compiler/lower/lower.js';
 import { readModel } from '../../../../../src/formats/read-model.js';
-import { lagrangianBoundTask } from '../../../../../src/solver/bound/capacity-walks/task.js';
+import { capacityBoundTask } from '../../../../../src/solver/bound/capacity-walks/task.js';
 import { Incumbent } from '../../../../../src/solver/incumbent.js';
 import { prepare } from '../../../../../src/solver/kinds.js';
 import { Random } from '../../../../../src/solver/random.js';
@@ -15,7 +15,7 @@ import { carLine, clashingLine, finish } from '../../support.js';
 /** No local search runs here. */
 function expectClosed(csp, seed, steps) {
   const incumbent = new Incumbent(1);
-  finish(whileWithin(lagrangianBoundTask(prepare(csp), incumbent, { seed }), steps));
+  finish(whileWithin(capacityBoundTask(prepare(csp), incumbent, seed), steps));
   const { best, bound, proofs } = incumbent;
   expect(plainCost(csp, best.values)).toEqual(bound);
   expect(checkCertificate(csp, proofs, bound)).toEqual({ bound, problems: [] });
@@ -25,7 +25,7 @@ function expectClosed(csp, seed, steps) {
 it('comes within a few joints of the bound in a long row', () => {
   const csp = clashingLine(1000);
   const incumbent = new Incumbent(1);
-  finish(whileWithin(lagrangianBoundTask(prepare(csp), incumbent, { seed: 0 }), 1_000_000));
+  finish(whileWithin(capacityBoundTask(prepare(csp), incumbent, 0), 1_000_000));
   expect(incumbent.bound[0]).toBeGreaterThan(1000);
   expect(plainCost(csp, incumbent.best.values)[0]).toBeLessThan(incumbent.bound[0] + 20);
 });

@@ -5,12 +5,12 @@ import {
 } from '../../../../../src/solver/bound/rule-walks/pricing/sweep-kernel.js';
 import { relax } from '../../../../../src/solver/bound/rule-walks/relaxation/relaxation.js';
 import { Random } from '../../../../../src/solver/random.js';
-import { LIMITS, randomTrials, run } from '../support.js';
+import { LIMITS, randomRelaxations, run } from '../support.js';
 
 it('sweeps in WebAssembly just as the plain kernel does', () => {
   const changes = new Set();
-  for (const { seed, setting, trial } of randomTrials(100)) {
-    const { graph } = run(relax(setting, trial.plan, LIMITS));
+  for (const { seed, setting, solved } of randomRelaxations(100)) {
+    const { graph } = run(relax(setting, solved.selection, LIMITS));
     const random = new Random(seed);
     const weights = graph.labels.map(() => (random.below(20) ? random.below(99) - 9 : Infinity));
     const [plain, simd] = [plainSweepKernel(graph), simdSweepKernel(graph)].map((kernel) => {

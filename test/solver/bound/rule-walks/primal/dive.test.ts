@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ColorBounds } from '../../../../../src/solver/bound/rule-walks/task.js';
+import { RuleBounds } from '../../../../../src/solver/bound/rule-walks/task.js';
 import { prepare } from '../../../../../src/solver/kinds.js';
 import { Random } from '../../../../../src/solver/random.js';
 import { plainCost } from '../../../../support/csp.js';
@@ -26,14 +26,14 @@ function paintDay(seed) {
   return day;
 }
 
-it('turns the prices into a sequence that comes within a change or two of the bound', () => {
+it('turns the duals into a sequence that comes within a change or two of the bound', () => {
   for (let seed = 0; seed < 5; seed++) {
     const csp = paintDay(seed);
     const incumbent = boardKnowing(
       csp,
       Array.from({ length: 150 }, (_, slot) => slot % 10),
     );
-    run(new ColorBounds(prepare(csp), incumbent, { seed }).run());
+    run(new RuleBounds(prepare(csp), incumbent, seed).run());
     const { values, cost } = incumbent.best;
     expect(cost).toEqual(plainCost(csp, values));
     expect(cost[0] - incumbent.bound[0], `seed ${seed}`).toBeLessThanOrEqual(2);
