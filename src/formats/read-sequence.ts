@@ -6,7 +6,7 @@ import { isZip, openSheets, refuseUnreadable, sourceOf } from './open.js';
 import { Reporter, WHOLE_FILE } from './reporter.js';
 import { findSequenceTable, findTableOfNames } from './sequences/find-table.js';
 import { readJsonSequence } from './sequences/json.js';
-import { readNames } from './sequences/names.js';
+import { readNames } from './sequences/text.js';
 import { expectedOf, type NamedSlot, type Expected, type Reading } from './sequences/reading.js';
 import { withModelSpellings } from './sequences/spellings.js';
 import { readSequenceTable } from './sequences/table.js';
