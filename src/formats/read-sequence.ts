@@ -4,12 +4,16 @@ import type { Diagnostic, Source } from '../lang/diagnostic.js';
 import type { Input } from './files.js';
 import { isZip, openSheets, refuseUnreadable, sourceOf } from './open.js';
 import { Reporter, WHOLE_FILE } from './reporter.js';
-import { findSequenceTable, findTableOfNames } from './sequences/find-table.js';
 import { readJsonSequence } from './sequences/json.js';
-import { readNames } from './sequences/text.js';
-import { expectedOf, type NamedSlot, type Expected, type Reading } from './sequences/reading.js';
-import { withModelSpellings } from './sequences/spellings.js';
-import { readSequenceTable } from './sequences/table.js';
+import {
+  chooseReading,
+  expectedOf,
+  type Candidate,
+  type Expected,
+  type Reading,
+} from './sequences/reading.js';
+import { tableCandidates } from './sequences/table.js';
+import { textCandidates } from './sequences/text.js';
 import type { Sheet } from './table/sheet.js';
 
 export type ReadSequence = Partial<Reading> & {
@@ -26,29 +30,36 @@ export async function readSequence(input: Input, model?: Model): Promise<ReadSeq
   const reporter = new Reporter(source);
   const expected = expectedOf(model);
   const reading = await reporter.attemptAsync(async () => {
-    const reading = await read(input, reporter, expected);
-    for (const entries of reading.sequence) {
+    const reading = chooseReading(
+      await candidatesIn(input, reporter, expected),
+      expected,
+      reporter,
+    );
+    for (const entries of reading?.sequence ?? []) {
       reporter.refuseOverLimit('cars', entries.length, WHOLE_FILE);
       if (entries.length > 0 || expected.slots === 0 || hasErrors(reporter.diagnostics)) continue;
       reporter.refuse('no-sequence', 'this file holds no sequence', WHOLE_FILE);
     }
-    return withModelSpellings(reading, expected, reporter);
+    return reading;
   });
   return { ...reading, diagnostics: reporter.diagnostics, source };
 }
 
-async function read(input: Input, reporter: Reporter, expected: Expected): Promise<Reading> {
+/** A file is JSON, or else a table with a header, or else plain text. */
+async function candidatesIn(
+  input: Input,
+  reporter: Reporter,
+  expected: Expected,
+): Promise<Candidate[]> {
   let sheets: Sheet[] = [{ source: reporter.source }];
   if (isZip(input.bytes)) sheets = (await openSheets(input, reporter)).filter((it) => !it.isHidden);
   else {
     refuseUnreadable(input, reporter);
-    if (isJson(reporter.source.text)) return readJsonSequence(reporter);
+    if (isJson(reporter.source.text)) return [{ source: 'its JSON', read: readJsonSequence }];
   }
-  const table =
-    findSequenceTable(sheets, reporter, expected) ?? findTableOfNames(sheets, reporter, expected);
-  if (table) return readSequenceTable(table, expected);
-  const names = readNames(sheets[0] ? reporter.beside(sheets[0].source) : reporter, expected);
-  return { sequence: byPlan(names, expected) };
+  const tables = tableCandidates(sheets, reporter, expected);
+  if (tables.length > 0) return tables;
+  return textCandidates(sheets[0] ? reporter.beside(sheets[0].source) : reporter, expected);
 }
 
 /** `[2 1 0]` and `[a, b]` are lists too, but only as solvers print them. */
@@ -56,11 +67,4 @@ function isJson(text: string): boolean {
   const start = text.search(/^[ \t]*[^\s#%]/m);
   const opening = text.slice(start, start + 1000).trimStart();
   return /^(?:\{\s*["}]|\[\s*(?:["{\]]|$))/.test(opening);
-}
-
-/** A list of names can hold the sequences of all plans, one after another. */
-function byPlan(entries: NamedSlot[], { model, slots }: Expected): NamedSlot[][] {
-  if (!model?.plans.length || entries.length !== slots) return [entries];
-  const length = slots / model.plans.length;
-  return model.plans.map((_, plan) => entries.slice(plan * length, (plan + 1) * length));
 }

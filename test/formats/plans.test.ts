@@ -49,6 +49,7 @@ describe('numbered classes', async () => {
 
   it.each([
     [FLAGGED.replace('2 1 1', '2 1 0'), /^plan:4:1 error .*no class `2` with these/],
+    ['old = [0, 0, 1, 1, 1, 2];\nnew = [1, 0, 1, 2, 1, 0];', /ambiguous-sequence: .*`new`.*`old`/],
     ['=====UNSATISFIABLE=====\n', /no-sequence/],
   ])('are not read from %j', async (text, message) => {
     expect(await readBack(text, model)).toEqual([undefined, ...remark(message)]);
@@ -98,12 +99,44 @@ describe('named cars', () => {
     async (text) => expect(await readBack(text, model)).toEqual([text.replaceAll('\n', ' ')]),
   );
 
+  it.each([
+    ['k1,k2\nk2,k3\nk3,k1', /word 1 of each line, and word 2/],
+    ['Was,Now\nk1,k2\nk2,k3\nk3,k1', /column `Was`, and column `Now`/],
+    [
+      workbook({ Mon: [['id'], ['k1'], ['k2'], ['k3']], Tue: [['id'], ['k3'], ['k2'], ['k1']] }),
+      /sheet `Mon`.*sheet `Tue`/,
+    ],
+  ])('are not guessed where two readings fit (%#)', async (content, message) => {
+    expect(await readBack(content, model)).toEqual([undefined, ...remark(message)]);
+  });
+
   it('say how to get the other order of rows that were moved', async () => {
     const text = 'slot,car,class,color\n2,k2,,\n1,k1,,\n3,k3,,';
     const [{ message, hint }] = (await readSequence(input('plan', text), model)).diagnostics;
     expect(`${message}: ${hint}`).toMatch(
       /under `slot`, not as they stand: .*renumber them or delete/,
     );
+  });
+});
+
+describe('batches', () => {
+  const { model } = parse('class cab demand 3\nclass bus demand 2');
+
+  it.each([
+    ['class,Quantity\ncab,2\nbus,2\ncab,1', 'cab cab bus bus cab'],
+    ['slot,Typ,Anzahl\n1,bus,2\n3,cab,3', 'bus bus cab cab cab'],
+    ['bus * 2\ncab * 3', 'bus bus cab cab cab'],
+    ['class,qty\ncab,4\nbus,2', 'cab cab cab cab bus bus'],
+  ])('are so many cars each (%#)', async (text, names) => {
+    expect(await readBack(text, model)).toEqual([names]);
+  });
+
+  it.each([
+    ['slot,car,class,color,qty\n1,,cab,,3\n2,,bus,,2', 'cab bus'],
+    ['class,qty\ncab,3\nbus,2\ncab,3\nbus,2\ncab,3', 'cab bus cab bus cab'],
+    ['class,qty\ncab,3\ncab,3\nbus,2', 'cab cab bus'],
+  ])('are not a demand that a result has carried (%#)', async (text, names) => {
+    expect(await readBack(text, model)).toEqual([names]);
   });
 });
 

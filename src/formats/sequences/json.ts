@@ -1,8 +1,9 @@
+import type { NamedSlot } from '../../compiler/sequence/sequence.js';
 import type { Span } from '../../lang/diagnostic.js';
 import { excerpt } from '../../lang/names.js';
 import { WHOLE_FILE, type Reporter } from '../reporter.js';
 import { isRecord, keySpans, parseJson } from '../text/json.js';
-import type { NamedSlot, Reading } from './reading.js';
+import type { Reading } from './reading.js';
 
 /** A JSON result, the last event of a `jsonl` stream, or a bare list of names or slots. */
 export function readJsonSequence(reporter: Reporter): Reading {

@@ -1,6 +1,9 @@
 import { LIMITS } from '../../lang/limits.js';
 import type { Span } from '../../lang/diagnostic.js';
 import type { Reporter } from '../reporter.js';
+import type { Expected } from './reading.js';
+
+type Known = Expected['names'];
 
 export interface NameLine {
   readonly names: string[];
@@ -26,7 +29,7 @@ const NOT_NAMES = /^(?:={5}[A-Z]*={5}|sep=.|```\w*)\s*$/;
 const MAX_WORDS = 10 * LIMITS.cars;
 
 /** The words on each line of a part of the source. The `known` names are taken as they stand. */
-export function nameLines(reporter: Reporter, known: ReadonlySet<string>, part: Span): NameLine[] {
+export function nameLines(reporter: Reporter, known: Known, part: Span): NameLine[] {
   const lines: NameLine[] = [];
   const numbered = new Map<NameLine, NameLine>();
   const text = reporter.source.text.slice(part.start, part.end);
@@ -56,17 +59,12 @@ export function nameLines(reporter: Reporter, known: ReadonlySet<string>, part: 
   return numbered.size * 2 > lines.length ? lines.map((line) => numbered.get(line) ?? line) : lines;
 }
 
-function labelOf(line: string, known: ReadonlySet<string>): string {
+function labelOf(line: string, known: Known): string {
   const [label = ''] = LABEL.exec(line) ?? [];
   return label.split(/\s+/).some((word) => known.has(word)) ? '' : label;
 }
 
-function* namesIn(
-  line: string,
-  span: Span,
-  known: ReadonlySet<string>,
-  reporter: Reporter,
-): Generator<string> {
+function* namesIn(line: string, span: Span, known: Known, reporter: Reporter): Generator<string> {
   const isRanked = /^\d+;[^;,]+;?\s*$/.test(line);
   CELL.lastIndex = 0;
   for (let cell; (cell = CELL.exec(line)?.[0]);) {
@@ -86,7 +84,7 @@ function* namesIn(
 }
 
 /** The language writes a quote inside a name as `\"`, and a spreadsheet as `""`. */
-function unquote(cell: string, known: ReadonlySet<string>): string {
+function unquote(cell: string, known: Known): string {
   const plain = cell.slice(1, -1).replaceAll('""', '"');
   try {
     return known.has(plain) ? plain : JSON.parse(cell);
@@ -99,4 +97,12 @@ function unquote(cell: string, known: ReadonlySet<string>): string {
 function unwrap(word: string): string {
   const bare = /^[^[(].*[[(]/.test(word.slice(0, 200)) ? word : word.replace(/^[[({]|[\])}]$/g, '');
   return /^'.+'$/s.test(bare) ? bare.slice(1, -1) : bare;
+}
+
+export const wordsOf = (lines: readonly NameLine[]): string[] =>
+  lines.flatMap(({ names }) => names);
+
+/** How many of the words are the model's names. Without a model, any word may be one. */
+export function carCount(lines: readonly NameLine[], { model, names }: Expected): number {
+  return wordsOf(lines).filter((word) => !model || names.has(word)).length;
 }

@@ -1,10 +1,6 @@
 // Tells the lines that hold cars from a title above them, a cost, or a solver's last words.
-import { excerpt } from '../../lang/names.js';
-import { counted } from '../../lang/words.js';
-import type { Reporter } from '../reporter.js';
-import { carCount, linesMeetingDemands, wordCount } from './demands.js';
-import type { NameLine } from './name-lines.js';
-import type { Expected } from './reading.js';
+import { carCount, wordsOf, type NameLine } from './name-lines.js';
+import { runsMeetingDemands, type Expected } from './reading.js';
 
 /** A cost for each level, and a time. */
 const MOST_FIGURES = 4;
@@ -19,25 +15,27 @@ export class Remarks {
   private readonly shapes: ReadonlySet<string>;
 
   constructor(private readonly expected: Expected) {
-    this.shapes = new Set([...expected.names].filter((name) => /\d/.test(name)).map(shapeOf));
+    this.shapes = new Set(
+      [...expected.names.keys()].filter((name) => /\d/.test(name)).map(shapeOf),
+    );
   }
 
   /** The lines that are left without the remarks before and after them. */
   leaveOut(lines: readonly NameLine[]): readonly NameLine[] {
     const { expected } = this;
     if (expected.slots === undefined || lines.length < 2) return lines;
-    const exact = linesMeetingDemands(lines, expected);
-    if (exact) {
-      const [before, after] = [lines.slice(0, exact.start), lines.slice(exact.end)];
-      const isEarlierSolution = before.length > 0 && linesMeetingDemands(before, expected);
-      const isLead = before.every(
-        (line) => this.isTitle(line) || this.isProse(line) || this.mayBeCost(line),
-      );
-      if ((isLead || isEarlierSolution) && after.every((line) => this.isProse(line))) {
-        return lines.slice(exact.start, exact.end);
-      }
+    const [run] = runsMeetingDemands(lines, expected);
+    if (run && lines.slice(run.end).every((line) => this.isProse(line))) {
+      const before = lines.slice(0, run.start);
+      const [earlierSolution] = runsMeetingDemands(before, expected);
+      if (
+        earlierSolution ||
+        before.every((it) => this.isTitle(it) || this.isProse(it) || this.mayBeCost(it))
+      )
+        return lines.slice(run.start, run.end);
     }
-    if (wordCount(lines) === expected.slots && !lines.some((line) => line.isLabelled)) return lines;
+    if (wordsOf(lines).length === expected.slots && !lines.some((it) => it.isLabelled))
+      return lines;
 
     // The orders have changed, or the sequence is wrong, so only what cannot be cars is left out.
     const start = lines.findIndex(
@@ -57,7 +55,7 @@ export class Remarks {
 
   /** First lines that may be cancelled cars are a title only if all of the cars come after them. */
   private withoutTitle(lines: readonly NameLine[]): readonly NameLine[] {
-    let count = wordCount(lines);
+    let count = wordsOf(lines).length;
     let length = 0;
     while (count > this.expected.slots! && this.isTitle(lines[length])) {
       count -= lines[length++].names.length;
@@ -91,21 +89,4 @@ export class Remarks {
 function isShortLead({ names }: NameLine, next: NameLine | undefined): boolean {
   const isShort = names.length <= MOST_FIGURES && names.length * 2 < (next?.names.length ?? 0);
   return isShort && names.every((name) => NUMBER.test(name));
-}
-
-export function warnOfRemarks(
-  lines: readonly NameLine[],
-  body: readonly NameLine[],
-  reporter: Reporter,
-): void {
-  const kept = new Set(body);
-  const [first, ...others] = lines.filter((line) => !kept.has(line));
-  if (!first) return;
-  const text = excerpt(reporter.source.text.slice(first.span.start, first.span.end));
-  const more =
-    others.length > 0
-      ? `, as ${others.length > 1 ? 'are' : 'is'} ${counted(others.length, 'more line')}`
-      : '';
-  const message = `${text} is passed over${more}: the other lines hold the sequence`;
-  reporter.warn('title-line', message, first.span);
 }
