@@ -92,7 +92,7 @@ function validLine(cars, random) {
 }
 
 /** Park and Miller's generator: numbers between 0 and 1. */
-function randomNumbers(seed) {
+export function randomNumbers(seed) {
   let state = 1 + (((seed + 1) * 1_000_003) % 2_147_483_646);
   return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
 }
