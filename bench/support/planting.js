@@ -19,10 +19,14 @@ export function plantedDay(seed, given = {}) {
     .flatMap((shape) => SHAPES[shape](day).map((form, index) => [`${shape}-${index + 1}`, form]))
     .map(([name, form]) => {
       const isHard = given.hard ?? day.chance(0.7);
-      return form.startsWith('changes') ? `rule ${name} priority setup: ${form}` : `rule ${name}${isHard ? ' hard' : ''}: ${form}`;
+      return form.startsWith('changes')
+        ? `rule ${name} priority setup: ${form}`
+        : `rule ${name}${isHard ? ' hard' : ''}: ${form}`;
     });
   const hardOptions = (given.hard ?? day.chance(0.5)) ? ' hard' : '';
-  const options = day.options.map((name) => `option ${name} ${RATIOS[name].join('/')}${hardOptions}`);
+  const options = day.options.map(
+    (name) => `option ${name} ${RATIOS[name].join('/')}${hardOptions}`,
+  );
   const changes = shapes.includes('setups') ? 'paint + setup' : 'paint';
   const levels = day.chance(0.7) ? ['violations', changes] : [changes, 'violations'];
   const text = [
@@ -109,7 +113,10 @@ class Day {
   /** How many 1s each stretch holds. */
   loads(before, length, step) {
     const times = Math.floor((this.length - length) / step) + 1;
-    return Array.from({ length: times }, (_, time) => before[time * step + length] - before[time * step]);
+    return Array.from(
+      { length: times },
+      (_, time) => before[time * step + length] - before[time * step],
+    );
   }
 }
 
@@ -122,12 +129,16 @@ const SHAPES = {
   },
   dies(day) {
     const shortest = day.between(12, 30);
-    return [`runs by Body ${day.fillRuns('Body', BODIES, shortest, shortest + day.between(8, 20))}`];
+    return [
+      `runs by Body ${day.fillRuns('Body', BODIES, shortest, shortest + day.between(8, 20))}`,
+    ];
   },
   setups(day) {
     const tools = ['a', 'b', 'c', 'd', 'e'];
     day.fillRuns('Tool', tools, 10, 40);
-    const pairs = tools.flatMap((from) => tools.filter((to) => to !== from).map((to) => [from, to]));
+    const pairs = tools.flatMap((from) =>
+      tools.filter((to) => to !== from).map((to) => [from, to]),
+    );
     const costs = pairs.map(([from, to]) => `${from} to ${to} ${day.between(1, 4)}`);
     return [`changes by Tool { ${costs.join(', ')} }`];
   },
@@ -154,12 +165,19 @@ const SHAPES = {
   },
   quotas(day) {
     const size = day.length / 2 ** day.between(1, 2);
-    const loads = day.loads(day.flag('Export', () => day.chance(0.25)), size, size);
-    return loads.map((load, at) => `exactly ${load} Export = 1 in ${at * size + 1}..${(at + 1) * size}`);
+    const loads = day.loads(
+      day.flag('Export', () => day.chance(0.25)),
+      size,
+      size,
+    );
+    return loads.map(
+      (load, at) => `exactly ${load} Export = 1 in ${at * size + 1}..${(at + 1) * size}`,
+    );
   },
   flow(day) {
     const block = day.between(6, 20);
-    const isLastChance = (at, before) => (at + 1) % block === 0 && before[at] === before[at + 1 - block];
+    const isLastChance = (at, before) =>
+      (at + 1) % block === 0 && before[at] === before[at + 1 - block];
     day.flag('Hybrid', (at, before) => isLastChance(at, before) || day.chance(0.7 / block));
     return [`at least 1 Hybrid = 1 in each ${block}`];
   },
@@ -175,7 +193,10 @@ const SHAPES = {
     return [`no Leather = 1 in ${from}..${from + 149}`];
   },
   streaks(day) {
-    day.flag('Long', (at, before) => before[at] - before[Math.max(0, at - 3)] < 3 && day.chance(0.6));
+    day.flag(
+      'Long',
+      (at, before) => before[at] - before[Math.max(0, at - 3)] < 3 && day.chance(0.6),
+    );
     return ['runs of Long = 1 at most 3'];
   },
   spacing(day) {
@@ -186,7 +207,9 @@ const SHAPES = {
   },
   spread(day) {
     const share = 0.1 + 0.3 * day.random();
-    const before = day.flag('Diesel', (at, held) => day.chance(share + (share * at - held[at]) / 4));
+    const before = day.flag('Diesel', (at, held) =>
+      day.chance(share + (share * at - held[at]) / 4),
+    );
     const total = before[day.length];
     const off = before.map((held, at) => Math.abs(held - (at * total) / day.length));
     return [`spread Diesel = 1 within ${Math.floor(Math.max(...off))}`];

@@ -29,6 +29,7 @@ export abstract class IncrementalCost {
   order: 'first' | 'usual' | 'last' = 'usual';
   runs: RunRule | undefined;
   blocks: Blocks | undefined;
+  timeWindows: TimeWindows | undefined;
   /** Takes the place of `delta` and `apply` in the search. Costs of one kind may share it. */
   kernel: Kernel | undefined;
 
@@ -56,6 +57,12 @@ export interface Blocks {
   readonly length: number;
 }
 
+/** For each value, the first and the last position at which a constraint wants it. */
+export interface TimeWindows {
+  readonly earliest: readonly number[];
+  readonly latest: readonly number[];
+}
+
 /** What a constraint wants of the runs of a grouping. */
 export interface RunRule {
   /** For each value. */
@@ -64,8 +71,10 @@ export interface RunRule {
   readonly before: number;
   /** For each item, its group. Present if fewer runs tend to cost less. */
   readonly batches?: Int32Array;
-  /** The longest that a run may be. */
+  /** The shortest and the longest that a run may be. Both are absent if it counts changes. */
+  readonly least?: number;
   readonly limit?: number;
+  readonly lengthBefore?: number;
 }
 
 /** Measures several costs in one call, where that is much faster than one by one. */

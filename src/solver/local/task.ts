@@ -8,7 +8,7 @@ import { improve } from './anneal/improve.js';
 import { withSplitLevels } from './anneal/split-levels.js';
 import { fromEachKind, stateOf, type LocalContext, type LocalSettings } from './entry.js';
 import { complete } from './start/complete.js';
-import { greedyStart } from './start/greedy.js';
+import { freshStart } from './start/start.js';
 
 /** Builds or repairs a start, and then anneals it. */
 export function* localTask(csp: Csp, incumbent: Incumbent, settings: LocalSettings): Task {
@@ -22,7 +22,9 @@ export function* localTask(csp: Csp, incumbent: Incumbent, settings: LocalSettin
   );
   if (ownSearch) return yield* ownSearch;
 
-  let start = settings.start ?? incumbent.best?.values ?? (yield* greedyStart(context));
+  const { firstSteps, mostFirstSteps } = state.tuning.batches;
+  const steps = Math.min(firstSteps * csp.length, mostFirstSteps);
+  let start = settings.start ?? incumbent.best?.values ?? (yield* freshStart(context, steps));
   if (!state.ranges.holdIn(start)) start = complete(csp, partial, start);
   yield csp.length;
   offer(csp, incumbent, start);

@@ -1,6 +1,10 @@
 /** A part of local search that can be switched off. Each has a test that fails without it. */
 export type LocalPart =
   | 'greedy start'
+  | 'batch start'
+  | 'implied time windows'
+  | 'compression'
+  | 'short stretches'
   | 'guarded annealing'
   | 'penalty annealing'
   | 'split levels'
@@ -33,6 +37,61 @@ export const LOCAL_TUNING = {
     /** The most candidates to look at in all; a long line with many values gets a sample of them. */
     candidates: 1_000_000,
     fewestCandidates: 12,
+  },
+
+  batches: {
+    /** Runs with a least length below this are left to the annealing. */
+    shortest: 3,
+    /** Where batches are needed, the narrowest search may take up to this many steps. */
+    mostSteps: 100_000_000,
+    /** The steps of the first search for each position and in all, and a later one's share of its round. */
+    firstSteps: 1500,
+    mostFirstSteps: 1_500_000,
+    share: 0.15,
+    /** How many lengths above the least a batch may have. A longer run takes several. */
+    lengths: 24,
+    /** How many times the beam's width get the dearer test. */
+    filter: 3,
+    /** What a position of slack is worth is not known beforehand, so each of these is tried. */
+    slackWeights: [0.04, 0.2, 0.01],
+    evenWeight: 0.05,
+    /** Under two batchings a short piece can join another, so it counts for this much of a run. */
+    pieceWeight: 0.1,
+  },
+
+  stretch: {
+    /** Making a move takes time by its span, so a longer line is worked on this much at a time. */
+    longest: 2048,
+    /** Under time windows it is this many times as long as a car can travel, but at least this. */
+    reaches: 6,
+    shortest: 96,
+    /** The share of the stretches that are laid around a breach, under penalties. */
+    focus: 0.5,
+  },
+
+  compression: {
+    /** It starts hot, or mild if it has few steps. */
+    hot: 0.16,
+    mild: 0.09,
+    cold: 0.05,
+    /** A penalty, in temperatures, at the start and once this share of the cooling has gone by. */
+    pressures: [0.6, 12],
+    ramp: 0.55,
+    /** The same for runs and time windows, which are hard to mend late. */
+    firmPressures: [2.5, 18],
+    /**
+     * From then on, a penalty grows e-fold this often in a cooling while its rule is broken: before
+     * and after the last squeeze begins. A high penalty buys any mending, however dear.
+     */
+    growths: [1, 14],
+    squeeze: 0.8,
+    /** How fast it falls while its rule is kept, beside that. */
+    decay: 0.3,
+    /** How much longer a cooling may go on to mend the last breaches. */
+    overtime: 0.3,
+    /** Its share of a round falls while its results are not within this margin of the best. */
+    shares: { most: 0.75, fall: 0.4, least: 0.1 },
+    margin: 0.03,
   },
 
   rounds: {
@@ -119,6 +178,11 @@ export const LOCAL_TUNING = {
     inStep: 4,
     anyRun: 20,
     borders: 40,
+    /** Under compression the runs settle early, and the rules are mended within them. */
+    sameGroupSwap: 15,
+    sameGroupReversal: 20,
+    compressedBorders: 3,
+    compressedNearby: 0.5,
     /** In a repair, of one that aims at a breach, beside its blind twin. */
     repairAim: 4,
     /** How much of the record of gains is kept from one turn to the next. */

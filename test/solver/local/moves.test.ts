@@ -94,7 +94,7 @@ describe.each(['simd', 'typed'])('moves on the %s kernel', (kernel) => {
       for (let seed = 0; seed < seeds; seed++) {
         const csp = randomCsp(seed, size);
         const random = new Random(seed);
-        const state = stateFor(csp, { simd: kernel === 'simd' });
+        const state = stateFor(csp, { simd: kernel === 'simd', without: ['implied time windows'] });
         let values = firstAssignment(csp, state, random);
         if (!values) continue;
         state.reset(values, csp.levels.length);
@@ -142,7 +142,7 @@ describe.each(['simd', 'typed'])('moves on the %s kernel', (kernel) => {
       const csp = keep(randomCsp(seed, { maxLength: 90, plain: true }), (c) => !c.hard);
       if (csp.length < 20) continue;
       const random = new Random(seed);
-      const state = stateFor(csp, { simd: kernel === 'simd' });
+      const state = stateFor(csp, { simd: kernel === 'simd', without: ['implied time windows'] });
       const values = firstAssignment(csp, state, random);
       state.reset(values, 1);
       const cut = random.below(csp.length + 1);
@@ -162,6 +162,41 @@ describe.each(['simd', 'typed'])('moves on the %s kernel', (kernel) => {
     }
     expect(outcomes.size).toBe(3);
   });
+});
+
+it('breaks implied time windows only where a hard order is broken, and then always', () => {
+  const outcomes = new Set();
+  for (let seed = 0; seed < 300; seed++) {
+    const random = new Random(seed);
+    const counts = Array.from({ length: 5 }, () => random.below(3));
+    const some = () => [...counts.keys()].filter(() => random.below(4) === 0);
+    const order = (first, second) => ({
+      kind: 'precedence',
+      row: 0,
+      hard: true,
+      weights: [0],
+      first,
+      second,
+    });
+    const chain = [order([0], [1, 2]), order([1, 2], [3]), order([3], [4]), order(some(), some())];
+    const line = Int32Array.from(counts.flatMap((count, value) => Array(count).fill(value)));
+    const csp = {
+      ...{ rows: 1, length: line.length, values: counts.map(String), levels: ['cost'] },
+      constraints: [
+        { kind: 'cardinality', row: 0, counts },
+        ...chain.filter(() => random.below(4)),
+      ],
+    };
+    const state = stateFor(csp);
+    for (let swaps = 0; swaps < 4 && line.length > 0; swaps++) {
+      state.reset(line);
+      expect(state.cost[0] === 0, `seed ${seed}`).toBe(!!plainCost(csp, line));
+      outcomes.add(state.cost[0] === 0);
+      const [at, other] = [random.below(line.length), random.below(line.length)];
+      [line[at], line[other]] = [line[other], line[at]];
+    }
+  }
+  expect(outcomes.size).toBe(2);
 });
 
 it('builds a start within the ranges whenever there is one', () => {

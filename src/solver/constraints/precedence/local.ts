@@ -1,11 +1,14 @@
 import { indexOf } from '../../csp-index.js';
-import { oneEach, type LocalEntry } from '../../local/entry.js';
-import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
+import type { LocalEntry } from '../../local/entry.js';
+import { firstTier, IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
 import { importance, type Guide } from '../../local/start/guide.js';
 import type { Move } from '../../local/state/move.js';
 import { sumAfter } from '../../local/state/prefix-sums.js';
+import { uses } from '../../local/tuning.js';
 import { membership } from '../definition.js';
+import { TimingCost } from '../timing/local.js';
 import type { Precedence } from './definition.js';
+import { follows, impliedWindows } from './local-windows.js';
 
 /** The bits of a value's label. */
 const FIRST = 1;
@@ -89,4 +92,35 @@ class PrecedenceCost extends IncrementalCost {
   }
 }
 
-export const precedence: LocalEntry<Precedence> = oneEach(PrecedenceCost);
+export const precedence: LocalEntry<Precedence> = {
+  costs(constraints, workspace) {
+    const alike = new Map<string, Precedence[]>();
+    for (const each of constraints.filter((constraint) => firstTier(constraint) >= 0)) {
+      const key = `${each.row} ${firstTier(each)}`;
+      if (!alike.get(key)?.push(each)) alike.set(key, [each]);
+    }
+    return [...alike.values()].flatMap((some) => costsOf(some, workspace));
+  },
+};
+
+/**
+ * One early car makes a whole lot late, so the cost shows no way down. The time windows that the
+ * constraints imply do, and for lots in a chain they are all that needs to be measured.
+ */
+function costsOf(constraints: readonly Precedence[], workspace: Workspace): IncrementalCost[] {
+  const { csp, tuning } = workspace;
+  const costOf = (each: Precedence): IncrementalCost => new PrecedenceCost(each, workspace);
+  if (!uses(tuning, 'implied time windows')) return constraints.map(costOf);
+  const [{ name, row, hard, weights }] = constraints;
+  const windows = impliedWindows(constraints, indexOf(csp).demands[row], csp.length);
+  if (hard) {
+    const timing = new TimingCost(
+      { kind: 'timing', name, row, hard, weights, ...windows },
+      workspace,
+    );
+    return [timing, ...constraints.filter((each) => !follows(each, windows)).map(costOf)];
+  }
+  const costs = constraints.map(costOf);
+  costs[0].timeWindows = windows;
+  return costs;
+}

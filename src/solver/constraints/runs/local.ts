@@ -30,7 +30,14 @@ class RunsCost extends IncrementalCost {
       before,
       lengthBefore,
     });
-    this.runs = { groups, before, limit: max, batches: min > 1 ? this.groups : undefined };
+    this.runs = {
+      groups,
+      before,
+      lengthBefore,
+      least: min,
+      limit: max,
+      batches: min > 1 ? this.groups : undefined,
+    };
     // Such a limit is so loose that it is tested last, and that moves are not drawn to suit it.
     if (isPlainLimit(constraint)) [this.order, this.isGuarded] = ['last', true];
     else this.labels = groups;

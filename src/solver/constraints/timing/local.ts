@@ -1,15 +1,12 @@
-import { indexOf } from '../../csp-index.js';
 import { oneEach, type LocalEntry } from '../../local/entry.js';
 import { IncrementalCost, type Workspace } from '../../local/incremental-cost.js';
-import { importance, type Guide } from '../../local/start/guide.js';
 import type { Move } from '../../local/state/move.js';
 import { distanceOutside } from '../definition.js';
 import type { Timing } from './definition.js';
-import { TimingGuide } from './local-guide.js';
 
 const TYPICAL_CHANGE = 16;
 
-class TimingCost extends IncrementalCost {
+export class TimingCost extends IncrementalCost {
   /** By item. */
   private readonly earliest: Int32Array;
   private readonly latest: Int32Array;
@@ -29,6 +26,7 @@ class TimingCost extends IncrementalCost {
     this.latest = permutation.column(constraint.row, latest);
     this.beyond = earliest.map((position, value) => constraint.earliest[value] - position);
     this.labels = earliest.map((first, value) => first * (permutation.length + 1) + latest[value]);
+    this.timeWindows = constraint;
     this.typicalChange = TYPICAL_CHANGE;
   }
 
@@ -51,14 +49,6 @@ class TimingCost extends IncrementalCost {
   override forEachBreach(from: number, to: number, visit: (position: number) => void): void {
     const { items } = this.workspace.permutation;
     for (let at = from; at < to; at++) if (this.cost(items[at + 1], at) > 0) visit(at);
-  }
-
-  override guide(): Guide {
-    return new TimingGuide(
-      this.constraint,
-      importance(this.weights),
-      indexOf(this.workspace.csp).demands[0],
-    );
   }
 
   private changeOver(move: Move, from: number, to: number, most: number): number {

@@ -30,16 +30,24 @@ export function coolingFor(
   { cooling, rounds }: LocalTuning,
 ): (progress: number) => number {
   const { variant, stepsPerPosition, isPenalised } = course;
-  const { repair, meltEvery, stepsToWarm, stepsToHeat } = cooling;
+  const { repair, meltEvery } = cooling;
   if (isPenalised && course.tier === 0) return () => repair * energy.typicalChange;
   const { hot, cold } = bandFor(energy, course, cooling);
   const melts =
     variant % meltEvery === meltEvery - 1 || energy.heaviest >= rounds.splitRatio * energy.unit;
   const melted = melts ? energy.heaviest : energy.unit;
   const scale = (isPenalised ? energy.typicalChange : melted) / energy.unit;
-  const warmth = Math.log(stepsPerPosition / stepsToWarm) / Math.log(stepsToHeat / stepsToWarm);
-  const range = ((scale * hot[variant % hot.length]) / cold) ** Math.max(0, Math.min(1, warmth));
+  const range = ((scale * hot[variant % hot.length]) / cold) ** warmth(stepsPerPosition, cooling);
   return (progress) => energy.unit * cold * range ** (1 - progress);
+}
+
+/** How much of the heat a cooling is let have, from 0 to 1. */
+export function warmth(
+  stepsPerPosition: number,
+  { stepsToWarm, stepsToHeat }: LocalTuning['cooling'],
+): number {
+  const share = Math.log(stepsPerPosition / stepsToWarm) / Math.log(stepsToHeat / stepsToWarm);
+  return Math.max(0, Math.min(1, share));
 }
 
 function bandFor(energy: TierCost, course: Course, bands: LocalTuning['cooling']): Band {

@@ -2,7 +2,8 @@ import type { Incumbent } from '../../incumbent.js';
 import type { Task } from '../../task.js';
 import type { LocalContext } from '../entry.js';
 import { fitted } from '../start/complete.js';
-import { greedyStart } from '../start/greedy.js';
+import { freshStart } from '../start/start.js';
+import { Compression } from './compression.js';
 import { Rounds } from './rounds.js';
 import { isPenalisedOn, runStage } from './stage.js';
 
@@ -22,6 +23,7 @@ export function* improve(context: LocalContext, start: Int32Array): Task {
   const isProven = (tier: number): boolean =>
     incumbent.best!.cost[tier - 1] <= incumbent.bound[tier - 1];
   let current = start;
+  const compression = new Compression(context);
 
   for (const rounds = new Rounds(context); !incumbent.settled; rounds.next()) {
     const variant = rounds.count + thread;
@@ -29,12 +31,22 @@ export function* improve(context: LocalContext, start: Int32Array): Task {
     const startsAfresh = thread % 2 === 1 ? rounds.isAmple : rounds.isStuck && variant % 2 === 1;
     const isHinted = hints.poll();
     if (isHinted) current = fitted(csp, partial, hints.take());
-    else if (startsAfresh) current = yield* greedyStart(context);
+    else if (startsAfresh)
+      current = yield* freshStart(context, state.tuning.batches.share * rounds.steps);
     // A round that starts elsewhere keeps to its own path for as long as that matches the best.
     const isApart = isHinted || startsAfresh;
 
     const clock = rounds.isLast ? () => pace.used() : () => context.steps;
     const end = clock() + rounds.steps;
+    // The first round is left to find a sequence soon, and a hint's runs are right as they are.
+    if (rounds.count > 0 && !isHinted && compression.isWorthwhile) {
+      const steps = rounds.steps * compression.share * rounds.shareOf(compression.tier - 1);
+      const isCalledOff = (): boolean => hints.poll() && !hints.hasTakenAny;
+      current = yield* compression.run(
+        { steps, clock, isCalledOff },
+        isApart ? current : undefined,
+      );
+    }
     for (let tier = 0; tier <= csp.levels.length; tier++) {
       if (tier > 0 && !incumbent.best) break;
       // Penalty annealing mends a start by itself, and with an eye on the cost.

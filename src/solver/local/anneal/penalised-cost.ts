@@ -97,6 +97,20 @@ export class PenalisedCost {
     this.adapt(floor, ceiling * floor, brokenShare, stepsPerPosition / stepsToGrow);
   }
 
+  /** Sets the penalties for a turn of compressed annealing. */
+  compress({ progress, advance, temperature }: CoolingPoint): void {
+    const { pressures, firmPressures, ramp, squeeze, growths, decay } =
+      this.state.tuning.compression;
+    const penaltyOf = ([first, last]: readonly number[]): number =>
+      temperature * first * (last / first) ** Math.min(1, progress / ramp);
+    this.reweigh(penaltyOf(pressures), (cost, penalty) => {
+      const isFirm = cost.runs || cost.timeWindows;
+      const floor = isFirm ? penaltyOf(firmPressures) : penaltyOf(pressures) / cost.typicalChange;
+      const growth = growths[Number(progress > squeeze)] * advance * (cost.units > 0 ? 1 : -decay);
+      return progress < ramp ? floor : Math.max(floor, penalty * Math.exp(growth));
+    });
+  }
+
   /** To be called when a cost has changed. */
   renewGains(): void {
     this.mostGain = this.mostAimedGain = 0;
@@ -111,18 +125,24 @@ export class PenalisedCost {
     this.state.work += 4 * this.tests.length;
   }
 
-  /**
-   * Each penalty rises while its rule is broken and falls while it is kept, and so finds its level.
-   * The tests that refuse most moves for their work go first.
-   */
+  /** Each penalty rises while its rule is broken and falls while it is kept, and so finds its level. */
   private adapt(floor: number, ceiling: number, brokenShare: number, rate: number): void {
+    const { mostGrowth } = this.state.tuning.penalties;
+    this.reweigh(floor, ({ units }, penalty) => {
+      const growth = Math.min(mostGrowth, rate) * (Number(units > 0) - brokenShare);
+      return Math.min(ceiling, Math.max(floor, penalty * Math.exp(growth)));
+    });
+  }
+
+  /** Renews the penalties, and puts the tests first that refuse most moves for their work. */
+  private reweigh(
+    mostGain: number,
+    next: (cost: IncrementalCost, penalty: number) => number,
+  ): void {
     const { penalties } = this;
-    const { mostGrowth, memory } = this.state.tuning.penalties;
-    for (const [cost, penalty] of penalties) {
-      const growth = Math.min(mostGrowth, rate) * (Number(cost.units > 0) - brokenShare);
-      penalties.set(cost, Math.min(ceiling, Math.max(floor, penalty * Math.exp(growth))));
-    }
-    for (const sum of this.penalised) sum.weigh((cost) => penalties.get(cost)!, floor);
+    const { memory } = this.state.tuning.penalties;
+    for (const [cost, penalty] of penalties) penalties.set(cost, next(cost, penalty));
+    for (const sum of this.penalised) sum.weigh((cost) => penalties.get(cost)!, mostGain);
     for (const test of this.tests) {
       test.refusals *= memory;
       test.work = memory * test.work + 1;

@@ -28,7 +28,13 @@ export class PenaltyAnnealer extends Annealer {
   private stepsPerPosition = 0;
   private gathers = true;
 
-  constructor(state: State, start: Int32Array, tier: number, random: Random) {
+  constructor(
+    state: State,
+    start: Int32Array,
+    tier: number,
+    random: Random,
+    private readonly isCompressed = false,
+  ) {
     // A repair minds the first level's changes, or it would scatter the runs of its start.
     super(state, start, Math.max(1, tier), random);
     this.isRepair = tier === 0;
@@ -42,6 +48,7 @@ export class PenaltyAnnealer extends Annealer {
       isGuarded: true,
       isPenalised: true,
       isRepair: this.isRepair,
+      isCompressed,
       seek: this.isRepair ? undefined : this.seeker(),
     });
   }
@@ -51,11 +58,13 @@ export class PenaltyAnnealer extends Annealer {
     const { penalties, unevenRuns } = this.state.tuning;
     super.cool(point);
     if (this.isRepair) return cost.adaptToRepair(point);
-    cost.adaptTo(this.energy.unit, point);
+    if (this.isCompressed) cost.compress(point);
+    else cost.adaptTo(this.energy.unit, point);
     this.astray = cost.isValid ? 0 : this.astray + point.advance;
     this.isLost = this.astray > penalties.patience;
     this.stepsPerPosition += point.stepsPerPosition;
-    this.gathers = point.progress < unevenRuns.share || this.stepsPerPosition < unevenRuns.steps;
+    const isShort = !this.isCompressed && this.stepsPerPosition < unevenRuns.steps;
+    this.gathers = point.progress < unevenRuns.share || isShort;
   }
 
   protected isUseful({ aimed }: Neighbourhood): boolean {
@@ -64,14 +73,7 @@ export class PenaltyAnnealer extends Annealer {
 
   protected override survey(): void {
     const { picker, state } = this;
-    // A repair looks for a stretch that needs it.
-    let tries = this.isRepair
-      ? Math.ceil(state.csp.length / (picker.to - picker.from || Infinity))
-      : 0;
-    do {
-      picker.survey();
-      state.work += picker.to - picker.from;
-    } while (!picker.hasBreaches && --tries > 0);
+    state.work += picker.survey(this.isRepair ? 1 : state.tuning.stretch.focus);
   }
 
   /** The hot loop. Tests go from the cheapest to the dearest, as most moves are refused. */

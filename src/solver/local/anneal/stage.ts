@@ -9,7 +9,7 @@ import { coolingFor } from './cooling.js';
 import { GuardedAnnealer } from './guarded.js';
 import { PenaltyAnnealer } from './penalty.js';
 
-const TURN_STEPS = 20_000;
+export const TURN_STEPS = 20_000;
 
 /** One cooling of one tier. It lasts until `clock` has gone on by `steps`. */
 export interface Stage {
@@ -82,10 +82,7 @@ export function* runStage(
     const advance = Math.min(1, (clock() - begin) / steps) - progress;
     progress += advance;
     annealer.cool({ temperature: cooling(progress), progress, advance, stepsPerPosition });
-    const done = annealer.run(turn);
-    context.steps += done;
-    incumbent.counters.moves += annealer.moves;
-    annealer.moves = 0;
+    const done = takeTurn(context, annealer, turn);
     if (context.steps >= nextPost && hasNews()) {
       offer(csp, incumbent, annealer.best());
       nextPost = context.steps + 16 * scoringSteps;
@@ -95,6 +92,15 @@ export function* runStage(
   const best = annealer.best();
   if (hasNews()) offer(csp, incumbent, best);
   return best;
+}
+
+/** Anneals for about this many steps, and gives how many it took. */
+export function takeTurn(context: LocalContext, annealer: Annealer, steps: number): number {
+  const done = annealer.run(steps);
+  context.steps += done;
+  context.incumbent.counters.moves += annealer.moves;
+  annealer.moves = 0;
+  return done;
 }
 
 /** Whether the stages of a tier let moves break the earlier ones. */

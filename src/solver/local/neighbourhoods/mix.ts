@@ -2,7 +2,7 @@
 import { uses, type LocalTuning } from '../tuning.js';
 import { EQUAL_SIZES, exchangeAnyRun, tradeAtBorders, WHOLE_BLOCKS } from './in-step.js';
 import { NearbyChoices } from './nearby.js';
-import { STRETCH, type Picker } from './picker.js';
+import type { Picker } from './picker.js';
 import * as proposals from './proposals.js';
 import type { Propose } from './proposals.js';
 
@@ -26,12 +26,13 @@ export interface Setting {
   readonly isPenalised?: boolean;
   /** Whether the penalties are there to find a first valid assignment. */
   readonly isRepair?: boolean;
+  readonly isCompressed?: boolean;
   readonly seek?: Propose;
 }
 
 /** The neighbourhoods that suit a picker's tier. */
 export function mixFor(picker: Picker, setting: Setting): Neighbourhood[] {
-  const { isGuarded, isPenalised, isRepair, seek } = setting;
+  const { isGuarded, isPenalised, isRepair, isCompressed, seek } = setting;
   const { state, targets } = picker;
   const { tuning } = state;
   const { claims } = tuning;
@@ -40,7 +41,7 @@ export function mixFor(picker: Picker, setting: Setting): Neighbourhood[] {
   const byAlike = isGuarded && uses(tuning, 'moves between alike values');
   const keepsStep = picker.hasGroups && uses(tuning, 'moves in step');
   const mix: Neighbourhood[] = [];
-  const isUnderRules = isPenalised && !isRepair;
+  const isUnderRules = isPenalised && !isRepair && !isCompressed;
   const floor = isUnderRules ? claims.penalisedFloor : claims.floor;
   const aim = isRepair ? claims.repairAim : 1;
   const addBlind = (propose: Propose, prior = 1): void =>
@@ -64,14 +65,23 @@ export function mixFor(picker: Picker, setting: Setting): Neighbourhood[] {
     for (const propose of inStep) add(propose, isUnderRules ? claims.inStep : 1);
     const nearby = new NearbyChoices(picker);
     for (const { propose, prior, ...rest } of uses(tuning, 'nearby moves') ? [...mix] : []) {
-      mix.push({ ...rest, propose: nearby.confine(propose), prior: prior * claims.nearby });
+      mix.push({
+        ...rest,
+        propose: nearby.confine(propose),
+        prior: prior * (isCompressed ? claims.compressedNearby : claims.nearby),
+      });
     }
   }
   if (isUnderRules && keepsStep) {
     addBlind(exchangeAnyRun, claims.anyRun);
     addBlind(tradeAtBorders, claims.borders);
   }
-  if (state.permutation.length > STRETCH) add(proposals.swapFar);
+  if (isCompressed && byRuns) {
+    add(proposals.GROUPED.swap, claims.sameGroupSwap);
+    add(proposals.GROUPED.reverse, claims.sameGroupReversal);
+    addBlind(tradeAtBorders, claims.compressedBorders);
+  }
+  if (state.permutation.length > picker.stretch) add(proposals.swapFar);
   if (picker.freeItems.length > 1) addBlind(proposals.swapFreeInOneRow);
   if (seek && uses(tuning, 'seek')) add(seek, isPenalised ? claims.penalisedSeek : claims.seek);
   return mix;

@@ -5,11 +5,18 @@ export class Partition {
   /** For each item, what tells its set from the others. */
   readonly keys: Int32Array;
   private readonly items: Int32Array;
+  private readonly places: Int32Array;
   private readonly setStart: Int32Array;
   private readonly setSize: Int32Array;
 
-  /** Covers the items from `first` to `length` − 1. */
-  constructor(first: number, length: number, keyOf: (item: number) => number) {
+  /** Covers the items from `first` to `length` − 1. Partners lie in about `share` of the line. */
+  constructor(
+    first: number,
+    length: number,
+    private readonly share: number,
+    keyOf: (item: number) => number,
+  ) {
+    this.places = new Int32Array(length);
     this.keys = new Int32Array(length);
     const sets = new Map<number, number[]>();
     for (let item = first; item < length; item++) {
@@ -23,6 +30,7 @@ export class Partition {
     for (const set of sets.values()) {
       const start = next;
       for (const item of set) {
+        this.places[item] = next - start;
         this.items[next++] = item;
         this.setStart[item] = start;
         this.setSize[item] = set.length;
@@ -31,7 +39,12 @@ export class Partition {
   }
 
   partner(item: number, random: Random): number {
-    return this.items[this.setStart[item] + random.below(this.setSize[item])];
+    const size = this.setSize[item];
+    if (this.share >= 1) return this.items[this.setStart[item] + random.below(size)];
+    const reach = 1 + (((size * this.share) / 2) | 0);
+    const first = Math.max(0, this.places[item] - reach);
+    const end = Math.min(size, this.places[item] + reach + 1);
+    return this.items[this.setStart[item] + first + random.below(end - first)];
   }
 }
 

@@ -2,6 +2,7 @@ import { indexOf } from '../../csp-index.js';
 import type { Random } from '../../random.js';
 import type { State } from '../state/state.js';
 import type { Blocks, IncrementalCost } from '../incremental-cost.js';
+import { uses } from '../tuning.js';
 import type { Choices } from './choices.js';
 import { Borders, Partition } from './partition.js';
 
@@ -13,11 +14,11 @@ interface Grouping {
 }
 
 const MOST_GROUPINGS = 4;
-/** Making a move takes time by its span, so a longer line is worked on this much at a time. */
-export const STRETCH = 2048;
 
 /** Chooses the positions that moves are made of. They all lie after the frozen ones. */
 export class Picker implements Choices {
+  /** How many positions are worked on at a time. */
+  readonly stretch: number;
   /** The stretch of positions being worked on. */
   from = 0;
   to = 0;
@@ -34,13 +35,16 @@ export class Picker implements Choices {
   grouping: Grouping;
   readonly byGuarded: Partition;
   // Items, not positions, so that both lists stay nearly right between surveys.
-  private readonly edges = new Int32Array(STRETCH);
+  private readonly edges: Int32Array;
   private edgeCount = 0;
   /** Sorted when first asked for after a survey. */
-  private readonly borders = new Borders(STRETCH);
+  private readonly borders: Borders;
   private hasBorders = false;
-  private readonly breaches = new Int32Array(STRETCH);
+  private readonly breaches: Int32Array;
   private breachCount = 0;
+  /** Those of the whole line, renewed once in as many surveys as it has stretches. */
+  private allBreaches: number[] = [];
+  private untilRenewal = 0;
 
   /** To be made just after the state's reset. Moves aim at where `targets` are broken. */
   constructor(
@@ -54,6 +58,10 @@ export class Picker implements Choices {
     const { length } = permutation;
     this.items = permutation.items;
     this.positions = permutation.positions;
+    this.stretch = stretchFor(state);
+    this.edges = new Int32Array(this.stretch);
+    this.borders = new Borders(this.stretch);
+    this.breaches = new Int32Array(this.stretch);
 
     // Values that the earlier tiers' constraints cannot tell apart get the same hash.
     const hashes = new Int32Array(csp.values.length);
@@ -63,14 +71,10 @@ export class Picker implements Choices {
       for (const value of hashes.keys()) hashes[value] ^= Math.imul(bits, labels[value]);
     }
     const values = permutation.values[0];
-    const stretches = Math.ceil((length - frozen) / STRETCH);
     const nearby = (keyOf: (item: number) => number): Partition =>
-      new Partition(frozen, length, (item) => {
-        const stretch = Math.floor(((item - frozen) * stretches) / (length - frozen));
-        return keyOf(item) ^ (stretch << 16);
-      });
+      new Partition(frozen, length, this.stretch / (length - frozen), keyOf);
     const byGuarded = (this.byGuarded = nearby((item) => hashes[values[item]]));
-    this.groupings = state.batchings.slice(0, MOST_GROUPINGS).map((groups) => ({
+    this.groupings = groupingsOf(state).map((groups) => ({
       groups,
       byGroup: nearby((item) => groups[item]),
       byBoth: nearby((item) => hashes[values[item]] ^ groups[item]),
@@ -89,18 +93,26 @@ export class Picker implements Choices {
     return this.groupings.length > 0;
   }
 
-  get hasBreaches(): boolean {
-    return this.breachCount > 0;
-  }
-
-  /** Chooses a stretch, and lists the items in it that start a run or break a target. */
-  survey(): void {
-    const { state, items, groupings, random } = this;
+  /**
+   * Chooses a stretch, around a breach with the chance `focus`, and lists the items in it that start
+   * a run or break a target. Gives the positions that it looked at.
+   */
+  survey(focus = 0): number {
+    const { state, items, groupings, random, stretch } = this;
     const { frozen } = state.ranges;
     const { length } = state.permutation;
-    const centre = frozen + random.below(length - frozen);
-    const from = (this.from = Math.max(frozen, Math.min(centre - STRETCH / 2, length - STRETCH)));
-    const to = (this.to = Math.min(length, from + STRETCH));
+    const isFocused = focus > 0 && stretch < length - frozen;
+    if (isFocused && --this.untilRenewal < 0) this.listAllBreaches();
+    const { allBreaches } = this;
+    const centre =
+      allBreaches.length > 0 && random.fraction() < focus
+        ? this.positions[allBreaches[random.below(allBreaches.length)]]
+        : frozen + random.below(length - frozen);
+    const from = (this.from = Math.max(
+      frozen,
+      Math.min(centre - (stretch >> 1), length - stretch),
+    ));
+    const to = (this.to = Math.min(length, from + stretch));
 
     if (groupings.length > 1) this.grouping = groupings[random.below(groupings.length)];
     const { groups } = this.grouping;
@@ -115,10 +127,11 @@ export class Picker implements Choices {
     this.breachCount = 0;
     const list = (position: number): void => {
       if (position < from || position >= to) return;
-      const place = this.breachCount < STRETCH ? this.breachCount++ : random.below(STRETCH);
+      const place = this.breachCount < stretch ? this.breachCount++ : random.below(stretch);
       this.breaches[place] = items[position + 1];
     };
     for (const cost of this.targets) if (cost.units > 0) cost.forEachBreach?.(from, to, list);
+    return (isFocused ? 2 : 1) * (to - from);
   }
 
   /** Of two drawn, the shorter: it is the more often out of step. */
@@ -200,10 +213,51 @@ export class Picker implements Choices {
     return position >= this.from && position < this.to;
   }
 
+  private listAllBreaches(): void {
+    const { frozen } = this.state.ranges;
+    const { length } = this.state.permutation;
+    const list = (at: number): unknown => at >= frozen && this.allBreaches.push(this.items[at + 1]);
+    this.allBreaches = [];
+    for (const cost of this.targets) if (cost.units > 0) cost.forEachBreach?.(frozen, length, list);
+    this.untilRenewal = Math.floor(length / this.stretch);
+  }
+
   /** An item that started a run may since have been turned round, and end one. */
   private edgeBeside(item: number): number {
     const at = this.positions[item];
     const { groups } = this.grouping;
     return groups[this.items[at]] === groups[item] ? at + 1 : at;
   }
+}
+
+/** The batchings by item, each once; and where there are several, their common runs too. */
+function groupingsOf({ batchings, csp }: State): Int32Array[] {
+  const byKey = new Map(batchings.map((groups) => [groups.subarray(0, csp.length).join(), groups]));
+  const distinct = [...byKey.values()].slice(0, MOST_GROUPINGS);
+  if (distinct.length < 2) return distinct;
+  const common = distinct.reduce((a, b) => a.map((group, item) => Math.imul(group, 67) + b[item]));
+  return [...distinct, ...distinct.map(() => common)];
+}
+
+/**
+ * Under time windows, a move that spans more than a few of them is nearly always refused. A car
+ * travels about as far as there are cars that may stand on either side of a cut.
+ */
+function stretchFor({ tracked, permutation, tuning }: State): number {
+  const { longest, shortest, reaches } = tuning.stretch;
+  const { length } = permutation;
+  const timed = tracked.flatMap(({ timeWindows }) => timeWindows ?? []);
+  if (timed.length === 0 || !uses(tuning, 'short stretches')) return longest;
+  const [ready, due] = [new Int32Array(length + 1), new Int32Array(length + 1)];
+  for (const value of permutation.values[0]) {
+    ready[Math.min(length, Math.max(...timed.map(({ earliest }) => earliest[value])))]++;
+    due[Math.max(0, Math.min(length - 1, ...timed.map(({ latest }) => latest[value])))]++;
+  }
+  let [total, spare, slack] = [0, 0, 0];
+  for (let at = 0; at < length; at++) {
+    spare += ready[at] - 1;
+    slack += 1 - due[at];
+    total += Math.min(Math.abs(spare), Math.abs(slack));
+  }
+  return Math.max(shortest, Math.min(longest, Math.round((reaches * total) / length)));
 }

@@ -1,12 +1,14 @@
 // A greedy start, after Gottlieb, Puchta and Solnon's dynamic utilisation rates (2003).
+import { indexOf } from '../../csp-index.js';
 import { UNASSIGNED } from '../../partial-assignment.js';
 import type { Task } from '../../task.js';
 import type { LocalContext } from '../entry.js';
 import type { State } from '../state/state.js';
 import { uses } from '../tuning.js';
 import { fitted } from './complete.js';
-import type { Guide } from './guide.js';
+import { importance, type Guide } from './guide.js';
 import { runGuides } from './run-guide.js';
+import { TimeGuide } from './time-guide.js';
 
 /**
  * An assignment in which the ranges hold. The first row is built from left to right, and each empty
@@ -66,10 +68,15 @@ export function* greedyStart({ csp, state, partial, random }: LocalContext): Tas
   return fitted(csp, partial, Int32Array.from(order));
 }
 
-function guidesOf({ kernels, costs }: State, stock: Int32Array): Guide[] {
+function guidesOf({ csp, kernels, costs }: State, stock: Int32Array): Guide[] {
   const own = [...kernels].flatMap(
     ([kernel, measured]) =>
       kernel.guide?.() ?? measured.flatMap((cost) => (cost.row === 0 && cost.guide?.()) || []),
   );
-  return [...own, ...runGuides(costs, stock)];
+  const timed = costs.flatMap(({ row, timeWindows, weights }) =>
+    row === 0 && timeWindows
+      ? new TimeGuide(timeWindows, importance(weights), indexOf(csp).demands[0])
+      : [],
+  );
+  return [...own, ...timed, ...runGuides(costs, stock)];
 }

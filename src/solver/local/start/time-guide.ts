@@ -1,10 +1,10 @@
-import { deadlineScore, type Guide } from '../../local/start/guide.js';
-import type { Timing } from './definition.js';
+import type { TimeWindows } from '../incremental-cost.js';
+import { deadlineScore, type Guide } from './guide.js';
 
 const FAVOURITES = 32;
 
 /** Earliest deadline first, among the values that are ready. */
-export class TimingGuide implements Guide {
+export class TimeGuide implements Guide {
   readonly effort = 4;
   private readonly left: number[];
   /** The values in stock, the one to go first last: those not ready yet, and those that are. */
@@ -13,11 +13,11 @@ export class TimingGuide implements Guide {
   private position = 0;
 
   constructor(
-    private readonly constraint: Timing,
+    private readonly windows: TimeWindows,
     private readonly weight: number,
     demands: readonly number[],
   ) {
-    const { earliest, latest } = constraint;
+    const { earliest, latest } = windows;
     this.left = [...demands];
     this.waiting = [...demands.keys()].sort(
       (a, b) => earliest[b] - earliest[a] || latest[a] - latest[b],
@@ -26,7 +26,7 @@ export class TimingGuide implements Guide {
 
   prepare(position: number): void {
     const { waiting, ready } = this;
-    const { earliest, latest } = this.constraint;
+    const { earliest, latest } = this.windows;
     this.position = position;
     while (waiting.length > 0 && earliest[waiting.at(-1)!] <= position) {
       const value = waiting.pop()!;
@@ -35,7 +35,7 @@ export class TimingGuide implements Guide {
   }
 
   score(value: number): number {
-    const { earliest, latest } = this.constraint;
+    const { earliest, latest } = this.windows;
     return this.weight * deadlineScore(this.position, earliest[value], latest[value]);
   }
 

@@ -1,0 +1,137 @@
+// The problem of the batch start: which runs to make, with the cars seen only as their groups and
+// their time windows.
+import { NO_GROUP } from '../../constraints/definition.js';
+import { indexOf } from '../../csp-index.js';
+import type { LocalContext } from '../entry.js';
+import type { IncrementalCost } from '../incremental-cost.js';
+import { importance, TIER_RATIO } from './guide.js';
+
+/** All that the first row's constraints want of one grouping whose runs count. */
+export interface Batching {
+  /** For each value. */
+  readonly groups: readonly number[];
+  readonly least: number;
+  readonly limit: number;
+  /** The importance of a position too few or too many, and of a change. */
+  readonly weight: number;
+  readonly changeWeight: number;
+  /** The run that ends just before the first position to fill. */
+  readonly before: number;
+  readonly lengthBefore: number;
+}
+
+/** Cars of one family with one time window. */
+export interface Lot {
+  readonly earliest: number;
+  readonly latest: number;
+  readonly values: number[];
+}
+
+/** The cars that are in the same group of every batching. */
+export interface Family {
+  /** For each batching. */
+  readonly groups: readonly number[];
+  readonly size: number;
+  /** Earliest deadline first. */
+  readonly lots: readonly Lot[];
+}
+
+export interface BatchProblem {
+  /** The positions to fill. */
+  readonly from: number;
+  readonly to: number;
+  readonly batchings: readonly Batching[];
+  readonly families: readonly Family[];
+  /** The importance of a position too early or too late, or 0 if no car has a time window. */
+  readonly timeWeight: number;
+}
+
+/** Undefined unless runs have a least length, or changes count and cars have time windows. */
+export function batchProblemOf(context: LocalContext): BatchProblem | undefined {
+  const { csp, state } = context;
+  const timed = state.costs.filter(({ row, timeWindows }) => row === 0 && timeWindows);
+  const all = batchingsOf(context);
+  let batchings = all.filter(({ least }) => least >= state.tuning.batches.shortest);
+  if (batchings.length === 0 && timed.length > 0) {
+    const counted = all.filter(({ changeWeight }) => changeWeight > 0);
+    batchings = counted.sort((a, b) => b.changeWeight - a.changeWeight).slice(0, 1);
+  }
+  if (batchings.length === 0) return undefined;
+
+  // Wishes on later levels would only blur the windows that matter.
+  const tier = Math.max(1, Math.min(...timed.map(({ firstTier }) => firstTier)));
+  const heeded = timed.filter(({ firstTier }) => firstTier <= tier);
+  const lots = lotsOf(context, heeded, (value) =>
+    batchings.map(({ groups }) => groups[value]).join(),
+  );
+  const families = lots.map((each) => ({
+    groups: batchings.map(({ groups }) => groups[each[0].values[0]]),
+    size: each.reduce((size, { values }) => size + values.length, 0),
+    lots: each.sort((a, b) => a.latest - b.latest || a.earliest - b.earliest),
+  }));
+  const hasRanges = lots.flat().some(({ earliest, latest }) => latest - earliest < csp.length - 1);
+  const weights = heeded.map((cost) => importance(cost.weights));
+  const timeWeight = heeded.length > 0 ? Math.max(...weights) : hasRanges ? TIER_RATIO : 0;
+  return { from: state.ranges.frozen, to: csp.length, batchings, families, timeWeight };
+}
+
+function batchingsOf({ state, partial }: LocalContext): Batching[] {
+  const byPartition = new Map<string, IncrementalCost[]>();
+  for (const cost of state.costs.filter(({ row, runs }) => row === 0 && runs)) {
+    const numbers = new Map([[NO_GROUP, NO_GROUP]]);
+    const renumbered = (group: number): number =>
+      numbers.get(group) ?? numbers.set(group, numbers.size).size - 1;
+    const key = cost.runs!.groups.map(renumbered).join();
+    byPartition.set(key, [...(byPartition.get(key) ?? []), cost]);
+  }
+  return [...byPartition.values()].map((costs) => {
+    const hasLeast = ({ runs }: IncrementalCost): number => Number((runs!.least ?? 0) > 1);
+    const [main] = costs.sort((a, b) => hasLeast(b) - hasLeast(a) || a.firstTier - b.firstTier);
+    const { groups } = main.runs!;
+    const least = Math.max(1, main.runs!.least ?? 0);
+    let { before, lengthBefore = 0 } = main.runs!;
+    for (const value of partial.values.subarray(0, state.ranges.frozen)) {
+      lengthBefore = groups[value] === before ? lengthBefore + 1 : 1;
+      before = groups[value];
+    }
+    const limits = costs
+      .filter(({ firstTier }) => firstTier <= Math.max(1, main.firstTier))
+      .map(({ runs }) => runs!.limit ?? Infinity);
+    const limit = Math.max(least, Math.min(state.csp.length + lengthBefore, ...limits));
+    const changeWeight = costs
+      .filter(({ runs }) => runs!.least === undefined)
+      .reduce((sum, { weights, typicalChange }) => sum + importance(weights) * typicalChange, 0);
+    const weight = importance(main.weights);
+    return { groups, least, limit, weight, changeWeight, before, lengthBefore };
+  });
+}
+
+/** For each family, the lots of its cars that are not frozen. */
+function lotsOf(
+  { csp, state, partial }: LocalContext,
+  timed: readonly IncrementalCost[],
+  familyOf: (value: number) => string,
+): Lot[][] {
+  const { demands, fixed, from, to } = indexOf(csp);
+  const families = new Map<string, Map<string, Lot>>();
+  const add = (value: number, count: number, earliest: number, latest: number): void => {
+    const lots = families.get(familyOf(value)) ?? new Map<string, Lot>();
+    const lot = lots.get(`${earliest} ${latest}`) ?? { earliest, latest, values: [] };
+    for (let car = 0; car < count; car++) lot.values.push(value);
+    families.set(familyOf(value), lots.set(`${earliest} ${latest}`, lot));
+  };
+  const left = [...demands[0]];
+  for (const at of new Set(fixed.map(({ position }) => position))) {
+    left[partial.values[at]]--;
+    if (at >= state.ranges.frozen) add(partial.values[at], 1, at, at);
+  }
+  left.forEach((count, value) => {
+    let [earliest, latest] = [from[value], to[value]];
+    for (const { timeWindows } of timed) {
+      earliest = Math.min(latest, Math.max(earliest, timeWindows!.earliest[value]));
+      latest = Math.max(earliest, Math.min(latest, timeWindows!.latest[value]));
+    }
+    if (count > 0) add(value, count, earliest, latest);
+  });
+  return [...families.values()].map((lots) => [...lots.values()]);
+}
