@@ -13,7 +13,12 @@ export function costOf(csp: Csp, values: Int32Array): number[] | undefined {
     if (isHard(constraint) || !hasWeights(constraint)) return undefined;
     constraint.weights.forEach((weight, level) => (cost[level] += weight * units));
   }
-  return cost;
+  return raisedToLimits(csp, cost);
+}
+
+/** All costs within a limit are equally good, so they count as the limit itself. */
+export function raisedToLimits({ limits = [] }: Csp, cost: readonly number[]): number[] {
+  return cost.map((value, level) => Math.max(value, limits[level] ?? 0));
 }
 
 /** A soft constraint's cost before weights; for a hard one, 0 exactly when it holds. */

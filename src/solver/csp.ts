@@ -31,6 +31,11 @@ export interface Csp {
   readonly values: readonly string[];
   /** A name for each level of the objective, most important first. Never empty. */
   readonly levels: readonly string[];
+  /**
+   * The first levels may be limits: hard rules that they cost at most these. The engines count a
+   * lower cost as the limit itself, and so minimise such a level only until it is kept.
+   */
+  readonly limits?: readonly number[];
   /** A constraint's identity is its index here. */
   readonly constraints: readonly Constraint[];
   /**

@@ -33,11 +33,12 @@ export function keepingOnly<Some extends Csp>(csp: Some, rules: readonly RuleInd
     ...csp,
     constraints: csp.constraints.filter(isKept),
     ruleOf: csp.ruleOf?.filter(isKept),
+    limits: undefined,
   };
 }
 
 /**
- * The Csp with other levels. Its constraints keep their indexes. One that `isZero` says must cost
+ * The Csp with other levels, and no limits. Its constraints keep their indexes. One that `isZero` says must cost
  * nothing becomes hard, if its kind can be.
  */
 export function reweighted<Some extends Csp>(
@@ -52,5 +53,5 @@ export function reweighted<Some extends Csp>(
       ? { ...constraint, hard: true, weights: levels.map(() => 0) }
       : { ...constraint, weights: weigh(constraint) };
   });
-  return { ...csp, levels, constraints };
+  return { ...csp, levels, constraints, limits: undefined };
 }

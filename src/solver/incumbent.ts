@@ -42,8 +42,10 @@ export class Incumbent {
   constructor(
     levels: number,
     private readonly onNews: (news: News) => void = () => {},
+    /** As in the Csp. No cost counts as less, so these are the first bounds. */
+    readonly limits: readonly number[] = [],
   ) {
-    this.bound = new Array<number>(levels).fill(0);
+    this.bound = Array.from({ length: levels }, (_, level) => limits[level] ?? 0);
     this.searched = [...this.bound];
     this.offered = this.bound.map(() => []);
     this.proofs = new Array<LevelProof | null>(levels).fill(null);
@@ -89,6 +91,17 @@ export class Incumbent {
   /** True once the best solution is proven optimal, or there is proven to be none. */
   get settled(): boolean {
     return this.infeasible || (!!this.best && compareCosts(this.best.cost, this.bound) <= 0);
+  }
+
+  /** The best solution, if it keeps the limits. */
+  get valid(): Solution | undefined {
+    const { best, limits } = this;
+    return limits.some((limit, level) => !best || best.cost[level] > limit) ? undefined : best;
+  }
+
+  /** True once it is proven that no solution keeps the limits. */
+  get isOverLimit(): boolean {
+    return this.limits.some((limit, level) => this.bound[level] > limit);
   }
 
   /** The first level that is not proven, or −1. */

@@ -19,7 +19,7 @@ export function serve(port: Port): void {
     const { role, seconds, workLimit } = instruction;
     const csp = prepare(instruction.csp, instruction.tuning);
     const report = (news?: Report['news']): void => port.send({ counters: own.counters, news });
-    const own: Incumbent = (incumbent = new Incumbent(csp.levels.length, report));
+    const own: Incumbent = (incumbent = new Incumbent(csp.levels.length, report, csp.limits));
     const budget = new Budget(seconds, workLimit);
     let nextReport = 0;
     const shouldStop = (): boolean => {

@@ -52,10 +52,11 @@ class Run {
     const seconds = settings.seconds ?? (workLimit === undefined ? DEFAULT_SECONDS : Infinity);
     this.budget = new Budget(seconds, workLimit ?? Infinity);
     this.role = { engine, thread: 0, seed, backjump, start };
-    this.incumbent = new Incumbent(csp.levels.length, (news) => {
+    const onNews = (news: News): void => {
       this.threads.tell(news);
       this.announce(news);
-    });
+    };
+    this.incumbent = new Incumbent(csp.levels.length, onNews, csp.limits);
     this.threads = new Threads(this.incumbent, (news) => this.announce(news));
     const { checker } = settings;
     this.audit = checker && new Audit(checker, this.incumbent, csp.levels, this.budget);
@@ -69,14 +70,17 @@ class Run {
     const reserve = Math.min(EXPLAINING_SECONDS, EXPLAINING_SHARE * budget.secondsLeft);
     const isLate = (): boolean => budget.secondsLeft < reserve && incumbent.bound.some(Boolean);
     try {
-      await this.drive(this.optimise(), () => incumbent.settled || this.isOnTarget() || isLate());
+      await this.drive(
+        this.optimise(),
+        () => incumbent.settled || incumbent.isOverLimit || this.isOnTarget() || isLate(),
+      );
     } finally {
       threads.stop();
     }
     await this.checkProofs();
     const enumeration = await this.enumerate();
     if (incumbent.infeasible) await this.drive(explainConflict(csp, incumbent, role.seed));
-    else if (incumbent.settled && role.engine === 'auto') {
+    else if (incumbent.settled && incumbent.valid && role.engine === 'auto') {
       await this.drive(certify(csp, incumbent, role.seed));
       await this.checkProofs();
     }
@@ -86,7 +90,7 @@ class Run {
 
     return {
       status: statusOf(incumbent),
-      best: incumbent.best,
+      best: incumbent.valid,
       bound: incumbent.bound,
       certificate: incumbent.proofs,
       core: incumbent.core ?? explanations.headline,
@@ -147,12 +151,12 @@ class Run {
     const { csp, incumbent, role } = this;
     const limit = this.settings.maxSolutions;
     if (limit === undefined) return undefined;
-    if (!incumbent.best) return { solutions: [], complete: incumbent.infeasible };
+    if (!incumbent.valid) return { solutions: [], complete: statusOf(incumbent) === 'infeasible' };
     const found: Int32Array[] = [];
     const options = { ...role, limit, onTrace: this.settings.onTrace };
     const complete =
       incumbent.settled && (await this.drive(enumerateTask(csp, incumbent, options, found)));
-    return { solutions: found.length > 0 ? found : [incumbent.best.values], complete: !!complete };
+    return { solutions: found.length > 0 ? found : [incumbent.valid.values], complete: !!complete };
   }
 
   private drive<Value>(task: Task<Value>, isDone = () => false): Promise<Value | undefined> {
@@ -168,7 +172,8 @@ class Run {
 
   private announce({ kind }: News): void {
     if (kind !== 'solution' && kind !== 'bound') return;
-    const { best, bound } = this.incumbent;
+    const { valid: best, bound } = this.incumbent;
+    if (kind === 'solution' && !best) return;
     const seconds = this.budget.elapsed;
     if (kind === 'solution') this.secondsToBest = seconds;
     try {
@@ -185,8 +190,8 @@ class Run {
   }
 }
 
-function statusOf({ infeasible, best, settled }: Incumbent): Status {
-  if (infeasible) return 'infeasible';
-  if (!best) return 'unknown';
+function statusOf({ infeasible, isOverLimit, valid, settled }: Incumbent): Status {
+  if (infeasible || isOverLimit) return 'infeasible';
+  if (!valid) return 'unknown';
   return settled ? 'optimal' : 'feasible';
 }

@@ -101,7 +101,9 @@ export function plainCost(csp, assignment) {
     if (units > 0 && (constraint.hard || !constraint.weights)) return undefined;
     constraint.weights?.forEach((weight, level) => (cost[level] += weight * units));
   }
-  return cost;
+  const { limits = [] } = csp;
+  if (limits.some((most, level) => cost[level] > most)) return undefined;
+  return [...limits, ...cost.slice(limits.length)];
 }
 
 const count = (list, test) => list.filter(test).length;

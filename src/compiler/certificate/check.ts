@@ -28,7 +28,7 @@ export function checkCertificate(
   certificate: unknown,
   objective: Objective,
 ): { bound: number[]; problems: string[] } {
-  const bound = csp.levels.map(() => 0);
+  const bound = csp.levels.map((_, level) => csp.limits?.[level] ?? 0);
   if (!Array.isArray(certificate) || certificate.length !== bound.length) {
     return { bound, problems: ['the certificate does not have one entry for each level'] };
   }

@@ -20,11 +20,11 @@ export interface Claim extends ForcedCost {
 }
 
 /** The claim of each level whose bound is above 0. */
-export function claimsOf({ best, bound, proofs }: Incumbent): Claim[] {
+export function claimsOf({ best, bound, proofs, limits }: Incumbent): Claim[] {
   // Without a solution, the question is why there is none, and a cost does not answer it.
   if (!best) return [];
   return bound.flatMap((atLeast, level) => {
-    if (atLeast === 0) return [];
+    if (atLeast <= (limits[level] ?? 0)) return [];
     const proof = proofs[level]?.bound === atLeast ? proofs[level] : undefined;
     const given = proof
       ? earlierUpperBounds(proof, level)

@@ -1,4 +1,4 @@
-import { Incumbent } from '../incumbent.js';
+import { Incumbent, type News } from '../incumbent.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { whileWithin, type Task } from '../task.js';
 import { RuleBounds } from '../bound/rule-walks/task.js';
@@ -14,9 +14,10 @@ const CERTIFYING_STEPS = 3_000_000;
 export function* certify(csp: PreparedCsp, incumbent: Incumbent, seed: number): Task {
   const { best, proofs } = incumbent;
   if (!best || best.cost.every((cost, level) => cost <= (proofs[level]?.bound ?? 0))) return;
-  const proven = new Incumbent(csp.levels.length, (news) => {
+  const pass = (news: News): void => {
     if (news.kind === 'bound' && news.proof) incumbent.record(news);
-  });
+  };
+  const proven = new Incumbent(csp.levels.length, pass, csp.limits);
   proven.record({ kind: 'solution', solution: best });
   const isOpen = (): boolean => !proven.settled;
   yield* whileWithin(quickBoundTask(csp, proven), CERTIFYING_STEPS, isOpen);

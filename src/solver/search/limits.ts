@@ -8,8 +8,17 @@ export class Limits {
   /** How many levels, from the first, are limited to their proven optimum. */
   proven = 0;
 
-  constructor(levels: number) {
+  /** The first `capped` levels have a limit of the Csp's own, which a solution may well stay under. */
+  constructor(
+    levels: number,
+    private readonly capped = 0,
+  ) {
     this.most = new Array<number>(levels).fill(Infinity);
+  }
+
+  /** Whether no solution costs less than the limit on this level. */
+  isOptimum(level: number): boolean {
+    return level >= this.capped && level < this.proven;
   }
 
   /** Asks for a gain on the first level that is not proven, and no loss on those before it. */

@@ -16,15 +16,24 @@ export class GuardedAnnealer extends Annealer {
   private readonly firstGuards: WeightedSum[];
   private readonly guards: TierCost[];
   private readonly lastGuards: WeightedSum[];
+  /** The earlier tiers that may get worse, up to a limit. */
+  private readonly limited: number[];
 
   constructor(state: State, start: Int32Array, tier: number, random: Random) {
     super(state, start, tier, random);
     this.picker = new Picker(state, tier, this.energy.costs, random);
-    const earlier = Array.from({ length: tier }, (_, each) => state.tierCost(each, true));
+    const tiers = Array.from({ length: tier }, (_, each) => each);
+    this.limited = tiers.filter((each) => state.csp.limits?.[each - 1]);
+    const earlier = tiers.flatMap((each) =>
+      this.limited.includes(each) ? [] : state.tierCost(each, true),
+    );
     this.firstGuards = earlier.flatMap(({ quick, rest }) => (quick && !rest ? quick : []));
     this.guards = earlier.filter(({ rest }) => rest);
     this.lastGuards = earlier.flatMap(({ seldomBroken }) => seldomBroken);
-    this.mix = mixFor(this.picker, { isGuarded: this.guards.length > 0, seek: this.seeker() });
+    this.mix = mixFor(this.picker, {
+      isGuarded: this.guards.length + this.limited.length > 0,
+      seek: this.seeker(),
+    });
   }
 
   protected isUseful(): boolean {
@@ -70,7 +79,11 @@ export class GuardedAnnealer extends Annealer {
   }
 
   private passesLastTests(delta: number): boolean {
-    const { move, lastGuards } = this;
+    const { move, lastGuards, state } = this;
+    for (const tier of this.limited) {
+      state.work += 6;
+      if (state.delta(move, tier, state.slack[tier]) > state.slack[tier]) return false;
+    }
     if (lastGuards.length === 0 && this.energy.quick === undefined) return true;
     this.state.work += 10;
     for (const guard of lastGuards) if (guard.delta(move, 0) > 0) return false;

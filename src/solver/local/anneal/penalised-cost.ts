@@ -161,10 +161,10 @@ export class PenalisedCost {
   }
 
   private addGuard(tier: number, best: Float64Array): void {
-    const { cost } = this.state;
+    const { cost, slack } = this.state;
     const tierCost = this.state.tierCost(tier);
     const delta = (move: Move): number => {
-      const room = best[tier] - cost[tier];
+      const room = best[tier] - cost[tier] + slack[tier];
       return tierCost.delta(move, room) > room ? Infinity : 0;
     };
     this.add({ delta }, tierCost.costs, () => 0);

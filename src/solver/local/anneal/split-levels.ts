@@ -1,4 +1,4 @@
-import { Incumbent } from '../../incumbent.js';
+import { Incumbent, type News } from '../../incumbent.js';
 import type { Task } from '../../task.js';
 import { costOf } from '../../cost.js';
 import { weightOn, type Csp } from '../../csp.js';
@@ -29,15 +29,16 @@ export function* withSplitLevels(
   const parts = partsOf(csp, uses(tuning, 'split levels') ? splitRatio : Infinity);
   if (parts.length === csp.levels.length) return yield* search(context);
 
-  const split = splitCsp(csp, parts);
+  const split = { ...splitCsp(csp, parts), limits: csp.limits };
   const rescored = (under: Csp, { values }: Solution): Solution => ({
     values,
     cost: costOf(under, values)!,
   });
-  const own = new Incumbent(parts.length, (news) => {
+  const pass = (news: News): void => {
     if (news.kind === 'solution')
       incumbent.post({ ...news, solution: rescored(csp, news.solution) });
-  });
+  };
+  const own = new Incumbent(parts.length, pass, csp.limits);
   const tasks = {
     split: search({ ...context, csp: split, incumbent: own, state: stateOf(split, settings) }),
     whole: search(context),
@@ -83,7 +84,8 @@ function partsOf(csp: Csp, ratio: number): Part[] {
     const parts: Part[] = [{ level, least: most, most }];
     for (const weight of lighter) {
       const last = parts[parts.length - 1];
-      if (last.least >= ratio * weight) parts.push({ level, least: weight, most: weight });
+      if (last.least >= ratio * weight && csp.limits?.[level] === undefined)
+        parts.push({ level, least: weight, most: weight });
       else last.least = weight;
     }
     return parts;

@@ -23,6 +23,8 @@ export class State implements Workspace {
   readonly kernels = new Map<Kernel, IncrementalCost[]>();
   /** For each tier. Up to date as far as the last tier given to `reset`, and 0 after it. */
   readonly cost: Float64Array;
+  /** For each tier, how far it is under its limit, which `cost` then gives in place of its own. */
+  readonly slack: Float64Array;
   /** The costs that count in those tiers. */
   tracked: readonly IncrementalCost[] = [];
   /** Their weights, each one's tiers together. */
@@ -42,6 +44,7 @@ export class State implements Workspace {
     this.ranges = new Ranges(csp);
     this.preferredOrders = new PreferredOrders(csp);
     this.cost = new Float64Array(csp.levels.length + 1);
+    this.slack = new Float64Array(this.cost.length);
     this.costs = costsIn(this);
     for (const cost of this.costs) {
       const kernel = cost.kernel ?? new PlainKernel(cost);
@@ -119,6 +122,11 @@ export class State implements Workspace {
       for (let tier = 0; tier <= lastTier && units > 0; tier++) {
         cost[tier] += weights[index * cost.length + tier] * units;
       }
+    }
+    const { limits } = this.csp;
+    for (let tier = 1; limits && tier <= Math.min(lastTier, limits.length); tier++) {
+      this.slack[tier] = Math.max(0, limits[tier - 1] - cost[tier]);
+      cost[tier] += this.slack[tier];
     }
   }
 }

@@ -1,3 +1,4 @@
+import { raisedToLimits } from '../../cost.js';
 import type { Incumbent } from '../../incumbent.js';
 import type { PreparedCsp } from '../../prepared-csp.js';
 import { Random } from '../../random.js';
@@ -40,7 +41,7 @@ export function* cspProblem(
   const propagators = yield* propagatorsOf(csp, rows);
   const own = rows.map((row) => propagators.filter((each) => (each.row ?? row) === row));
 
-  const limits = new Limits(csp.levels.length);
+  const limits = new Limits(csp.levels.length, csp.limits?.length);
   const costs = own.map((list) => list.flatMap(({ cost }) => cost ?? []));
   const objective = new ObjectiveConstraint(costs, limits);
   const nogoods = new NogoodsConstraint(
@@ -85,7 +86,10 @@ export function* cspProblem(
       values: assignment.map(
         (_, at) => assignment[rows[Math.floor(at / csp.length)].variableAt(at % csp.length)],
       ),
-      cost: csp.levels.map((_, level) => objective.spent(level)),
+      cost: raisedToLimits(
+        csp,
+        csp.levels.map((_, level) => objective.spent(level)),
+      ),
     }),
   };
 }

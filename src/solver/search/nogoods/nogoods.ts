@@ -58,15 +58,14 @@ export class NogoodsConstraint implements SearchConstraint {
     if (!key) return;
     const { table } = this.records!;
     const first = table.find(key);
-    if (first > 0 && table.refutes(first, this.slackNow(), this.limits.proven))
-      domain.clear(REFUTED);
+    if (first > 0 && table.refutes(first, this.slackNow(), this.limits)) domain.clear(REFUTED);
     this.steps = this.keySteps + (table.compared >> 1);
     table.compared = 0;
   }
 
   refute(variable: number): void {
     const key = this.keyAt(variable);
-    if (key) this.records!.table.store(key, this.slackNow(), this.limits.proven);
+    if (key) this.records!.table.store(key, this.slackNow(), this.limits);
   }
 
   /** The values that lead to the same state as this one, if there are others. */

@@ -1,3 +1,4 @@
+import type { Limits } from '../limits.js';
 import type { Handicap } from './state-part.js';
 
 const FIRST_SLOTS = 1 << 8;
@@ -46,17 +47,17 @@ export class StateTable {
     return this.holds(slot, key, 0) ? this.heads[slot] : NOW;
   }
 
-  /** Whether one in a list dominates the state at hand. The first `proven` levels are at their optimum. */
-  refutes(first: number, slack: Float64Array, proven: number): boolean {
+  /** Whether one in a list dominates the state at hand. */
+  refutes(first: number, slack: Float64Array, limits: Limits): boolean {
     this.write(NOW, slack);
     for (let record = first; record !== NOW; record = this.next[record]) {
-      if (this.dominates(record, NOW, proven)) return true;
+      if (this.dominates(record, NOW, limits)) return true;
     }
     return false;
   }
 
   /** Records the state at hand, in place of those that it dominates. */
-  store(key: Int32Array, slack: Float64Array, proven: number): void {
+  store(key: Int32Array, slack: Float64Array, limits: Limits): void {
     const record = this.newRecord();
     this.write(record, slack);
     const { next, heads } = this;
@@ -66,7 +67,7 @@ export class StateTable {
     let last = record;
     for (let old = heads[slot], after; old !== NOW; old = after) {
       after = next[old];
-      if (isSameKey && !this.dominates(record, old, proven)) last = next[last] = old;
+      if (isSameKey && !this.dominates(record, old, limits)) last = next[last] = old;
       else [next[old], this.firstFree] = [this.firstFree, old];
     }
     next[last] = NOW;
@@ -77,7 +78,7 @@ export class StateTable {
   }
 
   /** Whether a state has no more slack than a refuted one, even if all its lesser handicaps pay off. */
-  private dominates(refuted: number, other: number, proven: number): boolean {
+  private dominates(refuted: number, other: number, limits: Limits): boolean {
     const { levels, slacks, amounts, hard } = this;
     const size = this.handicaps.length;
     const own = refuted * size;
@@ -94,7 +95,7 @@ export class StateTable {
       }
       if (gain > 0) return false;
       // A start that wastes cost on a proven level cannot be part of an optimum.
-      if (gain < 0 && level < proven) break;
+      if (gain < 0 && limits.isOptimum(level)) break;
     }
     return true;
   }
