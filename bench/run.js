@@ -9,6 +9,7 @@ import { example, plant, plantPeers, plantScale } from './suites/plant.js';
 import { renault } from './suites/renault.js';
 import { replan, whatIf } from './suites/replan.js';
 import { scale } from './suites/scale.js';
+import { stations, stationsPeer } from './suites/stations.js';
 import { workbook } from './suites/workbook.js';
 import { RESULTS } from './support/sources.js';
 
@@ -16,6 +17,8 @@ const QUICK = { ...csplib, moves, scale, workbook, example, replan, 'what-if': w
 const SUITES = {
   ...QUICK,
   renault,
+  stations,
+  'stations-peer': stationsPeer,
   plant,
   'plant-scale': plantScale,
   'plant-peers': plantPeers,

@@ -36,6 +36,11 @@ class Model:
         self.cp.AddHint(variable, int(hinted))
         return variable
 
+    def integer(self, most, hinted):
+        variable = self.cp.NewIntVar(0, most, "")
+        self.cp.AddHint(variable, hinted)
+        return variable
+
     def member(self, members):
         """For each slot, whether it holds one of these values. Their total is stated too."""
         members = frozenset(members)
@@ -127,6 +132,30 @@ class Model:
             self.cp.AddImplication(was_late, is_late)
             self.cp.AddImplication(is_late, first[slot].Not())
             was_late = is_late
+
+    def station(self, constraint):
+        """The textbook's lags and overloads, tightened: no step counts beyond the room either way,
+        work beyond the station's length is a constant, and the total work bounds the overloads."""
+        assert not constraint["hard"]
+        length, lag = constraint["length"], constraint["lag"]
+        pace = min(constraint["takt"], length)
+        room = length - pace
+        steps = [max(-room, min(room, work - pace)) for work in constraint["work"]]
+        forced = lag + sum(step * count for step, count in zip(steps, self.counts)) - room
+        overloads, hinted, hinted_total = [], lag, 0
+        for slot, held in zip(self.holds, self.hint):
+            reached = lag + sum(step * flag for step, flag in zip(steps, slot) if step)
+            hinted += steps[held]
+            overloads.append(self.integer(max(0, *steps), max(0, hinted - room)))
+            hinted_total += max(0, hinted - room)
+            hinted = max(0, min(room, hinted))
+            lag = self.integer(room, hinted)
+            self.cp.Add(reached <= lag + overloads[-1])
+        total = self.cp.NewIntVar(max(0, forced), room * len(overloads), "")
+        self.cp.AddHint(total, hinted_total)
+        self.cp.Add(total == sum(overloads))
+        beyond = sum(max(0, w - length) * count for w, count in zip(constraint["work"], self.counts))
+        self.costs.append(constraint["weights"][0] * (total + beyond))
 
 
 class Printer(cp_model.CpSolverSolutionCallback):

@@ -58,7 +58,7 @@ export async function plantScale() {
 }
 
 /** A day as the peers take it. Their hint is the first sequence of carsp's that keeps every rule. */
-async function forPeers(day) {
+export async function forPeers(day) {
   const { compile, readModelFile, solve, verify } = await loadLibrary();
   const { model } = await readModelFile(day.file);
   const target = [Number.MAX_SAFE_INTEGER];
@@ -74,6 +74,19 @@ async function forPeers(day) {
     return objective[0];
   }
   return { ...day, csp, hint, score };
+}
+
+/** What a peer reaches on two threads. */
+export async function runPeer(peer, instance, seconds) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'carsp-trial-'));
+  const trial = new Trial(instance, seconds);
+  try {
+    await peer.solve(trial, { threads: 2, folder });
+  } finally {
+    await trial.close();
+    fs.rmSync(folder, { recursive: true });
+  }
+  return trial.result;
 }
 
 export async function plantPeers({ seconds, only }) {
@@ -98,15 +111,8 @@ export async function plantPeers({ seconds, only }) {
       instance.score(instance.hint),
     ];
     for (const peer of peers) {
-      const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'carsp-trial-'));
-      const trial = new Trial(instance, seconds);
-      try {
-        await peer.solve(trial, { threads: 2, folder });
-      } finally {
-        await trial.close();
-        fs.rmSync(folder, { recursive: true });
-      }
-      row.push(`${trial.result.best ?? 'none'} ≥ ${trial.result.bound}`);
+      const { best, bound } = await runPeer(peer, instance, seconds);
+      row.push(`${best ?? 'none'} ≥ ${bound}`);
     }
     console.error(row.join(' | '));
     rows.push(row);

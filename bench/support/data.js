@@ -54,3 +54,13 @@ export const plantDays = () =>
     gurobiBound: Number(row.gurobi_bound),
     reference: Number(row.prototype_best),
   }));
+
+/** The mixed-model lines, each with a native annealer's seconds of overload and a bound. */
+export const stationLines = () =>
+  rowsOf('stations.csv').map((row) => ({
+    name: row.instance,
+    set: row.set,
+    file: path.join(DATA, 'stations', `${row.instance}.mix`),
+    reference: Number(row.prototype_best),
+    bound: Number(row.bound),
+  }));
