@@ -22,7 +22,7 @@ export interface LevelProof {
 export type ProofPart = SinglePart | PricesPart | WalkPart;
 
 /** What one constraint forces alone. */
-export type SinglePart = CountPart | CoverPart | RunsPart | TallyPart;
+export type SinglePart = CountPart | CoverPart | RunsPart | SegmentsPart | TallyPart;
 
 /** One capacity, measured in windows: its members are too many to keep apart. */
 export interface CountPart {
@@ -38,14 +38,27 @@ export interface CoverPart {
   readonly switches: readonly number[];
 }
 
+interface CountsRuns {
+  /** Set if the runs that each group needs are counted with the cars' time windows. */
+  readonly timeWindows?: true;
+}
+
+/** One changes constraint: each segment of the row needs runs for the cars that are confined to it. */
+export interface SegmentsPart {
+  readonly kind: 'segments';
+  readonly constraint: number;
+  /** The first slot of each segment but the first. */
+  readonly cuts: readonly number[];
+}
+
 /** One changes constraint: each group needs some number of runs. */
-export interface RunsPart {
+export interface RunsPart extends CountsRuns {
   readonly kind: 'runs';
   readonly constraint: number;
 }
 
 /** One count, runs, transitions or timing constraint: the demands alone make it cost. */
-export interface TallyPart {
+export interface TallyPart extends CountsRuns {
   readonly kind: 'tally';
   readonly constraint: number;
 }
@@ -63,7 +76,7 @@ export interface PricesPart {
 }
 
 /** Rules of any kind on one row, with its colors: no priced walk that follows them is cheaper. */
-export interface WalkPart extends PricedWalks {
+export interface WalkPart extends PricedWalks, CountsRuns {
   readonly kind: 'walk';
   readonly row: number;
   /** Every constraint that it rests on. */

@@ -50,6 +50,7 @@ export function readRows(csp: Csp): CheckedRow[] {
     places: [],
     capacities: new Map(),
     runLimits: [],
+    confinements: [],
   }));
   csp.constraints.forEach((rule, index) => checksOf(rule.kind).describe?.(rule, rows, index));
 

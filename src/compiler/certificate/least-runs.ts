@@ -1,6 +1,5 @@
-import type { CheckedRow, ProofContext } from './proof-context.js';
-
-type RunGrounds = Pick<ProofContext, 'csp' | 'effort' | 'isHard'>;
+import type { CheckedRow, RunGrounds } from './proof-context.js';
+import { runBlocks, timeWindows } from './time-windows.js';
 
 /**
  * For each group with values after the prefix, the fewest runs that reach into the slots. The run
@@ -11,6 +10,7 @@ export function leastRuns(
   groups: readonly number[],
   current: number,
   proof: RunGrounds,
+  isTimed: boolean,
 ): number[] {
   const { prefix, counts } = row;
   proof.effort.spend(10 * groups.length * (row.capacities.size + row.runLimits.length));
@@ -34,16 +34,20 @@ export function leastRuns(
   }
 
   // Places too far apart for one run. Each run starts as late as it may, and so reaches furthest.
+  const windows = isTimed ? timeWindows(row, proof) : undefined;
+  const blockAfter = windows && runBlocks(row, groups, windows, proof);
   const places = row.places
+    .concat(Array.from(windows ?? [], ([value, own]) => ({ value, ...own })))
     .filter(({ value, to }) => counts[value] > 0 && to >= prefix.length)
     .sort((a, b) => a.to - b.to);
-  const longest = (group: number): number => Math.min(limits[group], sizes[group]);
-  const reach = sizes.map((_, group) => (group === current ? prefix.length + longest(group) : 0));
+  const endOf = (group: number, start: number): number =>
+    Math.min(start + Math.min(limits[group], sizes[group]), blockAfter?.(group, start) ?? Infinity);
+  const reach = sizes.map((_, group) => (group === current ? endOf(group, prefix.length) : 0));
   const apart = sizes.map((_, group) => (group === current ? 1 : 0));
   for (const { value, from, to } of places) {
     const group = groups[value];
     if (from < reach[group]) continue;
-    reach[group] = to + longest(group);
+    reach[group] = endOf(group, to);
     runs[group] = Math.max(runs[group], ++apart[group]);
   }
   return runs;

@@ -19,7 +19,24 @@ export interface RowFacts {
     readonly groups: readonly number[];
     readonly limit: number;
   }[];
+  /** Where `rule` holds, and the cars left keep to these time windows, they keep to some more. */
+  readonly confinements: {
+    readonly rule: Constraint;
+    confined(
+      windows: ReadonlyMap<number, TimeWindow>,
+      row: CheckedRow,
+    ): Iterable<TimeWindow & { readonly value: number }>;
+  }[];
 }
+
+/** The first and the last position that a car may take. */
+export interface TimeWindow {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** What it takes to count a group's runs. */
+export type RunGrounds = Pick<ProofContext, 'csp' | 'effort' | 'isHard'>;
 
 /** A row, split into the values fixed at its start and the slots after them. */
 export interface CheckedRow extends Readonly<RowFacts> {

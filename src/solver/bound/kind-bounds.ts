@@ -54,6 +54,21 @@ export interface BoundRow {
   readonly visits: Visit[];
   readonly capacities: Numbered<Capacity>[];
   readonly runLimits: RunLimit[];
+  readonly confinements: Confinement[];
+}
+
+/** For each value with cars left, the first and the last slot that they may take. */
+export interface TimeWindows {
+  readonly from: readonly number[];
+  readonly to: readonly number[];
+  narrow(value: number, from: number, to: number): void;
+}
+
+/**
+ * Where this constraint holds, it narrows time windows. It gives the number of values that it read.
+ */
+export interface Confinement extends Numbered {
+  readonly confine: (windows: TimeWindows) => number;
 }
 
 /** Slots among which a value must occur. */
@@ -90,7 +105,7 @@ export interface RuleAutomaton {
   step(state: RuleState, symbol: number, position: number): RuleStep;
   /** The units charged at the end of the row. */
   finish?(state: RuleState): number;
-  /** Counts that are too large to remember, and get a price instead. */
+  /** Counts that are too large to remember, and get a row in the master instead. */
   readonly sideConstraints?: readonly SideConstraint[];
 }
 
@@ -121,24 +136,26 @@ export interface Coloring {
 
 /** `alone` and `mayHold` from a least cost that the checker can work out with no data of ours. */
 export function byTally<Each extends Weighted>(
-  leastCost: (constraint: Each, row: BoundRow, premises: Premises) => number | Task<number>,
-  partOf: (constraint: Each) => 'tally' | 'runs' = () => 'tally',
+  leastCost: (constraint: Each, row: BoundRow) => number,
 ): Required<Pick<KindBounds<Each>, 'alone' | 'mayHold'>> {
   const alone: KindBounds<Each>['alone'] & {} = function* (all, premises) {
     const forced: Forced[] = [];
     for (const { index, constraint } of all) {
       const row = premises.rows[constraint.row];
-      const least = leastCost(constraint, row, premises);
-      const units = typeof least === 'number' ? least : yield* least;
-      forced.push({ units, part: { kind: partOf(constraint), constraint: index } });
+      const units = leastCost(constraint, row);
+      forced.push({ units, part: { kind: 'tally', constraint: index } });
       yield 1 + ((row.prefix.length + row.slots + row.counts.length) >> 2);
     }
     return forced;
   };
-  return {
-    alone,
-    *mayHold(all, premises) {
-      return (yield* alone(all, premises)).every(({ units }) => units <= 0);
-    },
+  return { alone, mayHold: forcesNothing(alone) };
+}
+
+/** A `mayHold` that asks whether the constraints force any cost alone. */
+export function forcesNothing<Each>(
+  alone: KindBounds<Each>['alone'] & {},
+): KindBounds<Each>['mayHold'] & {} {
+  return function* (all, premises) {
+    return (yield* alone(all, premises)).every(({ units }) => units <= 0);
   };
 }

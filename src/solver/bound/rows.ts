@@ -3,6 +3,7 @@ import type { GeneralKind } from '../csp.js';
 import { GENERAL_KINDS } from '../definitions.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import type { BoundRow } from './kind-bounds.js';
+import { tuningOf, uses } from './tuning.js';
 
 const known = new WeakMap<PreparedCsp, readonly BoundRow[]>();
 
@@ -20,6 +21,7 @@ function readRows(csp: PreparedCsp): BoundRow[] {
   const describe = <K extends GeneralKind>(kind: K): void =>
     csp.kinds.bound[kind].describe?.(byKind[kind], rows);
   GENERAL_KINDS.forEach(describe);
+  if (!uses(tuningOf(csp), 'time windows')) for (const row of rows) row.confinements.length = 0;
   return rows;
 }
 
@@ -36,5 +38,14 @@ function afterPrefix(length: number, counts: number[], byPosition: Map<number, n
     if (position >= prefix.length) fixed.set(position - prefix.length, value);
   }
   const slots = length - prefix.length;
-  return { prefix, slots, counts, fixed, visits: [], capacities: [], runLimits: [] };
+  return {
+    prefix,
+    slots,
+    counts,
+    fixed,
+    visits: [],
+    capacities: [],
+    runLimits: [],
+    confinements: [],
+  };
 }

@@ -1,27 +1,8 @@
 // How many runs each group of a grouping needs: the bound on changes, and on much else.
 import { NO_GROUP } from '../constraints/definition.js';
 import type { Task } from '../task.js';
-import type { BoundRow, Premises } from './kind-bounds.js';
-
-/** The fewest changes of group in a row that follows the group `before`. */
-export function* fewestChanges(
-  row: BoundRow,
-  { groups, before }: { readonly groups: readonly number[]; readonly before: number },
-  premises: Premises,
-): Task<number> {
-  let previous = before;
-  let spent = 0;
-  for (const value of row.prefix) {
-    if (previous !== NO_GROUP && previous !== groups[value]) spent++;
-    previous = groups[value];
-  }
-  let [total, alternating] = [0, 0];
-  for (const { runs, separators } of yield* fewestRuns(row, groups, previous, premises)) {
-    total += runs;
-    alternating = Math.max(alternating, runs + separators);
-  }
-  return spent + Math.max(total, alternating) - (previous === NO_GROUP ? 1 : 0);
-}
+import type { BoundRow, Premises, TimeWindows, Visit } from './kind-bounds.js';
+import { runEnds } from './time-windows.js';
 
 /** False if a run of the prefix is too long, or a group cannot be split into short enough runs. */
 export function* canSplitRuns(
@@ -81,6 +62,7 @@ export function* fewestRuns(
   groups: readonly number[],
   previous: number,
   premises: Premises,
+  windows?: TimeWindows,
 ): Task<RunNeed[]> {
   const limitOf = runLimitsOf(row, groups, premises);
   const sizes = tally(row, groups, row.counts.keys());
@@ -104,7 +86,18 @@ export function* fewestRuns(
 
   const running = row.prefix.length - 1 - row.prefix.findLastIndex((v) => groups[v] !== previous);
   const longest = (group: number): number => Math.min(limitOf(group), sizes.get(group) ?? 1);
-  const apart = runsApart(row, groups, previous, longest);
+  const visits = [...row.visits];
+  const blockAfter = windows && runEnds(row, groups, windows);
+  if (windows) {
+    const { from, to } = windows;
+    row.counts.forEach(
+      (count, value) => count > 0 && visits.push({ value, from: from[value], to: to[value] }),
+    );
+    yield 10 * (row.slots + groups.length);
+  }
+  const apart = runsApart(visits, groups, previous, (group, start) =>
+    Math.min(start + longest(group), blockAfter?.(group, start) ?? Infinity),
+  );
   return Array.from(sizes, ([group, size]) => {
     let runs = needed.get(group)!;
     if (group === previous) runs = Math.max(runs, Math.ceil((size + running) / limitOf(group))) - 1;
@@ -113,20 +106,22 @@ export function* fewestRuns(
   });
 }
 
-/** By group, the new runs it takes to make all visits when no run is longer than `longest`. */
+/**
+ * By group, the new runs it takes to make all visits when a run over a slot stops by `endOf` it.
+ */
 function runsApart(
-  row: BoundRow,
+  visits: Visit[],
   groups: readonly number[],
   previous: number,
-  longest: (group: number) => number,
+  endOf: (group: number, slot: number) => number,
 ): Map<number, number> {
   const runs = new Map<number, number>();
-  const ends = new Map([[previous, longest(previous)]]);
+  const ends = new Map([[previous, endOf(previous, 0)]]);
   // Each run starts as late as it may, and so reaches furthest.
-  for (const { value, from, to } of row.visits.toSorted((a, b) => a.to - b.to)) {
+  for (const { value, from, to } of visits.sort((a, b) => a.to - b.to)) {
     const group = groups[value];
     if (from < (ends.get(group) ?? -Infinity)) continue;
-    ends.set(group, to + longest(group));
+    ends.set(group, endOf(group, to));
     runs.set(group, (runs.get(group) ?? 0) + 1);
   }
   return runs;

@@ -1,5 +1,6 @@
 /** A part of the bounds that can be switched off. Each has a test that fails without it. */
 export type BoundPart =
+  | 'time windows'
   | 'capacity walks'
   | 'exact walks'
   | 'carried levels'

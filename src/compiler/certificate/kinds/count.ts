@@ -2,17 +2,42 @@ import type { Count, Stretches } from '../../../solver/constraints/count/definit
 import { sum } from '../claims.js';
 import {
   among,
-  type KindChecks,
   type Automaton,
-  type SideConstraint,
   type AutomatonSetup,
+  type KindChecks,
+  type SideConstraint,
 } from '../kind-checks.js';
-import type { ProofContext } from '../proof-context.js';
+import type { CheckedRow, ProofContext, TimeWindow } from '../proof-context.js';
 
 export const countChecks: KindChecks<Count> = {
   alone: (rule, part, proof) => (part.kind === 'tally' ? tallyCount(rule, proof) : undefined),
   automaton: countAutomaton,
+  describe(rule, rows) {
+    rows[rule.row].confinements.push({
+      rule,
+      confined: (windows, row) => inRanges(rule, windows, row),
+    });
+  },
 };
+
+/** A single stretch may need every member, or bar them from one end of their time windows. */
+function* inRanges(
+  rule: Count,
+  windows: ReadonlyMap<number, TimeWindow>,
+  { demands }: CheckedRow,
+): Iterable<TimeWindow & { value: number }> {
+  const demand = sum(rule.members.map((value) => demands[value]));
+  for (const { from, length, times, min, max } of rule.stretches) {
+    if (times > 1 || (min < demand && max > 0)) continue;
+    const to = from + length - 1;
+    for (const value of rule.members.filter((each) => windows.has(each))) {
+      if (min >= demand) yield { value, from, to };
+      if (max === 0 && windows.get(value)!.from >= from)
+        yield { value, from: to + 1, to: Infinity };
+      if (max === 0 && windows.get(value)!.to <= to) yield { value, from: 0, to: from - 1 };
+    }
+  }
+}
 
 /** Each tiling, a set of stretches that share no position, costs what the demand cannot give it. */
 function tallyCount(rule: Count, { rows, effort }: ProofContext): number {

@@ -6,6 +6,12 @@ import type { CheckedRow } from '../proof-context.js';
 export const timingChecks: KindChecks<Timing> = {
   alone: (rule, part, { rows }) =>
     part.kind === 'tally' ? tally(rule, rows[rule.row]) : undefined,
+  describe(rule, rows) {
+    rows[rule.row].confinements.push({
+      rule,
+      confined: () => rule.earliest.map((from, value) => ({ value, from, to: rule.latest[value] })),
+    });
+  },
 };
 
 /** Lateness is least with the earliest deadlines first, and earliness likewise. */

@@ -1,7 +1,8 @@
 import type { Transitions } from '../../../solver/constraints/transitions/definition.js';
-import type { KindChecks, Automaton } from '../kind-checks.js';
-import { leastRuns } from '../least-runs.js';
+import type { Automaton, KindChecks } from '../kind-checks.js';
+import { leastRuns, longestRuns } from '../least-runs.js';
 import type { ProofContext } from '../proof-context.js';
+import { changesInSegments } from '../time-windows.js';
 
 /** A `changes` constraint is one that lists no costs, so that every change costs 1. */
 type Changeovers = Pick<Transitions, 'row' | 'groups' | 'before'> &
@@ -9,15 +10,22 @@ type Changeovers = Pick<Transitions, 'row' | 'groups' | 'before'> &
 
 export const transitionsChecks: KindChecks<Changeovers> = {
   alone(rule, part, proof) {
-    if (part.kind === 'tally') return tallyTransitions(rule, proof);
-    return part.kind === 'runs' && !rule.costs?.length ? countRuns(rule, proof) : undefined;
+    const isTimed = part.timeWindows === true;
+    if (part.kind === 'tally') return tallyTransitions(rule, proof, isTimed);
+    if (rule.costs?.length) return undefined;
+    if (part.kind === 'segments') return countSegments(rule, proof, part.cuts);
+    return part.kind === 'runs' ? countRuns(rule, proof, isTimed) : undefined;
   },
   automaton: transitionsAutomaton,
   coloring: (rule) => (rule.costs?.length ? undefined : rule),
 };
 
 /** The runs that each group must start, each at the least that it costs to change to that group. */
-function tallyTransitions({ costs = [], ...rule }: Changeovers, proof: ProofContext): number {
+function tallyTransitions(
+  { costs = [], ...rule }: Changeovers,
+  proof: ProofContext,
+  isTimed: boolean,
+): number {
   const row = proof.rows[rule.row];
   proof.effort.spend(100 * costs.length);
   const into: Map<number, number>[] = [];
@@ -31,7 +39,7 @@ function tallyTransitions({ costs = [], ...rule }: Changeovers, proof: ProofCont
     current = rule.groups[value];
   }
 
-  const runs = leastRuns(row, rule.groups, current, proof);
+  const runs = leastRuns(row, rule.groups, current, proof, isTimed);
   const others = runs.filter(() => true).length - 1;
   let opening = Infinity;
   runs.forEach((count, group) => {
@@ -58,8 +66,24 @@ function transitionsAutomaton(rule: Changeovers): Automaton<number> {
   };
 }
 
+/** The changes of the prefix, and those within each segment. */
+function countSegments(rule: Changeovers, proof: ProofContext, cuts: unknown): number {
+  const { groups } = rule;
+  const row = proof.rows[rule.row];
+  const known = [rule.before, ...row.prefix.map((value) => groups[value])];
+  const changes = known.filter((group, at) => at > 0 && ![-1, group].includes(known[at - 1]));
+  const limits = longestRuns(row, groups, proof);
+  return (
+    changes.length + changesInSegments(cuts, row, { groups, current: known.at(-1)!, limits }, proof)
+  );
+}
+
 /** The changes of the prefix, and one for each run that must start after it. */
-function countRuns({ row, groups, before }: Changeovers, proof: ProofContext): number {
+function countRuns(
+  { row, groups, before }: Changeovers,
+  proof: ProofContext,
+  isTimed: boolean,
+): number {
   let [current, changes] = [before, before === -1 ? -1 : 0];
   for (const value of proof.rows[row].prefix) {
     if (groups[value] !== current) [current, changes] = [groups[value], changes + 1];
@@ -67,7 +91,7 @@ function countRuns({ row, groups, before }: Changeovers, proof: ProofContext): n
 
   // One run of the current group may have begun already. Two runs of a group need one between.
   let [started, alternating] = [0, 0];
-  leastRuns(proof.rows[row], groups, current, proof).forEach((count, group) => {
+  leastRuns(proof.rows[row], groups, current, proof, isTimed).forEach((count, group) => {
     started += group === current ? count - 1 : count;
     alternating = Math.max(alternating, 2 * count - (group === current ? 2 : 1));
   });

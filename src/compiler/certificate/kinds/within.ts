@@ -1,10 +1,13 @@
 import type { Within } from '../../../solver/constraints/within/definition.js';
-import { among, type KindChecks, type Automaton } from '../kind-checks.js';
+import { among, type Automaton, type KindChecks } from '../kind-checks.js';
 
 export const withinChecks: KindChecks<Within> = {
   automaton: withinAutomaton,
   describe(rule, rows) {
-    for (const { places } of rows) places.push(rule);
+    for (const { places, confinements } of rows) {
+      places.push(rule);
+      confinements.push({ rule, confined: () => [rule] });
+    }
   },
 };
 

@@ -43,7 +43,7 @@ export function* checkRuleWalks(
   const cuts = list(part.runs ?? [], '`runs`').map((each) => record(each, 'a proof of runs'));
   const colors = new Map<unknown, WalkColor>();
   if (part.colors !== undefined)
-    chargers.push(readColors(oneOf(part.colors, scope), scope, colors));
+    chargers.push(readColors(oneOf(part.colors, scope), scope, colors, part.timeWindows === true));
   insist(
     new Set(chargers.map(({ index }) => index)).size === chargers.length,
     'it follows a constraint twice',
@@ -100,7 +100,12 @@ function* readFollowed(claim: Record<string, unknown>, scope: Scope): Checking<C
 }
 
 /** Fills in `colors` by group, in the order of their first values. */
-function readColors(index: number, scope: Scope, colors: Map<unknown, WalkColor>): Charger {
+function readColors(
+  index: number,
+  scope: Scope,
+  colors: Map<unknown, WalkColor>,
+  isTimed: boolean,
+): Charger {
   const { proof, rowIndex, row, given, named } = scope;
   const { csp, effort } = proof;
   const rule = csp.constraints[index];
@@ -114,7 +119,7 @@ function readColors(index: number, scope: Scope, colors: Map<unknown, WalkColor>
   const holding = [...named].filter((each) => costsAtMost(0, each, given, proof));
   const rules = new Set(holding.map((each) => csp.constraints[each]));
   const grounds = { csp, effort, isHard: rules.has.bind(rules) };
-  const least = leastRuns(row, groups, current, grounds);
+  const least = leastRuns(row, groups, current, grounds, isTimed);
   const longest = longestRuns(row, groups, grounds);
   const sizes = new Map<number, number>();
   row.counts.forEach((count, value) => {

@@ -6,6 +6,7 @@ import type { Task } from '../../task.js';
 import type { BoundRow } from '../kind-bounds.js';
 import { rowsOf } from '../rows.js';
 import { fewestRuns, runLimitsOf } from '../run-count.js';
+import { timeWindowsOf } from '../time-windows.js';
 import { tuningOf, type BoundTuning } from '../tuning.js';
 import { tabulate, type RuleTable } from './graph/rule-table.js';
 import { isCapped, type LevelUpperBound } from './upper-bounds.js';
@@ -39,6 +40,8 @@ export interface WalkColors extends Numbered {
   readonly needs: ReadonlyMap<number, { readonly longest: number; readonly runs: number }>;
   /** The constraints that `needs` rests on. */
   readonly grounds: readonly number[];
+  /** Whether it rests on time windows. */
+  readonly isTimed: boolean;
 }
 
 export function* settingOf(
@@ -121,13 +124,14 @@ function* colorsOf(
     if (groups[value] !== previous) [previous, forced] = [groups[value], forced + 1];
   }
 
-  function* needsGiven(grounds: readonly Numbered[]): Task<WalkColors['needs']> {
+  function* needsGiven(grounds: readonly Numbered[], isTimed: boolean): Task<WalkColors['needs']> {
     const premises = {
       rows: [],
       isHard: (rule: unknown) => grounds.some((each) => each.constraint === rule),
     };
     const limitOf = runLimitsOf(row, groups, premises);
-    const needs = yield* fewestRuns(row, groups, previous, premises);
+    const windows = isTimed ? yield* timeWindowsOf(row, premises) : undefined;
+    const needs = yield* fewestRuns(row, groups, previous, premises, windows);
     return new Map(
       needs.map(({ group, size, runs }) => [
         group,
@@ -137,13 +141,18 @@ function* colorsOf(
   }
 
   // An explanation names the grounds, so those that add nothing are dropped.
-  let grounds = [...row.runLimits, ...row.capacities].filter(mustHold);
-  const needs = yield* needsGiven(grounds);
+  const isSame = (one: WalkColors['needs'], other: WalkColors['needs']): boolean =>
+    JSON.stringify([...one]) === JSON.stringify([...other]);
+  let grounds: Numbered[] = [...row.runLimits, ...row.capacities].filter(mustHold);
+  const timed = [...grounds, ...row.confinements.filter(mustHold)];
+  const untimed = yield* needsGiven(grounds, false);
+  const needs = timed.length > grounds.length ? yield* needsGiven(timed, true) : untimed;
+  const isTimed = !isSame(needs, untimed);
+  if (isTimed) grounds = timed;
   for (const ground of grounds.slice(0, tuningOf(csp).ruleWalks.mostRules)) {
     const others = grounds.filter((each) => each !== ground);
-    const without = yield* needsGiven(others);
-    if (JSON.stringify([...without]) === JSON.stringify([...needs])) grounds = others;
+    if (isSame(yield* needsGiven(others, isTimed), needs)) grounds = others;
   }
   const indexes = grounds.map((each) => each.index);
-  return { index, constraint, groups, previous, forced, needs, grounds: indexes };
+  return { index, constraint, groups, previous, forced, needs, grounds: indexes, isTimed };
 }

@@ -154,6 +154,7 @@ export function partOf(
     constraints: [...constraints].sort((a, b) => a - b),
     counted: selection.counted,
     ...(selection.followsColors && { colors: colors!.index }),
+    ...(selection.followsColors && colors!.isTimed && { timeWindows: true }),
     given: upperBounds.map(({ level, atMost, parts }) => ({
       level,
       atMost,

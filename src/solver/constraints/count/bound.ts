@@ -3,8 +3,9 @@ import {
   type AutomatonContext,
   type BoundRow,
   type KindBounds,
-  type SideConstraint,
   type RuleAutomaton,
+  type SideConstraint,
+  type TimeWindows,
 } from '../../bound/kind-bounds.js';
 import { distanceOutside, membership } from '../definition.js';
 import type { Count, Stretches } from './definition.js';
@@ -12,7 +13,45 @@ import type { Count, Stretches } from './definition.js';
 export const countBounds: KindBounds<Count> = {
   ...byTally(leastMiscount),
   automaton: countAutomaton,
+  describe(all, rows) {
+    for (const each of all) {
+      const row = rows[each.constraint.row];
+      const ranges = each.constraint.stretches.filter(
+        ({ times, min, max }) => times === 1 && (min > 0 || max === 0),
+      );
+      if (ranges.length === 0) continue;
+      row.confinements.push({
+        ...each,
+        confine: (windows) => confine(each.constraint.members, ranges, row, windows),
+      });
+    }
+  },
 };
+
+/**
+ * A range that must hold every member confines them. One that may hold none trims their time
+ * windows.
+ */
+function confine(
+  members: readonly number[],
+  ranges: readonly Stretches[],
+  { prefix, counts }: BoundRow,
+  windows: TimeWindows,
+): number {
+  const isMember = new Set(members);
+  const left = members.reduce((sum, value) => sum + counts[value], 0);
+  const total = left + prefix.filter((value) => isMember.has(value)).length;
+  for (const { from, length, min, max } of ranges) {
+    const [first, last] = [from - prefix.length, from + length - 1 - prefix.length];
+    for (const value of members) {
+      if (min >= total) windows.narrow(value, first, last);
+      if (max > 0) continue;
+      if (windows.from[value] >= first) windows.narrow(value, last + 1, Infinity);
+      if (windows.to[value] <= last) windows.narrow(value, 0, first - 1);
+    }
+  }
+  return prefix.length + (2 + ranges.length) * members.length;
+}
 
 /** What some stretches that share no position ask of the slots. */
 interface Tiling {

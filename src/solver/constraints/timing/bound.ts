@@ -2,7 +2,24 @@ import { byTally, type BoundRow, type KindBounds } from '../../bound/kind-bounds
 import { distanceOutside } from '../definition.js';
 import type { Timing } from './definition.js';
 
-export const timingBounds: KindBounds<Timing> = { ...byTally(leastMistiming) };
+export const timingBounds: KindBounds<Timing> = {
+  ...byTally(leastMistiming),
+  describe(all, rows) {
+    for (const each of all) {
+      const { row, earliest, latest } = each.constraint;
+      const { prefix, confinements } = rows[row];
+      confinements.push({
+        ...each,
+        confine(windows) {
+          earliest.forEach((first, value) =>
+            windows.narrow(value, first - prefix.length, latest[value] - prefix.length),
+          );
+          return earliest.length;
+        },
+      });
+    }
+  },
+};
 
 /**
  * A value pays 1 for each border between positions that it is on the wrong side of. At each border,

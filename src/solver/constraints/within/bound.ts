@@ -4,11 +4,22 @@ import type { Within } from './definition.js';
 export const withinBounds: KindBounds<Within> = {
   automaton: withinAutomaton,
   describe(all, rows) {
-    for (const { prefix, counts, visits } of rows) {
-      for (const { constraint } of all) {
-        const { value, from, to } = constraint;
-        if (counts[value] > 0)
-          visits.push({ value, from: from - prefix.length, to: to - prefix.length });
+    for (const { prefix, counts, visits, confinements } of rows) {
+      for (const each of all) {
+        const { value } = each.constraint;
+        const [from, to] = [
+          each.constraint.from - prefix.length,
+          each.constraint.to - prefix.length,
+        ];
+        if (counts[value] === 0) continue;
+        visits.push({ value, from, to });
+        confinements.push({
+          ...each,
+          confine(windows) {
+            windows.narrow(value, from, to);
+            return 1;
+          },
+        });
       }
     }
   },
