@@ -1,8 +1,8 @@
-import { demandsOf } from '../compiler/demand.js';
+import { demandsOf, slotCount } from '../compiler/demand.js';
 import { costUnitsOf } from '../compiler/lower/units.js';
 import type { Model } from '../compiler/model.js';
 import type { Result } from '../compiler/result/result.js';
-import { slotsOf } from '../compiler/sequence/sequence.js';
+import { slotsOf, waitingOf } from '../compiler/sequence/sequence.js';
 import { pileNotes } from '../report/piles.js';
 import { boundBy } from './bound-by.js';
 import type { Scored } from './claims/check.js';
@@ -48,6 +48,7 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
     bound,
     boundBy: boundBy({ bound, certificate }, costUnitsOf(model)),
     sequence: rows[0],
+    ...waitingOf(model, arrangement[0]),
     violations,
     ...(violationsOmitted ? { violationsOmitted } : {}),
     ...(ruleCosts && { ruleCosts, breaches }),
@@ -69,6 +70,6 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
 function holdsTheCars({ model, arrangement }: Scored): boolean {
   return demandsOf(model).every((left, plan) => {
     for (const order of arrangement[plan]) left[order]--;
-    return left.every((count) => count === 0);
+    return arrangement[plan].length === slotCount(model) && left.every((count) => count >= 0);
   });
 }

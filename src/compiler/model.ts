@@ -1,6 +1,6 @@
 import type { Diagnostic, Source, Span } from '../lang/diagnostic.js';
 import type { Condition } from './conditions/condition.js';
-import type { Range } from './range.js';
+import type { Hours, Range } from './range.js';
 import type { Form } from './rules/form.js';
 
 export type Measure = 'windows' | 'excess';
@@ -39,6 +39,21 @@ export interface Shift extends Located {
   readonly name: string;
   readonly from: number;
   readonly to?: number;
+}
+
+/** One shift of one date. If it passes midnight, it still belongs to the date on which it starts. */
+export interface CalendarShift extends Hours, Located {
+  /** As `2027-04-09`. */
+  readonly date: string;
+  readonly name: string;
+  readonly breaks: readonly Hours[];
+  /** It has no more slots than this, whatever the takt allows. */
+  readonly slots?: number;
+}
+
+/** With the takt, it gives the slots and their times. */
+export interface Calendar extends Located {
+  readonly shifts: readonly CalendarShift[];
 }
 
 /** A `rule` statement. A hard rule must cost 0; a soft one adds cost × weight to its priority. */
@@ -119,13 +134,17 @@ export interface Model {
   readonly rules?: readonly Rule[];
   /** The seconds from one car to the next. */
   readonly takt?: number;
+  /** A model with a calendar has a takt, and neither `shifts` nor `slots`. */
+  readonly calendar?: Calendar;
+  /** No more cars than this are built. The others wait. */
+  readonly slots?: number;
   /** In a replan whose built cars have joined `orders`: the orders without them. */
   readonly ordered?: readonly Order[];
   /** In a replan whose built cars have broken a hard rule: how many of the first slots they hold. */
   readonly builtSlots?: number;
 }
 
-/** For each plan (one, if the model has none), the index into `Model.orders` in each slot. */
+/** For each plan (one, if the model has none), the index into `Model.orders` in each slot. The other cars wait. */
 export type Arrangement = readonly (readonly number[])[];
 
 /** What reading any input gives. There is a model unless a diagnostic is an error. */

@@ -1,4 +1,4 @@
-import { slotCount } from './demand.js';
+import { carCount } from './demand.js';
 import type { Model, Option } from './model.js';
 
 /** How hard an option's station is pressed. */
@@ -17,7 +17,7 @@ function mostCars({ capacity, window }: Option, slots: number): number {
   return Math.floor(slots / window) * perWindow + Math.min(slots % window, perWindow);
 }
 
-/** For each option, in order. */
+/** For each option, in order. In a bank, as if every order were built. */
 export function utilisation(model: Model): Utilisation[] {
   const countNeeds = (entries: readonly { order: number; demand: number }[]): number[] => {
     const needs = model.options.map(() => 0);
@@ -28,7 +28,7 @@ export function utilisation(model: Model): Utilisation[] {
   };
   const regular = countNeeds(model.orders.map(({ demand }, order) => ({ order, demand })));
   const plans = model.plans.map(({ fleets }) => countNeeds(fleets));
-  const slots = slotCount(model);
+  const slots = carCount(model);
   return model.options.map((option, index) => {
     const demand = regular[index] + Math.max(0, ...plans.map((needs) => needs[index]));
     const ratio = demand === 0 ? 0 : (demand * option.window) / (slots * option.capacity);

@@ -18,6 +18,8 @@ export const LIMITS = {
   changeCosts: 1_000_000,
   ruleNumber: 1_000_000_000,
   seconds: 1_000_000,
+  dates: 366,
+  slots: 2_000_000,
   fileBytes: 20 * 1024 * 1024,
 } as const;
 
@@ -57,6 +59,8 @@ const UNITS: Record<Exclude<Limit, 'fileBytes'>, string> = {
   attributeValues: 'values of attributes (attributes × cars)',
   tests: 'tests of a car (the tests in conditions × cars)',
   changeCosts: 'listed costs of changes',
+  dates: 'dates in a calendar',
+  slots: 'slots in a calendar',
   ruleNumber: 'for a number that a rule counts with',
   seconds: 'seconds for a takt, a station or the work on a car',
 };

@@ -58,6 +58,13 @@ export const Decimal = createToken({
   pattern: /(?:-?\d+\.\d+|-\d+)(?![\w-]|\.\d)/,
   categories: [AnyValue, AnyNumber],
 });
+/** A time of day. No form of rule starts with a digit, so its colon is never a rule's. */
+export const Time = createToken({
+  name: 'Time',
+  label: 'TIME',
+  pattern: /\d\d?(?::\d\d){1,2}(?![\w-])/,
+  categories: AnyValue,
+});
 /** A line end, with the blank lines and the indentation after it. */
 export const LineEnd = token('LineEnd', /[\r\n]\s*/);
 /** A block comment that is not closed runs to the end of the text. */
@@ -89,7 +96,20 @@ const keywordTypes = new Map<string, TokenType>(
 /** Each keyword is also a name; the grammar decides which it is in each place. */
 export const KEYWORDS = Object.fromEntries(keywordTypes);
 
-const LEXED = [Decimal, Word, Comma, Space, LineEnd, Quoted, Comment, Slash, Star, Plus, Dots];
+const LEXED = [
+  Time,
+  Decimal,
+  Word,
+  Comma,
+  Space,
+  LineEnd,
+  Quoted,
+  Comment,
+  Slash,
+  Star,
+  Plus,
+  Dots,
+];
 LEXED.push(OpenBrace, CloseBrace, Equals, Colon, OpenParen, CloseParen, NotEquals);
 LEXED.push(Percent, ...COMPARISONS, Stray);
 
@@ -145,8 +165,8 @@ export function* tokenBatches(text: string): Generator<Token[]> {
     const { tokens } = lexer.tokenize(text.slice(start, start + length));
     let taken = length;
     if (start + length < text.length && tokens.length > 0) {
-      // The cut may have split the last token, or a surrogate pair that continues the one before.
-      taken = tokens.splice(-2)[0].startOffset;
+      // The cut may have split a token, and what is left of a time is as many as three.
+      taken = tokens.splice(-3)[0].startOffset;
     }
     const known = new Map<string, Token>();
     for (const found of tokens) {

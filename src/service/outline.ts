@@ -1,5 +1,6 @@
 import { plainSpan, type Span } from '../lang/diagnostic.js';
 import { printable, quoteName } from '../lang/names.js';
+import type { ShiftEntry } from '../lang/statements/calendar.js';
 import type { Entry } from '../lang/statements/orders.js';
 import type { Statement } from '../lang/tree.js';
 import type { Analysis } from './analysis.js';
@@ -22,7 +23,7 @@ export function outline({ text, tree }: Analysis): OutlineItem[] {
   return tree.statements.flatMap((statement) => itemOf(text, statement));
 }
 
-function itemOf(text: string, node: Statement | Entry): OutlineItem[] {
+function itemOf(text: string, node: Statement | Entry | ShiftEntry): OutlineItem[] {
   if (node.kind === 'unreadable' || node.kind === 'repeat') return [];
   const declared = node.kind !== 'place' && 'name' in node ? node.name : undefined;
   const nameSpan = plainSpan(
@@ -36,7 +37,7 @@ function itemOf(text: string, node: Statement | Entry): OutlineItem[] {
       name: declared
         ? printable(declared.text.trim()) || quoteName(declared.text)
         : node.kind.split(' ')[0],
-      kind: declared ? (node.kind as OutlineItem['kind']) : 'statement',
+      kind: declared ? (node.kind.split(' ').at(-1) as OutlineItem['kind']) : 'statement',
       detail: printable(detail.slice(0, LONGEST_DETAIL)) + (detail[LONGEST_DETAIL] ? '…' : ''),
       span: plainSpan(node),
       nameSpan,

@@ -125,6 +125,9 @@ export function occurrencesOf(tree: Tree, known: readonly Order[] = []): Occurre
           else addUse(entry.name, statement.kind === 'plan' ? 'fleet' : 'class');
         }
         break;
+      case 'calendar':
+        for (const { name } of statement.entries) declare(name, 'shift');
+        break;
       case 'place':
         addUse(statement.name, 'class');
         break;
@@ -140,5 +143,7 @@ export function sameSymbol(occurrences: readonly Occurrence[], target: Occurrenc
   const key = keyOf(target);
   const same = occurrences.filter((it) => it.namespace === target.namespace && keyOf(it) === key);
   const declarations = same.filter(({ isDeclaration }) => isDeclaration);
-  return declarations.length > 1 && target.isDeclaration ? [target] : same;
+  return declarations.length > 1 && target.isDeclaration && target.kind !== 'shift'
+    ? [target]
+    : same;
 }

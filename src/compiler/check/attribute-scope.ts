@@ -5,10 +5,10 @@ import type { Name } from '../../lang/tree.js';
 import { COLOR, headingKey, isBuiltIn, valueKey } from '../attributes.js';
 import type { Located } from '../model.js';
 import { error } from './findings.js';
-import type { CarsTable } from './tables.js';
+import type { CarsTable, CellValue } from './tables.js';
 
 /** Where a car's value is written. */
-export type AttributeCell = Located & { readonly label?: string; readonly date?: string };
+export type AttributeCell = Located & Partial<CellValue> & { readonly label?: string };
 
 /** The attributes that a model uses, and what gives cars their values. */
 export class AttributeScope {

@@ -1,6 +1,8 @@
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
+import type { ShiftEntry } from '../../lang/statements/calendar.js';
 import type { Entry } from '../../lang/statements/orders.js';
 import { statementsOf, type Name, type Statement, type Tree } from '../../lang/tree.js';
+import { calendarOf } from '../calendar/read-calendar.js';
 import { withDerivedOptions } from '../conditions/match.js';
 import { hasColors, slotCount } from '../demand.js';
 import { defaultLevels } from '../levels.js';
@@ -51,14 +53,22 @@ export function buildModel(
   const { orders, attributes } = scope;
   const seconds = single('takt')?.seconds;
   const takt = seconds && taktOf(scope, seconds);
+  const [dated, limit] = [single('calendar'), single('slots')?.count];
+  if (limit?.value === 0) scope.error('no-slots', '`slots` must be 1 or more', limit);
+  const clock = {
+    ...(takt !== undefined && { takt }),
+    ...(dated && { calendar: calendarOf(scope, dated) }),
+    ...(limit && { slots: Math.min(limit.value, LIMITS.ruleNumber) }),
+  };
   const { options, groups, shifts, rules, costed, reader } = readRuleStatements(
     scope,
     tree,
     [...orders, ...previous],
+    clock,
     tables,
   );
   const plans = statementsOf(tree, 'plan').flatMap((plan) => planOf(scope, plan));
-  const day = { shifts, slots: slotCount({ orders, plans }) };
+  const day = { ...clock, shifts, slots: slotCount({ ...clock, orders, plans }) };
 
   const [title, paint, minimize] = [
     single('model')?.name?.text,
@@ -84,7 +94,7 @@ export function buildModel(
     ...(groups.length > 0 && { groups }),
     ...(shifts.length > 0 && { shifts }),
     ...(rules.length > 0 && { rules }),
-    ...(takt !== undefined && { takt }),
+    ...clock,
   };
   if (checkRuleSize(model).length > 0) return model;
   for (const file of files) checkColumns(scope, model, file, false);
@@ -102,7 +112,7 @@ export function buildModel(
  */
 function useAttributes(scope: Scope, { statements }: Tree): boolean {
   const { attributes } = scope;
-  const nodes = statements.flatMap((statement): readonly (Statement | Entry)[] =>
+  const nodes = statements.flatMap((statement): readonly (Statement | Entry | ShiftEntry)[] =>
     'entries' in statement ? statement.entries : 'path' in statement ? [] : [statement],
   );
   const cars = nodes.filter((node) => 'attributes' in node);

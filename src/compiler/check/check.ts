@@ -121,6 +121,11 @@ function trustedDespiteErrors(
     scope.diagnostics.some(({ code }) => codes.includes(code));
   const plansAreWhole =
     !broken.some(({ kind }) => kind === 'plan') && !has('unknown-fleet', 'wrong-kind');
+  const calendarIsWhole =
+    !draft.calendar ||
+    (draft.calendar.shifts.length > 0 &&
+      !broken.some(({ kind }) => kind === 'calendar') &&
+      !has('bad-time', 'bad-date'));
   const slotsAreKnown =
     (plansAreWhole || draft.plans.length === 0) &&
     !scope.ordersAreMissing &&
@@ -128,6 +133,11 @@ function trustedDespiteErrors(
     !broken.some(({ kind }) => ['class', 'car', 'unreadable'].includes(kind));
   return ({ severity, code, span, source }) => {
     if (severity === 'warning') return false;
+    if (
+      !calendarIsWhole &&
+      ['no-slots', 'too-few-slots', 'slot-out-of-range', 'bad-slot'].includes(code)
+    )
+      return false;
     if (code === 'unequal-plans') return plansAreWhole;
     if (code === 'slot-out-of-range')
       return slotsAreKnown && !broken.some(({ kind }) => kind === 'shift');

@@ -1,7 +1,7 @@
 // Conflicts among hard rules that counting shows, with no search.
 import { mention } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
-import { demandsOf } from '../demand.js';
+import { demandsOf, hasWaitingCars } from '../demand.js';
 import type { Origin } from '../lower/lowered.js';
 import { dayOf } from '../lower/units.js';
 import type { Located, Model } from '../model.js';
@@ -23,8 +23,8 @@ const MOST_CONFLICTS = 10;
 
 /** Each involves a hard `rule`, and no two share one. A model with none may still have no sequence. */
 export function countingConflicts(model: Model, day = dayOf(model)): CountingConflict[] {
-  // Counting knows nothing of what built cars are excused.
-  if (model.builtSlots) return [];
+  // Counting knows neither what built cars are excused, nor which cars wait.
+  if (model.builtSlots || hasWaitingCars(model)) return [];
   if (!model.rules?.some(({ hard }) => hard) || day.slots === 0) return [];
   const effort = { left: EFFORT };
   const isAffordable = (work = model.orders.length): boolean => (effort.left -= work) > 0;

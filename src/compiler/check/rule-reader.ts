@@ -1,9 +1,13 @@
+import type { Span } from '../../lang/diagnostic.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import { mention } from '../../lang/names.js';
 import { headingKey, ID, itemsOf, looseKey, valueKey, type Car } from '../attributes.js';
+import { spellMoments } from '../calendar/check-moments.js';
+import type { Scheduled } from '../calendar/moments.js';
+import { dateIn, hoursOf } from '../calendar/read-calendar.js';
 import type { Condition } from '../conditions/condition.js';
 import { Matcher, type AttributeColumn } from '../conditions/match.js';
-import type { Range } from '../range.js';
+import { writeHours, writeRange, type Range } from '../range.js';
 import type { FormReader } from '../rules/definition.js';
 import type { Subject } from '../rules/form.js';
 import { listsAmong, warnOfListedValues, type Lists } from './list-values.js';
@@ -24,7 +28,8 @@ export interface Declared {
   readonly rules: ReadonlySet<string>;
   /** The name of each shift, by its `looseKey`. */
   readonly shifts: ReadonlyMap<string, string>;
-  /** For some attributes, the shift's name that has taken the place of a date, by the date's `looseKey`. */
+  readonly schedule: Scheduled;
+  /** For some attributes, the text that has taken the place of a date, by the date's `looseKey`. */
   readonly dates: ReadonlyMap<string, ReadonlyMap<string, string>>;
 }
 
@@ -112,9 +117,46 @@ export class RuleReader implements FormReader {
     if (node.kind === 'last')
       return { kind: 'last', count: Math.min(node.count.value, LIMITS.ruleNumber) };
     if (node.kind === 'slots') return { kind: 'slots', ...slotsOf(this.scope, node) };
-    const name = this.declared.shifts.get(looseKey(node.name.text));
-    if (name === undefined) this.reportUnknownShift(node.name);
-    return { kind: 'shift', name: name ?? '' };
+    if (node.kind === 'calendar') return this.calendarRange(node);
+    const { schedule, shifts } = this.declared;
+    if (!schedule.calendar) return { kind: 'shift', name: this.shift(node.name) };
+    const isDate =
+      !shifts.has(looseKey(node.name.text)) &&
+      /^\d+\D.*\d\d/.test(node.name.text) &&
+      !/^\d+-\d+$/.test(node.name.text);
+    return this.calendarRange({
+      ...node,
+      kind: 'calendar',
+      [isDate ? 'date' : 'shift']: node.name,
+    });
+  }
+
+  readonly moments: FormReader['moments'] = (cells) =>
+    spellMoments(this.scope, this.declared.schedule, cells);
+
+  needCalendar(words: string, at: Span): void {
+    if (this.declared.schedule.calendar) return;
+    const hint = 'declare the shifts with their times: `calendar DATE { SHIFT FROM..TO }`';
+    this.error('no-calendar', `\`${words}\` needs a calendar`, at, { hint });
+  }
+
+  private calendarRange(node: Tree.Range & { kind: 'calendar' }): Range {
+    const date = node.date && dateIn(this.scope, node.date);
+    const hours = node.hours && hoursOf(this.scope, node.hours);
+    const range: Range = { kind: 'calendar', ...(date && { date }), ...(hours && { hours }) };
+    if (hours && hours.from === hours.to)
+      this.error('empty-range', `\`${writeHours(hours)}\` holds no slot`, node);
+    this.needCalendar(writeRange(range), node);
+    if (!this.declared.schedule.calendar) return { kind: 'slots', from: 1 };
+    return node.shift ? { ...range, shift: this.shift(node.shift) } : range;
+  }
+
+  private shift(node: Tree.Name): string {
+    const name = this.declared.shifts.get(looseKey(node.text));
+    // A calendar with no shifts has an error of its own.
+    if (name === undefined && this.declared.schedule.calendar?.shifts.length !== 0)
+      this.reportUnknownShift(node);
+    return name ?? node.text;
   }
 
   number(count: Tree.Count): number {
@@ -178,7 +220,9 @@ export class RuleReader implements FormReader {
       );
     }
     const advice = this.scope.guess(name, () => this.declared.shifts.values()) ?? {
-      hint: 'declare it with its slots: `shift NAME A..B`',
+      hint: this.declared.schedule.calendar
+        ? 'no date of the calendar has such a shift'
+        : 'declare it with its slots: `shift NAME A..B`',
     };
     this.error('unknown-shift', `there is no shift named ${mention(name.text)}`, name, advice);
   }

@@ -3,15 +3,16 @@ import type { GroupStatement, OptionStatement } from '../../lang/statements/line
 import { statementsOf, type Tree } from '../../lang/tree.js';
 import { listed } from '../../lang/words.js';
 import { looseKey, type Car } from '../attributes.js';
+import type { Scheduled } from '../calendar/moments.js';
 import type { Condition } from '../conditions/condition.js';
 import { circlesIn, definersOf, definitionsOf } from '../conditions/definitions.js';
 import type { Priced } from '../levels.js';
 import type { Group, Option, Rule, Shift } from '../model.js';
 import { formDefinition } from '../rules/forms.js';
 import { costClausesOf, slotsOf } from './declarations.js';
+import { respellMoments } from './moment-columns.js';
 import { NO_CAR, RuleReader } from './rule-reader.js';
 import type { Scope } from './scope.js';
-import { nameShiftsByDate } from './shift-dates.js';
 import type { Tables } from './tables.js';
 
 export interface RuleStatements {
@@ -32,6 +33,7 @@ export function readRuleStatements(
   scope: Scope,
   tree: Tree,
   cars: readonly Car[],
+  clock: Omit<Scheduled, 'shifts'>,
   tables?: Tables,
 ): RuleStatements {
   const shiftNodes = statementsOf(tree, 'shift');
@@ -40,23 +42,27 @@ export function readRuleStatements(
     const slots = range ? slotsOf(scope, range) : { from: 0, to: 0 };
     return name ? { name: scope.declare(name), ...slots, ...scope.locate(name) } : [];
   });
+  const schedule = { ...clock, shifts };
   const ruleNodes = statementsOf(tree, 'rule');
   const dates = new Map<string, Map<string, string>>();
   for (const { form } of ruleNodes) {
     const name = form && formDefinition(form.kind).shiftAttribute?.(form);
     const attribute = name && scope.attributes.spelling(name.text);
     if (name && !dates.has(attribute!))
-      dates.set(attribute!, nameShiftsByDate(scope, name, cars, shifts));
+      dates.set(attribute!, respellMoments(scope, name, cars, schedule));
   }
   const namesOf = (kind: 'group' | 'rule'): Set<string> =>
     new Set(statementsOf(tree, kind).flatMap(({ name }) => name?.text ?? []));
-  const shiftNames = new Map(shifts.map(({ name }) => [looseKey(name), name]));
+  const shiftNames = new Map(
+    [...shifts, ...(clock.calendar?.shifts ?? [])].map(({ name }) => [looseKey(name), name]),
+  );
   const declared = {
     cars,
     groups: namesOf('group'),
     rules: namesOf('rule'),
     shifts: shiftNames,
     dates,
+    schedule,
   };
   const reader = new RuleReader(scope, declared, tables);
 

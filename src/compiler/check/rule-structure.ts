@@ -1,10 +1,12 @@
 // The structure of attributes, conditions, shifts and rules, in a model built in code.
 import { LIMITS } from '../../lang/limits.js';
 import { headingKey, isBuiltIn, type Car } from '../attributes.js';
+import { dateShape, hoursShape } from '../calendar/validate.js';
 import type { AttributeTest, Condition, Junction } from '../conditions/condition.js';
 import { circlesIn, definitionsOf } from '../conditions/definitions.js';
 import { withDerivedOptions } from '../conditions/match.js';
 import type { Model, Shift } from '../model.js';
+import type { CalendarRange } from '../range.js';
 import type { FormShapes } from '../rules/definition.js';
 import { FORM_KINDS, formDefinition } from '../rules/forms.js';
 import {
@@ -53,6 +55,13 @@ export function ruleShapes(model: Model): RuleShapes {
       slots: record(slots, inOrder),
       last: record({ count: numberFrom(0) }),
       shift: record({ name: nameIn('shifts') }),
+      calendar: record<CalendarRange>(
+        { date: optional(dateShape), shift: optional(text), hours: optional(hoursShape) },
+        ({ date, shift, hours }) =>
+          (!model.calendar && ' needs a `calendar`') ||
+          (!(date ?? shift ?? hours) && ' must have a date, a shift or hours') ||
+          (!!shift && !!hours && ' must not have both a shift and hours'),
+      ),
     }),
   };
   const form = variant(

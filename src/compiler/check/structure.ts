@@ -1,6 +1,7 @@
 // What the readers guarantee by construction, and a model built in code may lack.
 import type { Diagnostic } from '../../lang/diagnostic.js';
 import { LIMITS } from '../../lang/limits.js';
+import { calendarShape } from '../calendar/validate.js';
 import type { Model } from '../model.js';
 import { error } from './findings.js';
 import { checkDerivedOptions, ruleShapes } from './rule-structure.js';
@@ -9,6 +10,7 @@ import {
   isWhole,
   list,
   must,
+  numberFrom,
   oneOf,
   optional,
   record,
@@ -41,6 +43,8 @@ export function checkStructure(model: Model): Diagnostic[] {
       measure: oneOf('windows', 'excess'),
       horizon: oneOf('closed', 'open'),
       takt: optional(decimalIn(0.001, LIMITS.seconds)),
+      calendar: optional(calendarShape),
+      slots: optional(numberFrom(1)),
       ...fields,
       options: list(
         record<Item<'options'>>({

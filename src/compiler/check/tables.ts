@@ -47,6 +47,8 @@ export interface CellValue {
   readonly text: string;
   /** As `2026-03-02`, if a workbook stores the cell as a date. */
   readonly date?: string;
+  /** With `date`: the milliseconds since midnight, whether or not the cell shows them. */
+  readonly time?: number;
 }
 
 export interface CarsTable {

@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../../lang/diagnostic.js';
 import { groupDigits } from '../../lang/limits.js';
 import { mention } from '../../lang/names.js';
-import { counted } from '../../lang/words.js';
+import { counted, listed } from '../../lang/words.js';
+import { checkSlots } from '../calendar/validate.js';
 import { totalDemand } from '../demand.js';
 import { costedOf, weightsOf } from '../levels.js';
 import { costUnitsOf, dayOf } from '../lower/units.js';
@@ -16,7 +17,9 @@ export function checkTotals(model: Model, cellOf?: CellFinder): Diagnostic[] {
   const day = { ...dayOf(model), cellOf };
   const found = [
     ...REQUIREMENTS.flatMap(({ check }) => [...check(day)]),
+    ...checkSlots(model),
     ...planTotals(model),
+    ...previousAgain(model),
     ...objectiveSize(day),
     ...uncounted(model),
   ];
@@ -27,6 +30,22 @@ export function checkTotals(model: Model, cellOf?: CellFinder): Diagnostic[] {
       warning('conflicting-rules', message, at, { hint }),
     ),
   );
+}
+
+/** A class may well be in both. A row of previous cars stands for a class if today has one of its name. */
+function* previousAgain({ previous, orders }: Model): Generator<Diagnostic> {
+  const earlier = new Set(previous.flatMap(({ kind, name }) => (kind === 'car' ? name : [])));
+  const again =
+    earlier.size > 0 ? orders.filter(({ kind, name }) => kind === 'car' && earlier.has(name)) : [];
+  if (again.length === 0) return;
+  const names = listed(
+    again.map(({ name }) => mention(name)),
+    'and',
+    5,
+  );
+  const message = `${names} ${again.length > 1 ? 'are' : 'is'} among the previous cars, and also among today's`;
+  const hint = 'a car that is on the line already would be built again; take it out of the orders';
+  yield warning('previous-again', message, again[0], { hint });
 }
 
 function* planTotals({ plans, orders }: Model): Generator<Diagnostic> {

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../lang/diagnostic.js';
 import { mention } from '../../lang/names.js';
 import { looseKey } from '../attributes.js';
+import { checkCalendar } from '../calendar/validate.js';
 import type { Located, Model, Order } from '../model.js';
 import { checkRatios } from '../rules/option.js';
 import { error, warning, withoutRepeats } from './findings.js';
@@ -16,7 +17,12 @@ export function validateModel(model: Model): Diagnostic[] {
 
 /** What can be judged even when some statements could not be read. */
 export function checkDeclarations(model: Model): Diagnostic[] {
-  return [...duplicateNames(model), ...checkRatios(model), ...overlappingShifts(model)];
+  return [
+    ...duplicateNames(model),
+    ...checkRatios(model),
+    ...overlappingShifts(model),
+    ...checkCalendar(model),
+  ];
 }
 
 type Named = Located & { readonly name: string };

@@ -7,6 +7,7 @@ import { excused, type BuiltPart } from '../replan/excuses.js';
 import { preferredOrdersOf } from '../result/identities.js';
 import { REQUIREMENTS } from '../rules/requirements.js';
 import { namesakesOf } from '../sequence/name-stock.js';
+import { daySlots } from '../shifts.js';
 import type { Lowered, LoweringContext, Origin } from './lowered.js';
 import { costUnitsOf, dayOf } from './units.js';
 import { groupOrders } from './values.js';
@@ -84,6 +85,8 @@ function lowerOrders(
       values,
       levels,
       constraints,
+      ...(model.calendar &&
+        length > 0 && { days: daySlots(model, length).map(({ from }) => from - 1) }),
       ...(preferredOrders.length > 0 && { preferredOrders }),
     },
     units,

@@ -1,5 +1,6 @@
 import { alignColumns } from '../../lang/columns.js';
 import { quoteName, quoteString } from '../../lang/names.js';
+import { calendarLines } from '../calendar/print.js';
 import { writeCondition } from '../conditions/words.js';
 import { hasColors } from '../demand.js';
 import { costedOf, defaultLevels, VIOLATIONS, writeLevel } from '../levels.js';
@@ -18,7 +19,9 @@ export function printModel(model: Model): string {
       ...(measure === 'windows' ? [] : [`measure ${measure}`]),
       ...(horizon === 'closed' ? [] : [`horizon ${horizon}`]),
       ...(model.takt === undefined ? [] : [`takt ${model.takt}`]),
+      ...(model.slots === undefined ? [] : [`slots ${model.slots}`]),
     ],
+    model.calendar ? calendarLines(model.calendar) : [],
     alignColumns(
       shifts.map((shift) => [
         'shift',

@@ -1,3 +1,4 @@
+import { countWhile } from '../calendar/timeline.js';
 import type { Grouping, Lowered } from '../lower/lowered.js';
 import { commonSubsequence } from '../../solver/constraints/distance/common-subsequence.js';
 
@@ -44,12 +45,14 @@ export function identify(
     }
   }
 
-  const waiting = ordersOf.map((): number[] => []);
+  const unplaced = ordersOf.map((): number[] => []);
   for (const car of new Set([...start, ...valueOf.keys()])) {
-    if (slotOf[car] === OPEN) waiting[valueOf[car]].push(car);
+    if (slotOf[car] === OPEN) unplaced[valueOf[car]].push(car);
   }
-  for (let slot = row.length - 1; slot >= 0; slot--) {
-    if (row[slot] === OPEN) row[slot] = waiting[values[slot]].pop()!;
+  // Of identical cars, those wait that the start lacks and that are declared last.
+  for (const cars of unplaced) cars.reverse();
+  for (let slot = 0; slot < row.length; slot++) {
+    if (row[slot] === OPEN) row[slot] = unplaced[values[slot]].pop()!;
     slotOf[row[slot]] = slot;
   }
   if (lowered.namesakes.length > 0) orderNamesakes(lowered, values, row, slotOf);
@@ -58,11 +61,12 @@ export function identify(
 
 /** Swaps namesakes with identical cars, which changes no cost, to bring them into order. */
 function orderNamesakes(
-  { namesakes, ordersOf, valueOf, frozen }: Lowered,
+  { namesakes: all, ordersOf, valueOf, frozen }: Lowered,
   values: Int32Array,
   row: number[],
   slotOf: Int32Array,
 ): void {
+  const namesakes = all.map((cars) => cars.filter((car) => slotOf[car] !== OPEN));
   const isInOrder = (cars: readonly number[]): boolean =>
     cars.every((car, index) => index === 0 || slotOf[cars[index - 1]] < slotOf[car]);
   const unsettled = namesakes.filter((cars) => !isInOrder(cars));
@@ -79,7 +83,13 @@ function orderNamesakes(
       if (slotOf[car] >= frozen) {
         // The earliest slot that follows the last leaves the most room for the next.
         const slots = openSlots[valueOf[car]];
-        const [slot] = slots.splice(Math.min(countUpTo(slots, last), slots.length - 1), 1);
+        const [slot] = slots.splice(
+          Math.min(
+            countWhile(slots, (slot) => slot <= last),
+            slots.length - 1,
+          ),
+          1,
+        );
         const other = row[slot];
         [row[slot], row[slotOf[car]]] = [car, other];
         [slotOf[other], slotOf[car]] = [slotOf[car], slot];
@@ -87,15 +97,4 @@ function orderNamesakes(
       last = slotOf[car];
     }
   }
-}
-
-/** How many of the ascending numbers are at most `limit`. */
-function countUpTo(numbers: readonly number[], limit: number): number {
-  let [low, high] = [0, numbers.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (numbers[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

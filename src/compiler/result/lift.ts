@@ -7,7 +7,7 @@ import type { Lowered } from '../lower/lowered.js';
 import type { Arrangement, Model } from '../model.js';
 import type { Result, Slot } from './result.js';
 import { score, type Score } from '../score/score.js';
-import { slotsOf } from '../sequence/sequence.js';
+import { slotsOf, waitingOf } from '../sequence/sequence.js';
 
 /** Gives each slot of an assignment its class or its car back. */
 export function liftValues(lowered: Lowered, values: ArrayLike<number>): Arrangement {
@@ -92,6 +92,7 @@ export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
     objective: scored?.objective ?? null,
     bound,
     sequence: sequences?.[0] ?? null,
+    ...(arrangement && waitingOf(model, arrangement[0])),
     violations: scored?.violations ?? [],
     ...(violationsOmitted ? { violationsOmitted } : {}),
     ...(model.rules?.length

@@ -14,8 +14,18 @@ export interface Slot {
    * only when they are not sequenced in that order.
    */
   readonly namesake?: number;
+  /** With a calendar: the date of its shift, the shift, and when it starts, as `2027-04-10T00:30:00`. */
+  readonly day?: string;
+  readonly shift?: string;
+  readonly time?: string;
   /** The cells of its order that `--columns` asks for, by heading. */
   readonly columns?: Readonly<Record<string, string>>;
+}
+
+/** A car that has no slot, or so many cars of a class. */
+export interface WaitingOrder extends Pick<Slot, 'class' | 'car'> {
+  /** With `class`. */
+  readonly count?: number;
 }
 
 /** An overloaded window. The last previous car is slot 0; `to` never passes the last slot. */
@@ -31,7 +41,7 @@ export interface Violation {
 
 /**
  * Where a `rule` is broken: a stretch, a run, or the slot of one car. As in a violation, the last
- * previous car is slot 0.
+ * previous car is slot 0. A waiting car stands in the slot after the last.
  */
 export interface Breach {
   readonly rule: string;
@@ -92,6 +102,8 @@ export interface Result extends ReplanFields {
   /** What each level's bound rests on. `search` has no certificate, or only a weaker one. */
   readonly boundBy?: readonly ('trivial' | 'certificate' | 'search')[];
   readonly sequence: readonly Slot[] | null;
+  /** In the order of the model. Present with a sequence, if the model has a calendar or `slots`. */
+  readonly waiting?: readonly WaitingOrder[];
   readonly violations: readonly Violation[];
   /** How many overloaded windows the list leaves out, if there are too many for it. */
   readonly violationsOmitted?: number;

@@ -5,6 +5,7 @@ import type { Weighted } from '../../solver/constraints/definition.js';
 import type { Costed } from '../../solver/csp.js';
 import type { Remedy } from '../check/findings.js';
 import type { Shape } from '../check/shapes.js';
+import type { CellValue } from '../check/tables.js';
 import type { Condition } from '../conditions/condition.js';
 import type { AttributeColumn, Matcher } from '../conditions/match.js';
 import type { Priced } from '../levels.js';
@@ -65,6 +66,10 @@ export interface FormReader {
   value(attribute: string, name: Tree.Name): string;
   subject(node: Tree.Selector): Subject;
   range(node: Tree.Range): Range;
+  /** The texts that the model keeps for a column of moments. */
+  moments(cells: readonly (CellValue & Located)[]): string[];
+  /** Reports the words at `at` if the model has no calendar. */
+  needCalendar(words: string, at: Span): void;
   number(count: Tree.Count): number;
   /** The attribute's values among today's cars and the previous ones. */
   column(attribute: string): AttributeColumn;

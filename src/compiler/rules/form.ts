@@ -10,7 +10,7 @@ export interface CountPlace {
   /** `in any P` or `in each P`. Without it, each part of the day is one stretch. */
   readonly stretch?: { readonly kind: 'any' | 'each'; readonly length: number };
   /** The part of the day. Without it, the whole. */
-  readonly part?: Range | { readonly kind: 'each shift' };
+  readonly part?: Range | { readonly kind: 'each shift' } | { readonly kind: 'each day' };
 }
 
 export type LimitKind = 'at most' | 'at least' | 'exactly';
@@ -78,15 +78,23 @@ export interface SpreadForm {
 export interface TimingForm {
   readonly kind: 'timing';
   readonly relation: 'due' | 'ready' | 'near';
-  /** Each of its values is empty, a shift's name or a slot's number. */
+  /** Each of its values is empty, or names a moment: a slot, a shift, a date or a time. */
   readonly attribute: string;
   /** 0 for `due` and `ready`. */
   readonly within: number;
+  /** It counts the calendar's days, and not slots. Never for `near`. */
+  readonly inDays?: true;
+}
+
+/** `build C`. */
+export interface BuildForm {
+  readonly kind: 'build';
+  readonly condition: Condition;
 }
 
 /** What a `rule` statement says after its colon. */
 export type Form =
-  CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm;
+  CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm;
 
 export type FormKind = Form['kind'];
 

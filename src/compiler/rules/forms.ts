@@ -4,6 +4,7 @@ import type { Condition } from '../conditions/condition.js';
 import { VIOLATIONS, type Priced } from '../levels.js';
 import type { Rule } from '../model.js';
 import { before } from './before.js';
+import { build } from './build.js';
 import { changes } from './changes.js';
 import { count } from './count.js';
 import type { FormDefinition } from './definition.js';
@@ -21,6 +22,7 @@ const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
   before,
   spread,
   timing,
+  build,
 };
 
 export const FORM_KINDS = Object.keys(DEFINITIONS) as readonly FormKind[];

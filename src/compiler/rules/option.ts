@@ -4,7 +4,7 @@ import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import type { Capacity } from '../../solver/constraints/capacity/definition.js';
 import { error, warning } from '../check/findings.js';
-import { slotCount } from '../demand.js';
+import { hasWaitingCars, slotCount } from '../demand.js';
 import { originOf, type LoweringContext } from '../lower/lowered.js';
 import type { Model, Option } from '../model.js';
 import { utilisation } from '../utilisation.js';
@@ -43,6 +43,8 @@ export function* checkRatios({ options }: Model): Generator<Diagnostic> {
 }
 
 function* checkOverDemand(model: Model): Generator<Diagnostic> {
+  // In a bank, the cars that are too many can wait.
+  if (hasWaitingCars(model)) return;
   const slots = counted(slotCount(model), 'slot');
   for (const [index, { demand, most }] of utilisation(model).entries()) {
     const option = model.options[index];

@@ -7,7 +7,7 @@ import type { Scope } from '../check/scope.js';
 import { slotCount } from '../demand.js';
 import { originOf, type LoweringContext } from '../lower/lowered.js';
 import type { Model, Placement } from '../model.js';
-import { writeRange } from '../range.js';
+import { writeRange, type SlotSpan } from '../range.js';
 import { rangeSlots } from '../shifts.js';
 import type { CarQuota, Day, FormReader, Requirement } from './definition.js';
 
@@ -28,7 +28,7 @@ export function placementOf(
   scope: Scope,
   statement: Place,
   reader: FormReader,
-  day: Pick<Model, 'shifts'> & { readonly slots: number },
+  day: Pick<Model, 'shifts' | 'calendar' | 'takt'> & { readonly slots: number },
 ): Placement[] {
   const { name, slot } = statement;
   if (!name) return [];
@@ -49,11 +49,15 @@ export function placementOf(
   if (range.kind === 'slots' && range.to !== undefined)
     return [{ kind: 'in', order, from: range.from, to: range.to, ...place }];
   // A range that is left with no slot keeps its first, which is then reported as past the day.
-  const { from, to } = {
-    ...rangeSlots(day, range, day.slots),
-    ...(range.kind === 'slots' && range),
-  };
-  return [{ kind: 'in', order, from, to: Math.max(from, to), range, ...place }];
+  const spans = rangeSlots(day, range, day.slots);
+  const first =
+    spans[0] ?? (range.kind === 'last' ? { from: 1 } : rangeSlots(day, range, Infinity)[0]);
+  if (!first && range.kind === 'calendar') {
+    scope.error('empty-range', `\`${writeRange(range)}\` holds no slot`, statement.range!);
+    return [];
+  }
+  const from = range.kind === 'slots' ? range.from : (first?.from ?? 1);
+  return [{ kind: 'in', order, from, to: spans.at(-1)?.to ?? from, range, ...place }];
 }
 
 function* checkPlacements(model: Model): Generator<Diagnostic> {
@@ -66,9 +70,24 @@ function* checkPlacements(model: Model): Generator<Diagnostic> {
   }
 }
 
+/** The slots from a placement's first to its last, and those between that it leaves out. */
+function slotsOfPlacement(
+  model: Model,
+  placement: Placement,
+  slots: number,
+): SlotSpan & { gaps: SlotSpan[] } {
+  const spans = placement.range ? rangeSlots(model, placement.range, slots) : [placement];
+  const gaps = spans.slice(1).map(({ from }, at) => ({ from: spans[at].to + 1, to: from - 1 }));
+  return {
+    from: spans[0]?.from ?? placement.from,
+    to: spans.at(-1)?.to ?? slots,
+    gaps: gaps.filter(({ from, to }) => from <= to),
+  };
+}
+
 function placementQuotas(placement: Placement, { model, slots }: Day): CarQuota[] {
   const { name, demand } = model.orders[placement.order];
-  const { from, to } = placement.range ? rangeSlots(model, placement.range, slots) : placement;
+  const { from, to } = slotsOfPlacement(model, placement, slots);
   const [length, min] = [to - from + 1, placement.kind === 'at' ? 1 : demand];
   const stretches = [
     { from: from - 1, length, step: 1, times: 1, min, max: Math.max(min, length) },
@@ -80,10 +99,22 @@ function lowerPlacements({ model, valueOf, rows, add }: LoweringContext): void {
   const slots = slotCount(model);
   for (const placement of model.placements) {
     const origin = originOf('place', writePlacement(model, placement), placement);
-    const { from, to } = placement.range ? rangeSlots(model, placement.range, slots) : placement;
+    const { from, to, gaps } = slotsOfPlacement(model, placement, slots);
     const value = valueOf[placement.order];
     if (placement.kind === 'in') add({ kind: 'within', value, from: from - 1, to: to - 1 }, origin);
     else for (const row of rows) add({ kind: 'fixed', row, position: from - 1, value }, origin);
+    const stretches = gaps.map(({ from, to }) => ({
+      from: from - 1,
+      length: to - from + 1,
+      step: 1,
+      times: 1,
+      min: 0,
+      max: 0,
+    }));
+    const hard = { name: origin.text, hard: true, weights: model.levels.map(() => 0) };
+    for (const row of gaps.length > 0 ? rows : []) {
+      add({ kind: 'count', ...hard, row, members: [value], stretches }, origin);
+    }
   }
 }
 

@@ -2,6 +2,7 @@ import { quoteName } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import { numberFrom, record } from '../check/shapes.js';
 import { sayCondition, writeCondition } from '../conditions/words.js';
+import { carCount } from '../demand.js';
 import type { FormDefinition } from './definition.js';
 import type { SpreadForm } from './form.js';
 
@@ -30,14 +31,14 @@ export const spread: FormDefinition<'spread'> = {
 
   shape: ({ subject }) => record<SpreadForm>({ subject, within: numberFrom(0) }),
 
-  worstCost: (_, { slots }) => slots * slots,
+  worstCost: (_, { model, slots }) => slots * carCount(model),
 
   lower: ({ subject, within }, values, weighted) => [
     {
       kind: 'spread',
       ...weighted,
       groups: values.groups(subject).groups,
-      tolerance: Math.min(within, values.slots),
+      tolerance: Math.min(within, carCount(values.model)),
     },
   ],
 };

@@ -2,14 +2,14 @@
 import type { Diagnostic } from '../../lang/diagnostic.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import { mention } from '../../lang/names.js';
-import { counted } from '../../lang/words.js';
+import { counted, listed } from '../../lang/words.js';
 import type { Stretches } from '../../solver/constraints/count/definition.js';
 import { placeOf, warning } from '../check/findings.js';
 import { numberFrom, oneOf, optional, record, type Shape } from '../check/shapes.js';
 import { fromThousandths, toThousandths } from '../decimals.js';
 import type { Model, Rule } from '../model.js';
 import { sayRange, writeRange, type SlotSpan } from '../range.js';
-import { rangeSlots, shiftSlots } from '../shifts.js';
+import { daySlots, rangeSlots, shiftSlots } from '../shifts.js';
 import type { Day, FormReader, FormShapes } from './definition.js';
 import type { CountPlace, LimitKind } from './form.js';
 import type * as Syntax from '../../lang/forms/count.js';
@@ -39,20 +39,26 @@ export function loosenedLimit(
     : undefined;
 }
 
+const isEach = <Part extends { kind: string }>(
+  part: Part,
+): part is Extract<Part, { kind: `each ${string}` }> =>
+  part.kind === 'each shift' || part.kind === 'each day';
+
 export function readPlace({ stretch, part }: Syntax.CountPlace, reader: FormReader): CountPlace {
   if (stretch?.length.value === 0) {
     reader.error('empty-window', 'a stretch of 0 slots holds no car', stretch.length);
   }
+  if (part?.kind === 'each day') reader.needCalendar(part.kind, part);
   return {
     ...(stretch && { stretch: { kind: stretch.kind, length: reader.number(stretch.length) } }),
-    ...(part && { part: part.kind === 'each shift' ? { kind: part.kind } : reader.range(part) }),
+    ...(part && { part: isEach(part) ? { kind: part.kind } : reader.range(part) }),
   };
 }
 
 export function placeShapes({ range }: FormShapes): Record<keyof CountPlace, Shape> {
   return {
     stretch: optional(record({ kind: oneOf('any', 'each'), length: numberFrom(1) })),
-    part: optional((part) => (Object(part).kind === 'each shift' ? undefined : range(part))),
+    part: optional((part) => (isEach(Object(part)) ? undefined : range(part))),
   };
 }
 
@@ -60,7 +66,7 @@ export function placeShapes({ range }: FormShapes): Record<keyof CountPlace, Sha
 export function writePlace({ stretch, part }: CountPlace): string {
   const places = [
     stretch && `${stretch.kind} ${stretch.length}`,
-    part && (part.kind === 'each shift' ? part.kind : writeRange(part)),
+    part && (isEach(part) ? part.kind : writeRange(part)),
   ].filter(Boolean);
   return places.length > 0 ? ` in ${places.join(' of ')}` : '';
 }
@@ -69,7 +75,7 @@ export function sayPlace({ stretch, part }: CountPlace): string {
   const slots = stretch && counted(stretch.length, 'slot');
   const places = [
     stretch && (stretch.kind === 'any' ? `any ${slots} in a row` : `each block of ${slots}`),
-    part && (part.kind === 'each shift' ? part.kind : sayRange(part)),
+    part && (isEach(part) ? part.kind : sayRange(part)),
   ].filter(Boolean);
   return `in ${places.join(' of ') || 'the whole day'}`;
 }
@@ -85,18 +91,43 @@ export function* checkPlace(
   }
   const reach = reachesBack(place) ? model.previous.length : 0;
   const parts = partsOf(place, model, slots);
+  if (part?.kind === 'each shift' && parts.length > 0) yield* slotsInNoShift(parts, slots, rule);
   if (slots === 0 || parts.some(({ from, to }) => reach + to - from + 1 >= (stretch?.length ?? 1)))
     return;
   const warn = (hint: string): Diagnostic =>
     warning('no-stretch', `rule ${mention(rule.name)} has no stretch to count in`, rule, { hint });
   if (parts.length > 0) {
     yield warn(`only whole stretches count, and none of ${counted(stretch!.length, 'slot')} fits`);
+  } else if (part?.kind === 'each day') {
+    yield warn('days need a `calendar`');
   } else if (!model.shifts?.length && part?.kind === 'each shift') {
     yield warn('declare the shifts: `shift NAME A..B`');
-  } else if (part?.kind === 'slots' || part?.kind === 'last') {
+  } else if (part && !isEach(part) && part.kind !== 'shift') {
     // A shift past the day has a warning of its own.
     yield warn(`\`${writeRange(part)}\` holds none of the day's ${counted(slots, 'slot')}`);
   }
+}
+
+function* slotsInNoShift(
+  shifts: readonly SlotSpan[],
+  slots: number,
+  rule: Rule,
+): Generator<Diagnostic> {
+  const gaps = [...shifts, { from: slots + 1 }]
+    .map(({ from }, at) => ({ from: (shifts[at - 1]?.to ?? 0) + 1, to: from - 1 }))
+    .filter(({ from, to }) => from <= to);
+  if (gaps.length === 0) return;
+  const ranges = gaps.flatMap(({ from, to }) =>
+    to - from > 1 ? `${from} to ${to}` : [...new Set([from, to])].map(String),
+  );
+  const subject =
+    gaps.length === 1 && gaps[0].from === gaps[0].to
+      ? `slot ${ranges} is`
+      : `slots ${listed(ranges)} are`;
+  const message = `${subject} in no shift, so rule ${mention(rule.name)} does not apply there`;
+  const hint =
+    gaps.at(-1)!.to === slots ? 'a shift that is written `A..` runs to the last slot' : undefined;
+  yield warning('slots-in-no-shift', message, rule, { hint });
 }
 
 /** Whether its first stretches hold previous cars. */
@@ -105,10 +136,10 @@ export function reachesBack({ stretch, part }: CountPlace): boolean {
 }
 
 /** The parts of the day that a rule counts in, cut to it. */
-function partsOf({ part }: CountPlace, model: Model, slots: number): SlotSpan[] {
+export function partsOf({ part }: CountPlace, model: Model, slots: number): SlotSpan[] {
   if (part?.kind === 'each shift') return shiftSlots(model, slots);
-  const span = part ? rangeSlots(model, part, slots) : { from: 1, to: slots };
-  return span.from <= span.to ? [span] : [];
+  if (part?.kind === 'each day') return daySlots(model, slots);
+  return rangeSlots(model, part ?? { kind: 'slots', from: 1 }, slots);
 }
 
 /** What a rule adds up in its stretches. */

@@ -1,92 +1,78 @@
+import type { Diagnostic } from '../../lang/diagnostic.js';
 import { groupDigits, LIMITS } from '../../lang/limits.js';
 import { mention, quoteName } from '../../lang/names.js';
 import { closest, counted } from '../../lang/words.js';
-import { looseKey } from '../attributes.js';
-import { error } from '../check/findings.js';
-import { numberFrom, oneOf, record } from '../check/shapes.js';
-import type { Model } from '../model.js';
+import type { Allocation } from '../../solver/constraints/allocation/definition.js';
+import type { Timing } from '../../solver/constraints/timing/definition.js';
+import { momentsOf, type Moment } from '../calendar/moments.js';
+import { indexOfSlot, timelineOf } from '../calendar/timeline.js';
+import { error, warning } from '../check/findings.js';
+import { numberFrom, oneOf, optional, record } from '../check/shapes.js';
+import { readDate } from '../dates.js';
+import { capacityOf, carCount, hasWaitingCars } from '../demand.js';
+import type { Located, Model, Rule } from '../model.js';
 import { sayRange, type SlotSpan } from '../range.js';
-import type { FormDefinition } from './definition.js';
+import { daySlots } from '../shifts.js';
+import type { CheckedDay, FormDefinition } from './definition.js';
 import type { TimingForm } from './form.js';
 
 /** Each end of a range of slots is tried with each start, so only this many of them are. */
 const MOST_STARTS = 200;
-
-/** A spreadsheet may show a whole number with decimals. Three would be a thousands separator. */
-const SLOT = /^(\d+)(?:[.,]00?)?$/;
 
 export const timing: FormDefinition<'timing'> = {
   subjects: ({ attribute }) => [{ by: attribute }],
   subjectsOfPrevious: () => [],
   readsShiftNames: true,
 
-  write: ({ relation, attribute, within }) =>
+  write: ({ relation, attribute, within, inDays }) =>
     relation === 'near'
       ? `near ${quoteName(attribute)} within ${within}`
-      : `${relation} by ${quoteName(attribute)}`,
+      : `${relation} by ${quoteName(attribute)}${inDays ? ' in days' : ''}`,
 
-  say({ relation, attribute, within }) {
+  say({ relation, attribute, within, inDays }) {
     const where = {
       due: 'after',
       ready: 'before',
       near: `more than ${counted(within, 'slot')} from`,
     }[relation];
-    return `no car comes ${where} the slot or shift in its ${quoteName(attribute)}`;
+    return `no car comes ${where} the ${inDays ? 'day' : 'slot or shift'} in its ${quoteName(attribute)}`;
   },
 
   loosen: (form) => (form.relation === 'near' ? { ...form, within: form.within + 1 } : undefined),
 
-  read: ({ relation, attribute, within }, reader) => ({
-    kind: 'timing',
-    relation,
-    attribute: reader.attribute(attribute),
-    within: within ? reader.number(within) : 0,
-  }),
+  read({ relation, attribute, within, inDays }, reader) {
+    if (inDays) reader.needCalendar('in days', inDays);
+    return {
+      kind: 'timing',
+      relation,
+      attribute: reader.attribute(attribute),
+      within: within ? reader.number(within) : 0,
+      ...(inDays && { inDays: true }),
+    };
+  },
 
   shiftAttribute: ({ attribute }) => attribute,
 
   shape: ({ attribute }) =>
     record<TimingForm>(
-      { relation: oneOf('due', 'ready', 'near'), attribute, within: numberFrom(0) },
-      ({ relation, within }) =>
-        relation !== 'near' && within > 0 && '.within must be 0, except for `near`',
+      {
+        relation: oneOf('due', 'ready', 'near'),
+        attribute,
+        within: numberFrom(0),
+        inDays: optional(oneOf(true)),
+      },
+      ({ relation, within, inDays }) =>
+        relation === 'near'
+          ? !!inDays && '.inDays must be absent for `near`'
+          : within > 0 && '.within must be 0, except for `near`',
     ),
 
-  *validate({ attribute }, rule, { model, slots, matcher, cellOf }) {
-    const { codes, values } = matcher.column(attribute);
-    const named = slotsNamed(values, model, slots);
-    const isFaulty = values.map(
-      (value, code) =>
-        value.trim() !== '' && !((named[code]?.from ?? Infinity) <= LIMITS.ruleNumber),
-    );
-    const faulty = [...codes.keys()].filter((order) => isFaulty[codes[order]]);
-    if (faulty.length === 0) return;
-    const [order, code] = [model.orders[faulty[0]], codes[faulty[0]]];
-    const cell = cellOf?.(faulty[0], attribute);
-    const place =
-      cell?.label ?? `the ${mention(attribute)} of ${order.kind} ${mention(order.name)}`;
-    const fault = named[code]
-      ? `past the limit of ${groupDigits(LIMITS.ruleNumber)} for a slot`
-      : 'neither a slot nor a shift';
-    const more =
-      faulty.length > 1 ? ` (and so for ${counted(faulty.length - 1, 'more order')})` : '';
-    const meant = closest(values[code], model.shifts?.map(({ name }) => name) ?? []);
-    const hint =
-      meant === undefined
-        ? `rule ${mention(rule.name)} needs a whole number from 1, the name of a \`shift\`, or nothing`
-        : `did you mean the shift ${mention(meant)}?`;
-    yield error(
-      'bad-slot',
-      `${place} is ${mention(values[code])}, which is ${fault}${more}`,
-      cell ?? order,
-      { hint },
-    );
-  },
+  validate: (form, rule, day) => [...faultyValues(form, rule, day), ...overdueOrders(form, day)],
 
   worstCost(form, { model, slots, matcher }) {
     const targets = targetsOf(form, matcher.column(form.attribute).values, model, slots);
     return (
-      slots *
+      carCount(model) *
       targets.reduce((most, { from }) => Math.max(most, Math.min(from, LIMITS.ruleNumber)), slots)
     );
   },
@@ -97,6 +83,7 @@ export const timing: FormDefinition<'timing'> = {
     const targets = targetsOf(form, values, model, slots).map((target) => ({ ...target, cars: 0 }));
     demands.forEach((demand, order) => (targets[codes[order]].cars += demand));
     const wanted = targets.filter(({ cars }) => cars > 0).sort((one, other) => one.to - other.to);
+    if (wanted.some(({ from, to }) => from > to)) return 'a time in it falls between two slots';
     const last = wanted.at(-1);
     if (last && last.from > slots)
       return `it keeps a car from every slot before ${last.from}, and the day has ${slots}`;
@@ -115,8 +102,19 @@ export const timing: FormDefinition<'timing'> = {
     const { codes, values } = column(form.attribute);
     const targets = targetsOf(form, values, model, slots);
     const ofValues = Array.from(codes.subarray(0, valueCount), (code) => targets[code]);
-    const earliest = ofValues.map(({ from }) => from - 1);
-    return [{ kind: 'timing', ...weighted, earliest, latest: ofValues.map(({ to }) => to - 1) }];
+    if (form.inDays) return slots > 0 ? [{ ...weighted, ...byDays(ofValues, model, slots) }] : [];
+    const within = (spans: readonly SlotSpan[]): Timing => ({
+      kind: 'timing',
+      ...weighted,
+      earliest: spans.map(({ from }) => from - 1),
+      latest: spans.map(({ to }) => to - 1),
+    });
+    if (ofValues.every(({ from, to }) => from <= to)) return [within(ofValues)];
+    // Near a moment between two slots, a car is early in the one and late in the other.
+    return [
+      within(ofValues.map(({ to }) => ({ from: 1, to }))),
+      within(ofValues.map(({ from }) => ({ from, to: Math.max(from, slots + 1) }))),
+    ];
   },
 
   /** Two values that leave a car the same slots, such as two days next week, do not tell cars apart. */
@@ -127,33 +125,120 @@ export const timing: FormDefinition<'timing'> = {
   },
 };
 
-/** For each value, the slots that it names; undefined if it is empty, or names none. */
-function slotsNamed(
-  values: readonly string[],
-  { shifts = [] }: Model,
-  slots: number,
-): (SlotSpan | undefined)[] {
-  const named = new Map(shifts.map((shift) => [looseKey(shift.name), shift]));
-  return values.map(looseKey).map((key) => {
-    const shift = named.get(key);
-    if (shift)
-      return { from: Math.max(1, shift.from), to: Math.max(shift.from, shift.to ?? slots) };
-    const slot = Number(SLOT.exec(key)?.[1]);
-    return slot >= 1 ? { from: slot, to: slot } : undefined;
-  });
-}
-
-/** For each value, the slots in which a car costs nothing. They end with the day, unless they start after it. */
+/**
+ * For each value, the slots in which a car costs nothing. They end with the sequence, unless they
+ * start after it. In a bank, the slot after the last is where a waiting car stands.
+ */
 function targetsOf(
-  form: TimingForm,
+  { relation, within, inDays }: TimingForm,
   values: readonly string[],
   model: Model,
   slots: number,
 ): SlotSpan[] {
-  const { relation, within } = form;
-  return slotsNamed(values, model, slots).map((named) => {
-    const from = named && relation !== 'due' ? Math.max(1, named.from - within) : 1;
-    const to = named && relation !== 'ready' ? named.to + within : slots;
-    return { from, to: Math.max(from, Math.min(to, slots)) };
+  const momentOf = momentsOf(model, slots);
+  const end = hasWaitingCars(model) ? slots + 1 : slots;
+  const days = (inDays && timelineOf(model)?.days) || [];
+  const dayOf = (slot: number): SlotSpan => {
+    const day = days[indexOfSlot(days, slot)];
+    return (
+      day ?? (inDays ? { from: capacityOf(model) + 1, to: Infinity } : { from: slot, to: slot })
+    );
+  };
+  return values.map(momentOf).map((moment) => {
+    const from = moment && relation !== 'due' ? Math.max(1, dayOf(moment.ready).from - within) : 1;
+    const to = moment && relation !== 'ready' ? dayOf(moment.due).to + within : Infinity;
+    return { from, to: to < end ? to : Math.max(from, end) };
+  });
+}
+
+/** What each target costs on each day, and for waiting. */
+function byDays(
+  targets: readonly SlotSpan[],
+  model: Model,
+  slots: number,
+): Pick<Allocation, 'kind' | 'groups' | 'starts' | 'costs'> {
+  const { days } = timelineOf(model)!;
+  const starts = daySlots(model, slots).map(({ from }) => from - 1);
+  const numbers = new Map<string, number>();
+  const costs: number[][] = [];
+  const groups = targets.map(({ from, to }) => {
+    const [ready, due] = [indexOfSlot(days, from), indexOfSlot(days, to)];
+    if (!numbers.has(`${ready} ${due}`)) {
+      numbers.set(`${ready} ${due}`, costs.length);
+      const waiting = hasWaitingCars(model) ? days.length - due : 0;
+      costs.push([...starts.map((_, day) => Math.max(0, ready - day, day - due)), waiting]);
+    }
+    return numbers.get(`${ready} ${due}`)!;
+  });
+  return { kind: 'allocation', groups, starts, costs };
+}
+
+/** The first order whose value passes a test, where that is written, and how many more there are. */
+function firstOrder(
+  attribute: string,
+  { model, slots, matcher, cellOf }: CheckedDay,
+  test: (moment: Moment | undefined, value: string) => boolean,
+): { value: string; moment?: Moment; label: string; at: Located; orders: number[] } | undefined {
+  const { codes, values } = matcher.column(attribute);
+  const moments = values.map(momentsOf(model, slots));
+  const passes = values.map((value, code) => test(moments[code], value));
+  const orders = [...codes.keys()].filter((order) => passes[codes[order]]);
+  if (orders.length === 0) return undefined;
+  const [order, code, cell] = [
+    model.orders[orders[0]],
+    codes[orders[0]],
+    cellOf?.(orders[0], attribute),
+  ];
+  const label = cell?.label ?? `the ${mention(attribute)} of ${order.kind} ${mention(order.name)}`;
+  return { value: values[code], moment: moments[code], label, at: cell ?? order, orders };
+}
+
+function* faultyValues(
+  { attribute, inDays }: TimingForm,
+  rule: Rule,
+  day: CheckedDay,
+): Generator<Diagnostic> {
+  const { model } = day;
+  if (inDays && !model.calendar) yield error('no-calendar', '`in days` needs a calendar', rule);
+  const found = firstOrder(
+    attribute,
+    day,
+    (moment, value) => value.trim() !== '' && !((moment?.ready ?? Infinity) <= LIMITS.ruleNumber),
+  );
+  if (!found) return;
+  const { value, moment, label, at, orders } = found;
+  const fault = moment
+    ? `past the limit of ${groupDigits(LIMITS.ruleNumber)} for a slot`
+    : model.calendar
+      ? 'neither a slot nor a date'
+      : 'neither a slot nor a shift';
+  const more = orders.length > 1 ? ` (and so for ${counted(orders.length - 1, 'more order')})` : '';
+  const hint = adviceOn(value, rule, model);
+  yield error('bad-slot', `${label} is ${mention(value)}, which is ${fault}${more}`, at, { hint });
+}
+
+function adviceOn(value: string, rule: Rule, { shifts = [], calendar }: Model): string {
+  const needs = `rule ${mention(rule.name)} needs`;
+  if (calendar)
+    return `${needs} a date such as \`2027-04-05\`, perhaps with a time or a shift after it; a slot's number; or nothing`;
+  const meant = closest(
+    value,
+    shifts.map(({ name }) => name),
+  );
+  if (meant !== undefined) return `did you mean the shift ${mention(meant)}?`;
+  if (readDate(value).dayFirst ?? readDate(value).monthFirst) return 'a date needs a `calendar`';
+  return `${needs} a whole number from 1, the name of a \`shift\`, or nothing`;
+}
+
+function* overdueOrders(
+  { relation, attribute }: TimingForm,
+  day: CheckedDay,
+): Generator<Diagnostic> {
+  const found = relation !== 'ready' && firstOrder(attribute, day, (moment) => !!moment?.isOverdue);
+  if (!found) return;
+  const { value, label, at, orders } = found;
+  const message = `${counted(orders.length, 'order')} ${orders.length > 1 ? 'are' : 'is'} overdue: ${label} is ${mention(value)}, which is before the first slot`;
+  yield warning('overdue', message, at, {
+    hint: 'an overdue order is due by the end of the first day',
   });
 }

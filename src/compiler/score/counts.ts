@@ -108,11 +108,7 @@ export const countCost: FormCost<CountForm> = (form, line, charge) => {
 
 function* stretches({ stretch, part }: CountPlace, line: ScoredLine): Generator<SlotSpan> {
   const reach = stretch?.kind === 'any' ? Math.min(line.past, stretch.length - 1) : 0;
-  const parts =
-    part?.kind === 'each shift'
-      ? (line.model.shifts ?? []).map(({ from, to }) => line.slotsOf({ kind: 'slots', from, to }))
-      : [part ? line.slotsOf(part) : { from: 1 - reach, to: line.slots }];
-  for (const { from, to } of parts.sort((one, other) => one.from - other.from)) {
+  for (const { from, to } of part ? line.slotsOf(part) : [{ from: 1 - reach, to: line.slots }]) {
     if (!stretch) {
       if (from <= to) yield { from, to };
       continue;
@@ -131,28 +127,26 @@ function* stretches({ stretch, part }: CountPlace, line: ScoredLine): Generator<
  * slot on with ⌈kd/n⌉ + T < j.
  */
 export const spreadCost: FormCost<SpreadForm> = ({ subject, within }, line, charge) => {
-  const values = ('by' in subject ? line.values(subject.by) : line.matches(subject.of)).slice(
-    line.past,
+  const values = [line, line.waiting].flatMap((cars): readonly unknown[] =>
+    ('by' in subject ? cars.values(subject.by) : cars.matches(subject.of)).slice(cars.past),
   );
   const [totals, seen, builtOf] = [0, 1, 2].map(() => new Map<unknown, number>());
   for (const value of values) totals.set(value, (totals.get(value) ?? 0) + 1);
+  // No prefix holds a waiting car, as if it stood in the slot after the last.
+  const cut = (slot: number): number => Math.min(slot, line.slots + 1);
   values.forEach((value, index) => {
     if (value === false) return;
-    const [slot, rank, total] = [index + 1, (seen.get(value) ?? 0) + 1, totals.get(value)!];
+    const [slot, rank, total] = [cut(index + 1), (seen.get(value) ?? 0) + 1, totals.get(value)!];
     seen.set(value, rank);
-    const late = slot - Math.ceil(((rank + within) * line.slots) / total);
-    // A car that the built ones have made late should come as soon as it can.
     if (slot <= line.built) builtOf.set(value, rank);
-    const soonest = line.built + rank - (builtOf.get(value) ?? 0);
-    const early = Math.floor(((rank - within - 1) * line.slots) / total) + 1 - slot;
+    const late = slot - Math.ceil(((rank + within) * values.length) / total);
+    const early = cut(Math.floor(((rank - within - 1) * values.length) / total) + 1) - slot;
     const cost = Math.max(late, early);
-    if (cost > 0)
-      charge(
-        slot,
-        slot,
-        cost,
-        () => `${counted(cost, 'slot')} too ${late > 0 ? 'late' : 'early'} for an even spread`,
-        slot <= line.built ? cost : line.built > 0 ? late - (slot - soonest) : 0,
-      );
+    if (cost <= 0) return;
+    // A car that the built ones have made late should come as soon as it can.
+    const soonest = cut(line.built + rank - (builtOf.get(value) ?? 0));
+    const detail = (): string =>
+      `${counted(cost, 'slot')} too ${late > 0 ? 'late' : 'early'} for an even spread`;
+    charge(slot, slot, cost, detail, slot <= line.built ? cost : late - (slot - soonest));
   });
 };

@@ -1,6 +1,6 @@
 import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
-import { demandsOf } from '../demand.js';
+import { demandsOf, hasWaitingCars, slotCount } from '../demand.js';
 import type { Arrangement, Model } from '../model.js';
 import type { Problem } from './line.js';
 import { longRuns } from './neighbours.js';
@@ -43,15 +43,18 @@ export function wrongPlanCount({ plans }: Model, given: number): string {
   return `${counted(given, 'sequence')} ${given === 1 ? 'is' : 'are'} given, but the model needs ${wanted}`;
 }
 
-function* unmetDemands(
-  { orders }: Model,
-  row: Row,
-  demands: readonly number[],
-): Generator<Problem> {
+function* unmetDemands(model: Model, row: Row, demands: readonly number[]): Generator<Problem> {
+  const { orders } = model;
+  const [mayWait, slots] = [hasWaitingCars(model), slotCount(model)];
+  if (mayWait && row.length !== slots) {
+    yield {
+      words: `the sequence has ${counted(row.length, 'car')}, but there are ${counted(slots, 'slot')} to fill`,
+    };
+  }
   const counts = new Int32Array(orders.length);
   for (const order of row) counts[order]++;
   for (let order = 0; order < orders.length; order++) {
-    if (counts[order] === demands[order]) continue;
+    if (counts[order] === demands[order] || (mayWait && counts[order] < demands[order])) continue;
     const subject = `${orders[order].kind} ${mention(orders[order].name)}`;
     if (orders[order].kind === 'car' && counts[order] === 0)
       yield { words: `${subject} is missing` };

@@ -1,15 +1,15 @@
 // The cars on the line, for the plain scorer. It reads conditions and ranges in its own way, as
 // it must not share a mistake with lowering. Only what the items of a list are is said once.
 import { itemsOf } from '../attributes.js';
+import { timelineOf } from '../calendar/timeline.js';
 import type { AttributeTest, Condition } from '../conditions/condition.js';
+import { waitingCounts } from '../demand.js';
 import type { Model, Order, PreviousCar } from '../model.js';
-import type { Range, SlotSpan } from '../range.js';
+import type { SlotSpan } from '../range.js';
+import type { CountPlace } from '../rules/form.js';
+import { folded, ScoredCalendar } from './calendar.js';
 
 const isExact = (attribute: string): boolean => attribute === 'id' || attribute === 'color';
-
-/** Text without regard to its letter case and its outer spaces. */
-export const folded = (text: string): string =>
-  text.normalize('NFKC').trim().toUpperCase().toLowerCase();
 
 /** A value in the form in which it is compared. */
 export const compared = (attribute: string, value: string): string =>
@@ -43,10 +43,12 @@ export class ScoredLine {
   private readonly kindAt: Int32Array;
   private readonly columns = new Map<string, Distinct<string>>();
   private readonly groups = new Map<string, Uint8Array>();
+  private knownCalendar?: ScoredCalendar;
+  private knownWaiting?: ScoredLine;
 
   constructor(
     readonly model: Model,
-    row: readonly number[],
+    readonly row: readonly number[],
   ) {
     this.cars = [...model.previous, ...row.map((order) => model.orders[order])];
     this.past = model.previous.length;
@@ -77,13 +79,45 @@ export class ScoredLine {
     return this.cars.map((_, position) => found[this.kindAt[position]] === 1);
   }
 
-  /** The slots of a range that the day has. */
-  slotsOf(range: Range): SlotSpan {
-    if (range.kind === 'last')
-      return { from: Math.max(1, this.slots - range.count + 1), to: this.slots };
-    const { from, to = Infinity } =
-      range.kind === 'shift' ? this.model.shifts!.find(({ name }) => name === range.name)! : range;
-    return { from: Math.max(1, from), to: Math.min(to, this.slots) };
+  /** The stretches of a range that hold a slot of the sequence, cut to it. */
+  slotsOf(range: NonNullable<CountPlace['part']>): SlotSpan[] {
+    return this.uncut(range)
+      .map(({ from, to = Infinity }) => ({ from: Math.max(1, from), to: Math.min(to, this.slots) }))
+      .filter(({ from, to }) => from <= to)
+      .sort((one, other) => one.from - other.from);
+  }
+
+  private uncut(range: NonNullable<CountPlace['part']>): readonly { from: number; to?: number }[] {
+    const shifts = timelineOf(this.model)?.shifts ?? this.model.shifts ?? [];
+    switch (range.kind) {
+      case 'slots':
+        return [range];
+      case 'last':
+        return [{ from: this.slots - range.count + 1 }];
+      case 'shift':
+        return shifts.filter(({ name }) => name === range.name);
+      case 'each shift':
+        return shifts;
+      case 'each day':
+        return timelineOf(this.model)?.days ?? [];
+      case 'calendar':
+        return this.calendar.spansOf(range);
+    }
+  }
+
+  get calendar(): ScoredCalendar {
+    return (this.knownCalendar ??= new ScoredCalendar(this.model, this.slots));
+  }
+
+  /** The cars that have no slot, as a line with no previous cars. It is empty unless the orders are a bank. */
+  get waiting(): ScoredLine {
+    if (!this.knownWaiting) {
+      const row = waitingCounts(this.model, this.row).flatMap((count, order) =>
+        count > 0 ? Array<number>(count).fill(order) : [],
+      );
+      this.knownWaiting = new ScoredLine({ ...this.model, previous: [] }, row);
+    }
+    return this.knownWaiting;
   }
 
   /** Evaluates the groups that a condition rests on, innermost first. A long chain would overflow the stack. */
@@ -169,7 +203,8 @@ export class ScoredLine {
 
 /**
  * Notes a cost above 0, from one slot to another. `detail` is called at once, or never. `forced` is
- * the part of it that the built cars make certain: by default all, if it ends in a built slot.
+ * the part of it that the built cars make certain: by default all, if it ends in a built slot. A
+ * waiting car is charged in the slot after the last.
  */
 export type Charge = (
   from: number,

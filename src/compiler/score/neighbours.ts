@@ -3,7 +3,7 @@ import { mention } from '../../lang/names.js';
 import { sayValue } from '../conditions/words.js';
 import type { Equipment, Model } from '../model.js';
 import type { ChangesForm, NeverForm, RunsForm } from '../rules/form.js';
-import { compared, type FormCost, type Problem } from './line.js';
+import { compared, type FormCost, type Problem, type ScoredLine } from './line.js';
 
 export function colorChanges(line: readonly Equipment[]): number {
   return line.filter(({ color }, position) => position > 0 && color !== line[position - 1].color)
@@ -31,8 +31,11 @@ export const runsCost: FormCost<RunsForm> = (
   line,
   charge,
 ) => {
-  const values: readonly unknown[] =
-    'by' in subject ? line.values(subject.by) : line.matches(subject.of);
+  const valuesOf = (cars: ScoredLine): readonly unknown[] =>
+    'by' in subject ? cars.values(subject.by) : cars.matches(subject.of);
+  const values = valuesOf(line);
+  const isLeft = (value: unknown, from: number): boolean =>
+    values.includes(value, from) || valuesOf(line.waiting).includes(value);
   for (let start = 0, end = 0; start < values.length; start = end) {
     while (end < values.length && values[end] === values[start]) end++;
     const [length, today] = [end - start, end - Math.max(start, line.past)];
@@ -41,7 +44,8 @@ export const runsCost: FormCost<RunsForm> = (
     if (cost === 0) continue;
     // The last built run is not yet short while there is a car to go on with.
     const open = line.past + line.built;
-    const isOver = end < open || (end === open && !values.includes(values[start], end));
+    const isOver =
+      end < open || (end === open && (end === values.length || !isLeft(values[start], end)));
     const builtPart = Math.min(end, open);
     const forced = isOver ? cost : Math.min(builtPart - line.past, builtPart - start - atMost);
     const detail = (): string => {

@@ -6,7 +6,7 @@ import type { FormKind, FormOf } from '../rules/form.js';
 import { countCost, spreadCost } from './counts.js';
 import { ScoredLine, type FormCost, type Problem } from './line.js';
 import { changesCost, neverCost, runsCost } from './neighbours.js';
-import { beforeCost, timingCost } from './positions.js';
+import { beforeCost, buildCost, timingCost } from './positions.js';
 
 const COSTS: { readonly [K in FormKind]: FormCost<FormOf<K>> } = {
   count: countCost,
@@ -16,6 +16,7 @@ const COSTS: { readonly [K in FormKind]: FormCost<FormOf<K>> } = {
   before: beforeCost,
   spread: spreadCost,
   timing: timingCost,
+  build: buildCost,
 };
 
 const formCost = <K extends FormKind>(kind: K): FormCost<FormOf<K>> => COSTS[kind];
@@ -55,16 +56,23 @@ export function scoreRules(model: Model, arrangement: Arrangement, most: number)
       });
       for (const { first, count } of [fresh, old]) {
         if (first)
-          problems.push({ words: hardBreach(first, count - 1), isOld: first === old.first });
+          problems.push({
+            words: hardBreach(first, count - 1, line.slots),
+            isOld: first === old.first,
+          });
       }
     });
   });
   return { ruleCosts, breaches, breachesOmitted: found - breaches.length, problems };
 }
 
-function hardBreach({ rule, from, to, detail, plan }: Breach, others: number): string {
+function hardBreach(
+  { rule, from, to, detail, plan }: Breach,
+  others: number,
+  last: number,
+): string {
   const slots = Math.max(1, from) === to ? `slot ${to}` : `slots ${Math.max(1, from)} to ${to}`;
   const where = plan === undefined ? '' : ` of plan ${mention(plan)}`;
   const more = others > 0 ? ` (and in ${counted(others, 'more place')})` : '';
-  return `hard rule ${mention(rule)} is broken in ${slots}${where}: ${detail}${more}`;
+  return `hard rule ${mention(rule)} is broken${from > last ? '' : ` in ${slots}${where}`}: ${detail}${more}`;
 }

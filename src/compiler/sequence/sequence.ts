@@ -1,9 +1,11 @@
 import { mention } from '../../lang/names.js';
 import { closest } from '../../lang/words.js';
+import { clockOf, timelineOf } from '../calendar/timeline.js';
+import { capacityOf, waitingCounts } from '../demand.js';
 import { capped, wrongPlanCount } from '../score/hard-rules.js';
 import type { Arrangement, Model } from '../model.js';
 import { NameStock, namesakesOf, type NamedSequence } from './name-stock.js';
-import type { Slot } from '../result/result.js';
+import type { Result, Slot, WaitingOrder } from '../result/result.js';
 
 export type { NamedSequence, NamedSlot } from './name-stock.js';
 export { repairSequence } from './repair.js';
@@ -44,14 +46,25 @@ export function resolveSequence(
 /** One plan's orders as the slots of a result. */
 export function slotsOf(model: Model, row: readonly number[]): Slot[] {
   const swapped = namesakesOutOfOrder(model, row);
+  const timeline = timelineOf(model);
   return row.map((order, index) => {
     const { kind, name, color } = model.orders[order];
     const slot: { -readonly [Key in keyof Slot]: Slot[Key] } =
       kind === 'car' ? { slot: index + 1, car: name } : { slot: index + 1, class: name };
     if (color !== undefined) slot.color = color;
     if (swapped.has(order)) slot.namesake = swapped.get(order);
-    return slot;
+    return timeline ? Object.assign(slot, clockOf(timeline, index + 1)) : slot;
   });
+}
+
+/** The field `waiting` of a result. */
+export function waitingOf(model: Model, row: readonly number[]): Pick<Result, 'waiting'> {
+  if (capacityOf(model) === Infinity) return {};
+  const waiting = waitingCounts(model, row).flatMap((count, order): WaitingOrder | [] => {
+    const { kind, name } = model.orders[order];
+    return count === 0 ? [] : kind === 'car' ? { car: name } : { class: name, count };
+  });
+  return { waiting };
 }
 
 /** The cars that share a name and stand out of declaration order, each with its number from 1. */
@@ -59,10 +72,11 @@ function namesakesOutOfOrder(model: Model, row: readonly number[]): Map<number, 
   const numbers = new Map<number, number>();
   const sets = namesakesOf(model);
   if (sets.length === 0) return numbers;
-  const slotOf = new Int32Array(model.orders.length);
+  // A waiting car stands after all the others.
+  const slotOf = new Int32Array(model.orders.length).fill(row.length);
   row.forEach((order, slot) => (slotOf[order] = slot));
   for (const cars of sets) {
-    if (cars.every((car, index) => index === 0 || slotOf[cars[index - 1]] < slotOf[car])) continue;
+    if (cars.every((car, index) => index === 0 || slotOf[cars[index - 1]] <= slotOf[car])) continue;
     cars.forEach((car, index) => numbers.set(car, index + 1));
   }
   return numbers;

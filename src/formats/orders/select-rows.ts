@@ -68,6 +68,6 @@ export function cellValue(
 ): CellValue {
   const cell = row.cells[column] ?? '';
   const text = result && !table.sheet.rows ? unguarded(cell) : cell;
-  const date = row.notes?.[column]?.date;
-  return date === undefined ? { text } : { text, date };
+  const { date, time } = row.notes?.[column] ?? {};
+  return date === undefined ? { text } : { text, date, time };
 }

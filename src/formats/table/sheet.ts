@@ -33,6 +33,8 @@ export interface CellNote {
   readonly value?: string;
   /** As `2026-03-02`, if the cell is a date or a time. */
   readonly date?: string;
+  /** With `date`: the milliseconds since midnight. */
+  readonly time?: number;
   /** `doubtful`: a formula whose 0 or empty text may never have been computed. */
   readonly fault?: 'error' | 'uncomputed' | 'doubtful';
   /** The cell is empty, as a merged range that shows `text` covers it. */

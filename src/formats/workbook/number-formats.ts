@@ -125,7 +125,9 @@ export function showText(value: string, { code }: NumberFormat): ShownCell {
 }
 
 function showDate(serial: number, code: string, value: string): ShownCell {
-  return { text: format(code, serial, LENIENT), note: { value, date: format(ISO_DATE, serial) } };
+  const time = (Math.round(serial * SECONDS_A_DAY) % SECONDS_A_DAY) * 1000;
+  const note = { value, date: format(ISO_DATE, serial), time };
+  return { text: format(code, serial, LENIENT), note };
 }
 
 function shownAs(text: string, value: string): ShownCell {

@@ -1,4 +1,5 @@
 import { isClauseKeyword } from '../lines.js';
+import type { ShiftEntry } from '../statements/calendar.js';
 import type { OptionStatement } from '../statements/line.js';
 import type { Entry, OrderStatement } from '../statements/orders.js';
 import type { Token } from '../tokens.js';
@@ -21,7 +22,7 @@ interface Cell {
   text: string;
 }
 
-type Node = Statement | Entry;
+type Node = Statement | Entry | ShiftEntry;
 
 const INDENT = '  ';
 const TABULAR = new Set<Node['kind']>([
@@ -32,6 +33,7 @@ const TABULAR = new Set<Node['kind']>([
   'plan',
   'group',
   'shift',
+  'calendar shift',
   'rule',
 ]);
 
@@ -97,6 +99,11 @@ function cellsOf(tokens: readonly Token[], node: Node | undefined): Cell[] {
 function columnStartedBy(token: Token, before: Token, node: Node): string | undefined {
   const start = token.startOffset;
   if (start >= node.end) return undefined;
+  if (node.kind === 'calendar shift') {
+    if (start === node.hours?.start) return 'hours';
+    const isClause = start > node.hours!.end && ['break', 'on', 'slots'].includes(token.image);
+    return isClause && !node.on?.some((day) => day.start === start) ? token.image : undefined;
+  }
   if ('name' in node && start === node.name?.start) return 'name';
   if (node.kind === 'plan') return token.tokenType === T.OpenBrace ? 'entries' : undefined;
   const followsName = 'name' in node && before.startOffset === node.name?.start;

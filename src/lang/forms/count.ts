@@ -1,3 +1,4 @@
+import type { Span } from '../diagnostic.js';
 import { condition, limitWords, range } from '../grammar/conditions.js';
 import type { Expectation, Expected } from '../grammar/expected.js';
 import type { Condition, Count, Range } from '../grammar/nodes.js';
@@ -6,7 +7,7 @@ import { production, type Syntax } from '../grammar/syntax.js';
 /** Where a rule counts: `in any P of PART`, or either half alone. */
 export interface CountPlace {
   readonly stretch?: { readonly kind: 'any' | 'each'; readonly length: Count };
-  readonly part?: Range | { readonly kind: 'each shift' };
+  readonly part?: Range | (Span & { readonly kind: 'each shift' | 'each day' });
 }
 
 export interface CountNode extends CountPlace {
@@ -19,7 +20,10 @@ export interface CountNode extends CountPlace {
   readonly condition: Condition;
 }
 
-const BLOCK: Expectation = { what: 'a number of slots, or `shift`', keywords: ['shift'] };
+const BLOCK: Expectation = {
+  what: 'a number of slots, `shift` or `day`',
+  keywords: ['shift', 'day'],
+};
 
 export const count: Syntax<CountNode> = {
   usage: {
@@ -31,7 +35,8 @@ export const count: Syntax<CountNode> = {
     exactly: 'Neither more nor fewer matching cars than this.',
     no: 'No matching car.',
     any: 'Every stretch of this many slots in a row.',
-    each: 'Blocks of this many slots that do not overlap, or every shift.',
+    each: 'Blocks of this many slots that do not overlap, or every shift or day.',
+    day: 'The slots of one date of the calendar.',
   },
   parse: production('count', (p) => {
     const limit = p.choose<Pick<CountNode, 'relation' | 'count'>>(0, [
@@ -59,7 +64,7 @@ const countPlace = production('count place', (p): CountPlace => {
     p.following = { keywords: ['of'], optional: true };
     return { stretch: { kind, length }, part: p.after('of', () => part(p, 'stretchPart')) };
   };
-  const isStretch = (): boolean => p.peek(1) === 'any' || p.peek(2) !== 'shift';
+  const isStretch = (): boolean => p.peek(1) === 'any' || !['shift', 'day'].includes(p.peek(2));
   return p.choose<CountPlace>(
     0,
     [{ GATE: isStretch, ALT: stretch }, () => ({ part: part(p, 'place') })],
@@ -69,10 +74,10 @@ const countPlace = production('count place', (p): CountPlace => {
 
 const part = production('part', (p, expected: Expected): CountPlace['part'] => {
   const eachShift = (): CountPlace['part'] => {
-    p.take('each');
-    p.take('shift');
+    const { start } = p.take('each');
+    const { text, end } = p.oneOf('shift', 'day');
     p.following = 'end';
-    return { kind: 'each shift' };
+    return { kind: text === 'day' ? 'each day' : 'each shift', start, end };
   };
   return p.choose(0, [eachShift, () => range(p, expected)], expected);
 });

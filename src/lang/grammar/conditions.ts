@@ -1,7 +1,7 @@
 // Conditions and ranges. Where a word could be a keyword or a name, it is the keyword.
 import { LIMITS } from '../limits.js';
 import type { Expected } from './expected.js';
-import type { Condition, CostClauses, Count, Name, Range, Selector } from './nodes.js';
+import type { Condition, CostClauses, Count, Hours, Name, Range, Selector } from './nodes.js';
 import { production, type Parser } from './syntax.js';
 
 type Test = Extract<Condition, { kind: 'test' }>;
@@ -100,10 +100,51 @@ export const range = production('range', (p, expected: Expected): Range => {
     const name = p.mention('shift', expected);
     return { kind: 'shift', name, start, end: name.end };
   };
+  const daily = (): Range => ({ kind: 'calendar', hours: hours(p), start, end: p.span(0).end });
+  const withinDate = (): Range => {
+    const date = p.name(expected);
+    const part = p.choose<{ hours?: Hours; shift?: Name }>(1, [
+      () => ({ hours: hours(p) }),
+      () => ({ shift: p.mention('shift', 'part') }),
+    ]);
+    return { kind: 'calendar', date, ...part, start, end: p.span(0).end };
+  };
   const numbered = { GATE: () => p.peek(2) !== 'END', ALT: () => slots(p) };
-  const found = p.choose(0, [last, numbered, shift], expected);
+  const dated = { GATE: () => dateFollows(p), ALT: withinDate };
+  const found = p.choose(0, [last, numbered, daily, dated, shift], expected);
   p.following = 'end';
   return found;
+});
+
+/** Whether a date comes next, and then a time or a shift. */
+const dateFollows = (p: Parser): boolean =>
+  /^"?\d/.test(p.text(1)) && (p.peek(2) === 'TIME' || p.isName(2));
+
+const TIME: Expected = { what: 'a time such as `06:00`' };
+
+function time(p: Parser): Name {
+  const text = p.text(1);
+  return { text, ...p.take('TIME', TIME) };
+}
+
+export const hours = production('hours', (p): Hours => {
+  const from = time(p);
+  p.take('..', { what: '`..` and the time at which it ends' });
+  const to = time(p);
+  return { from, to, start: from.start, end: to.end };
+});
+
+/** A slot, a date, a time or a shift, or a date with one of the last two, as one text. */
+export const moment = production('moment', (p): Name => {
+  const expected = { what: "a slot's number, a date, a time or a shift" };
+  const part = (index: number): Name =>
+    p.choose(index, [() => time(p), () => p.name(expected)], expected);
+  const isDated = dateFollows(p);
+  const first = part(0);
+  const second = p.optional(0, { GATE: () => isDated, ALT: () => part(1) });
+  return second
+    ? { text: `${first.text} ${second.text}`, start: first.start, end: second.end }
+    : first;
 });
 
 export const slots = production('slots', (p): Range & { kind: 'slots' } => {

@@ -44,8 +44,21 @@ export type Range = Span &
   (
     | { readonly kind: 'slots'; readonly from: Count; readonly to?: Count }
     | { readonly kind: 'last'; readonly count: Count }
+    /** On a calendar, the name may be a date. */
     | { readonly kind: 'shift'; readonly name: Name }
+    | {
+        readonly kind: 'calendar';
+        readonly date?: Name;
+        readonly shift?: Name;
+        readonly hours?: Hours;
+      }
   );
+
+/** `06:00..14:00`. */
+export interface Hours extends Span {
+  readonly from: Name;
+  readonly to: Name;
+}
 
 /** What a rule sorts cars by. */
 export type Selector = { readonly of: Condition } | { readonly by: Name };

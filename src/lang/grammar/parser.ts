@@ -125,6 +125,10 @@ export class LineParser extends EmbeddedActionsParser implements Parser {
     return symbolOf(this.LA(ahead));
   }
 
+  text(ahead: number): string {
+    return this.LA(ahead).image;
+  }
+
   isName(ahead: number): boolean {
     return isName(this.LA(ahead));
   }

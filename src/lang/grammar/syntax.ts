@@ -48,6 +48,8 @@ export interface Parser {
 
   /** The symbol so many tokens ahead; 1 is the next. */
   peek(ahead: number): string;
+  /** That token as it is written. */
+  text(ahead: number): string;
   /** Whether that token can be a name. */
   isName(ahead: number): boolean;
   /** Whether that token is a comma at the end of its line. */

@@ -1,5 +1,6 @@
 import type { Span } from '../diagnostic.js';
 import { before } from '../forms/before.js';
+import { build } from '../forms/build.js';
 import { changes } from '../forms/changes.js';
 import { count } from '../forms/count.js';
 import { never } from '../forms/never.js';
@@ -12,7 +13,7 @@ import type { CostClauses, Node } from '../grammar/nodes.js';
 import { production, type Syntax } from '../grammar/syntax.js';
 
 /** The table of what may follow a rule's colon. */
-export const FORM_SYNTAX = [count, runs, changes, never, before, spread, timing] as const;
+export const FORM_SYNTAX = [count, runs, changes, never, before, spread, timing, build] as const;
 
 type AnyForm = ReturnType<(typeof FORM_SYNTAX)[number]['parse']>;
 export type FormNode<Kind = AnyForm['kind']> = Extract<AnyForm, { kind: Kind }>;

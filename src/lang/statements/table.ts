@@ -1,4 +1,5 @@
 import { SHARED_WORDS } from '../grammar/conditions.js';
+import { calendar, slotLimit } from './calendar.js';
 import { group, option, paint, place, shift } from './line.js';
 import { takt } from './numbers.js';
 import { car, carClass, cars, fleet, plan, previous } from './orders.js';
@@ -24,6 +25,8 @@ export const STATEMENTS = [
   shift,
   rule,
   takt,
+  calendar,
+  slotLimit,
 ] as const;
 
 type Wording = Readonly<Partial<Record<string, string>>>;

@@ -1,6 +1,7 @@
 import type { Span } from '../../lang/diagnostic.js';
 import { isUnclosedComment } from '../../lang/lines.js';
 import { parse } from '../../lang/parse.js';
+import type { ShiftEntry } from '../../lang/statements/calendar.js';
 import type { Entry } from '../../lang/statements/orders.js';
 import type { Statement } from '../../lang/tree.js';
 import type { Analysis } from '../analysis.js';
@@ -54,11 +55,12 @@ function wordAt(text: string, from: number, offset: number): Span | undefined {
   return isClosed && span.end === offset ? cursor : undefined;
 }
 
-function givenClauses(node: Statement | Entry): Record<string, unknown> {
+function givenClauses(node: Statement | Entry | ShiftEntry): Record<string, unknown> {
   if (node.kind === 'option' || node.kind === 'rule') {
     const { hard, priority, weight } = node;
     return { hard: hard ?? priority ?? weight, priority: hard ?? priority, weight: hard ?? weight };
   }
+  if (node.kind === 'calendar shift') return { on: node.on, slots: node.slots };
   if (node.kind === 'cars' || node.kind === 'previous from') return { ...node };
   if (node.kind !== 'class' && node.kind !== 'car' && node.kind !== 'fleet') return {};
   return { demand: node.demand, with: node.options, color: node.color };

@@ -137,7 +137,7 @@ describe('a column of due dates', () => {
     ['46483', '46482'],
   ])('matches the shifts as %j and %j', async (...cells) => {
     const { model, diagnostics } = await check(SHIFTS, table(...cells));
-    expect(diagnostics).toEqual([]);
+    expect(diagnostics.filter(({ code }) => code !== 'ignored-time')).toEqual([]);
     expect(
       [
         [0, 1],
@@ -168,7 +168,7 @@ describe('a column of due dates', () => {
       'bad-slot',
       expect.stringContaining('soon'),
     ]);
-    expect(message).toMatch(/row 3.* is `soon`, which is neither a slot nor a shift.* 2 more/);
+    expect(message).toMatch(/row 3.* is `soon`, which is neither a slot nor a shift.* 1 more/);
   });
 });
 
