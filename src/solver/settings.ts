@@ -1,6 +1,6 @@
 import type { ProofChecker } from './certificate.js';
 import type { Tuning } from './prepared-csp.js';
-import type { TraceListener } from './search/trace/event.js';
+import type { TraceListener } from './search/trace/tracer.js';
 
 export type EngineName = 'auto' | 'fc-gbj' | 'local';
 

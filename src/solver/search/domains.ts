@@ -1,10 +1,8 @@
-import { Bitset } from './bitset.js';
-import type { Cause } from './cause.js';
-import type { ConflictSet } from './conflict-set.js';
-import type { Domain } from './domain.js';
+import type { Cause, ConflictSet } from './conflict-set.js';
+import { Bitset, type Domain } from './domain.js';
 
 /** A forward check that takes values from each unassigned variable of a row, up to `last`. */
-export interface Bar {
+export interface RangeRemoval {
   readonly values: Bitset;
   /** True if these values stay, and all others go. */
   readonly keeps: boolean;
@@ -20,7 +18,7 @@ export type RemovalListener = (
 ) => void;
 
 /** The values that one variable has lost, or all the unassigned ones of a row. */
-class Losses implements Cause {
+class Removals implements Cause {
   readonly why = 'an earlier assignment removed it';
   readonly isPerValue = true;
   readonly values: Bitset;
@@ -45,10 +43,10 @@ class Losses implements Cause {
 export class Domains {
   /** The variables that may have lost their last value. Whoever looks at them empties the list. */
   readonly touched: number[] = [];
-  private readonly shared: Losses[];
-  private readonly own = new Map<number, Losses>();
+  private readonly shared: Removals[];
+  private readonly own = new Map<number, Removals>();
   /** For each row, the latest bar of each cause. */
-  private readonly bars: Map<Cause, Bar>[];
+  private readonly bars: Map<Cause, RangeRemoval>[];
   private readonly trail: (() => void)[] = [];
 
   constructor(
@@ -57,7 +55,7 @@ export class Domains {
     private readonly rows: number,
     private readonly listener?: RemovalListener,
   ) {
-    this.shared = Array.from({ length: rows }, () => new Losses(values));
+    this.shared = Array.from({ length: rows }, () => new Removals(values));
     this.bars = this.shared.map(() => new Map());
   }
 
@@ -69,7 +67,7 @@ export class Domains {
 
   /** Takes a value from one variable. Like all changes, it lasts as long as the assignment. */
   remove(variable: number, value: number, cause: Cause): void {
-    if (!this.own.has(variable)) this.own.set(variable, new Losses(this.values));
+    if (!this.own.has(variable)) this.own.set(variable, new Removals(this.values));
     this.lose(this.own.get(variable)!, variable, variable, value, cause);
   }
 
@@ -81,7 +79,7 @@ export class Domains {
   }
 
   /** Sets a bar from `first`, its row's first unassigned variable. It replaces the cause's last. */
-  bar(first: number, bar: Bar, cause: Cause): void {
+  bar(first: number, bar: RangeRemoval, cause: Cause): void {
     const bars = this.bars[first % this.rows];
     const old = bars.get(cause);
     if (old?.last === bar.last && old.values === bar.values && old.keeps === bar.keeps) return;
@@ -114,7 +112,7 @@ export class Domains {
 
   /** True if `applyTo` gives this cause, so that the listener has heard of the removal. */
   isBehind(variable: number, cause: Cause): boolean {
-    return cause instanceof Losses || this.bars[variable % this.rows].has(cause);
+    return cause instanceof Removals || this.bars[variable % this.rows].has(cause);
   }
 
   /** A point that `restore` can go back to. */
@@ -126,16 +124,20 @@ export class Domains {
     while (this.trail.length > mark) this.trail.pop()!();
   }
 
-  private lose(losses: Losses, first: number, last: number, value: number, cause: Cause): void {
-    if (losses.values.has(value)) return;
+  private lose(removals: Removals, first: number, last: number, value: number, cause: Cause): void {
+    if (removals.values.has(value)) return;
     this.listener?.(first, last, (each) => each === value, cause);
-    losses.values.add(value);
-    losses.causes[value] = cause;
-    this.trail.push(() => losses.values.delete(value));
+    removals.values.add(value);
+    removals.causes[value] = cause;
+    this.trail.push(() => removals.values.delete(value));
     this.touch(first);
   }
 }
 
-function restorer(bars: Map<Cause, Bar>, cause: Cause, old: Bar | undefined): () => void {
+function restorer(
+  bars: Map<Cause, RangeRemoval>,
+  cause: Cause,
+  old: RangeRemoval | undefined,
+): () => void {
   return old ? () => bars.set(cause, old) : () => bars.delete(cause);
 }

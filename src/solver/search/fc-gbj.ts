@@ -1,7 +1,6 @@
-import type { Task } from '../task.js';
 import type { Counters } from '../outcome.js';
-import { given } from './cause.js';
-import { ConflictSet } from './conflict-set.js';
+import type { Task } from '../task.js';
+import { ConflictSet, given } from './conflict-set.js';
 import { Domain } from './domain.js';
 import { Domains } from './domains.js';
 import type { Backjump, Observer, SearchProblem } from './problem.js';

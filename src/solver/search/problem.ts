@@ -1,6 +1,5 @@
-import type { Bitset } from './bitset.js';
 import type { ConflictSet } from './conflict-set.js';
-import type { Domain } from './domain.js';
+import type { Bitset, Domain } from './domain.js';
 import type { Domains, RemovalListener } from './domains.js';
 
 /**

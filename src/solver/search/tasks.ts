@@ -1,16 +1,15 @@
 import type { Incumbent } from '../incumbent.js';
+import { compareCosts } from '../outcome.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
-import { compareCosts } from '../outcome.js';
 import { branchAndBound, STEPS_PER_YIELD, type CostedProblem } from './branch-and-bound.js';
 import { cspProblem, type Extra } from './csp/csp-problem.js';
 import { FcGbj } from './fc-gbj.js';
 import type { Backjump } from './problem.js';
-import type { TraceListener } from './trace/event.js';
-import { Tracer } from './trace/tracer.js';
+import { Tracer, type TraceListener } from './trace/tracer.js';
 import { SEARCH_TUNING } from './tuning.js';
 
-export { openVariables } from './csp/each-kind.js';
+export { openVariables } from './csp/csp-problem.js';
 export type { Extra };
 
 interface SearchOptions {

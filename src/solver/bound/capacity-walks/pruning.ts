@@ -1,6 +1,6 @@
 import type { Csp } from '../../csp.js';
 import type { Domain } from '../../search/domain.js';
-import type { Limits } from '../../search/limits.js';
+import type { Limits } from '../../search/branch-and-bound.js';
 import type { SearchConstraint } from '../../search/problem.js';
 import type { CostToGo } from './group-bound.js';
 import { follow, stepCost } from './product.js';

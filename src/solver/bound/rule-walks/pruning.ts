@@ -1,5 +1,5 @@
 import type { Domain } from '../../search/domain.js';
-import type { Limits } from '../../search/limits.js';
+import type { Limits } from '../../search/branch-and-bound.js';
 import type { SearchConstraint } from '../../search/problem.js';
 import type { RuleLp } from './pricing/pricing.js';
 import { layerBySlot, pairOf } from './relaxation/relaxation.js';

@@ -1,9 +1,9 @@
-import type { Cause } from '../../search/cause.js';
+import type { Cause } from '../../search/conflict-set.js';
 import { Grouping } from '../../search/csp/grouping.js';
 import type { Propagator, SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
 import type { Domains } from '../../search/domains.js';
-import type { StatePart } from '../../search/nogoods/state-part.js';
+import type { StatePart } from '../../search/nogoods/state.js';
 import { membership, NO_GROUP } from '../definition.js';
 import type { Agreement } from './definition.js';
 

@@ -1,17 +1,16 @@
 import { Grouping } from '../../search/csp/grouping.js';
+import { costPropagators, PartialCost } from '../../search/csp/partial-cost.js';
 import type { SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
-import type { StateField } from '../../search/nogoods/state-part.js';
-import { tallied } from '../../search/tally/tallied.js';
-import { Tally } from '../../search/tally/tally.js';
+import type { StateField } from '../../search/nogoods/state.js';
 import { periodsByPosition, type Allocation } from './definition.js';
 
 export const allocationSearch: SearchEntry<Allocation> = {
-  propagators: (constraints, rows) => tallied(constraints, rows, AllocationTally),
+  propagators: (constraints, rows) => costPropagators(constraints, rows, PartialAllocationCost),
 };
 
 /** Each value to come costs at least what it would in the cheapest period that is left. */
-class AllocationTally extends Tally<Allocation> {
+class PartialAllocationCost extends PartialCost<Allocation> {
   private readonly periods = periodsByPosition(this.rule.starts, this.length);
   /** For each group and period, its least cost from then on. */
   private readonly cheapest: number[][];

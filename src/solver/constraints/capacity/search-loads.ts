@@ -1,4 +1,4 @@
-import { Occurrences } from '../../search/csp/occurrences.js';
+import { Occurrences } from '../../search/csp/history.js';
 import { lastWindowStart, type Capacity } from './definition.js';
 
 /**

@@ -1,6 +1,6 @@
 import type { Task } from '../../task.js';
-import { lowestBit } from '../../search/bitset.js';
-import { LONG_AGO } from '../../search/csp/occurrences.js';
+import { lowestBit } from '../../search/domain.js';
+import { LONG_AGO } from '../../search/csp/history.js';
 import type { WindowLoads } from './search-loads.js';
 
 const WIDEST_WINDOW = 13;

@@ -1,8 +1,8 @@
-import type { Cause } from '../../search/cause.js';
+import type { Cause } from '../../search/conflict-set.js';
 import type { Propagator, SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
 import type { Domains } from '../../search/domains.js';
-import type { StatePart } from '../../search/nogoods/state-part.js';
+import type { StatePart } from '../../search/nogoods/state.js';
 import type { Cardinality } from './definition.js';
 
 export const cardinalitySearch: SearchEntry<Cardinality> = {

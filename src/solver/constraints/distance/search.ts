@@ -1,12 +1,11 @@
 import { indexOf } from '../../csp-index.js';
-import { Bitset } from '../../search/bitset.js';
-import type { Cause } from '../../search/cause.js';
-import { COST, type Advice, type Mood } from '../../search/csp/advice.js';
+import type { Cause } from '../../search/conflict-set.js';
+import { COST, type ValueHeuristic, type Restart } from '../../search/csp/value-order.js';
 import { Grouping, renumbered } from '../../search/csp/grouping.js';
 import type { Propagator, SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
-import type { Domain } from '../../search/domain.js';
-import type { StateField, StatePart } from '../../search/nogoods/state-part.js';
+import { Bitset, type Domain } from '../../search/domain.js';
+import type { StateField, StatePart } from '../../search/nogoods/state.js';
 import { NO_GROUP } from '../definition.js';
 import { sharedCount, type Distance } from './definition.js';
 import { Alignments } from './search-alignments.js';
@@ -36,9 +35,9 @@ export const distanceSearch: SearchEntry<Distance> = {
 };
 
 /** Once every move is spent, only the values that follow the start, or are new to it, may come. */
-class MoveLimit implements Propagator, Advice {
+class MoveLimit implements Propagator, ValueHeuristic {
   readonly row = undefined;
-  readonly advice = this;
+  readonly heuristic = this;
   readonly size = 1;
   steps = 1;
   private readonly byRow: Alignments[];
@@ -108,7 +107,7 @@ class MoveLimit implements Propagator, Advice {
     return [{ groups, fields }];
   }
 
-  restart({ noise, random }: Mood): void {
+  restart({ noise, random }: Restart): void {
     this.thrift = 1 - noise * random.fraction();
   }
 

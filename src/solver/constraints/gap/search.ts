@@ -1,15 +1,13 @@
-import { Bitset } from '../../search/bitset.js';
-import type { Cause } from '../../search/cause.js';
+import type { Cause } from '../../search/conflict-set.js';
 import { Grouping } from '../../search/csp/grouping.js';
-import { LONG_AGO, Occurrences } from '../../search/csp/occurrences.js';
+import { LONG_AGO, Occurrences } from '../../search/csp/history.js';
+import { costPropagators, PartialCost } from '../../search/csp/partial-cost.js';
 import type { SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
+import { Bitset } from '../../search/domain.js';
 import type { Domains } from '../../search/domains.js';
-import type { StateField } from '../../search/nogoods/state-part.js';
-import { whereRequired } from '../../search/quotas/inference.js';
-import { absenceQuota, ratioQuota } from '../../search/quotas/quota.js';
-import { tallied } from '../../search/tally/tallied.js';
-import { Tally } from '../../search/tally/tally.js';
+import type { StateField } from '../../search/nogoods/state.js';
+import { absenceQuota, ratioQuota, whereRequired } from '../../search/quotas/quota.js';
 import type { Gap } from './definition.js';
 
 /** The bits of a group. */
@@ -30,10 +28,10 @@ export const gapSearch: SearchEntry<Gap> = {
       if (barred > 0) quotas.push(absenceQuota(name, members, 0, Math.min(barred, csp.length)));
     }
   },
-  propagators: (constraints, rows) => tallied(constraints, rows, GapTally),
+  propagators: (constraints, rows) => costPropagators(constraints, rows, PartialGapCost),
 };
 
-class GapTally extends Tally<Gap> {
+class PartialGapCost extends PartialCost<Gap> {
   private readonly barring = new Occurrences();
   private readonly members = new Bitset(this.row.counts.length, this.rule.members);
   private readonly cause: Cause = {

@@ -1,13 +1,11 @@
-import type { Cause } from '../../search/cause.js';
+import type { Cause } from '../../search/conflict-set.js';
 import { Grouping } from '../../search/csp/grouping.js';
+import { costPropagators, PartialCost } from '../../search/csp/partial-cost.js';
 import type { SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
 import type { Domains } from '../../search/domains.js';
-import type { StateField } from '../../search/nogoods/state-part.js';
-import { whereRequired } from '../../search/quotas/inference.js';
-import { absenceQuota } from '../../search/quotas/quota.js';
-import { tallied } from '../../search/tally/tallied.js';
-import { Tally } from '../../search/tally/tally.js';
+import type { StateField } from '../../search/nogoods/state.js';
+import { absenceQuota, whereRequired } from '../../search/quotas/quota.js';
 import type { Precedence } from './definition.js';
 
 /** The bits of a group. */
@@ -30,10 +28,10 @@ export const precedenceSearch: SearchEntry<Precedence> = {
       );
     }
   },
-  propagators: (constraints, rows) => tallied(constraints, rows, PrecedenceTally),
+  propagators: (constraints, rows) => costPropagators(constraints, rows, PartialPrecedenceCost),
 };
 
-class PrecedenceTally extends Tally<Precedence> {
+class PartialPrecedenceCost extends PartialCost<Precedence> {
   private readonly cause: Cause = { why: `${this.rule.name} puts others first` };
 
   constructor(rule: Precedence, row: SearchRow) {

@@ -1,24 +1,24 @@
-import type { Cause } from '../../search/cause.js';
+import type { Cause } from '../../search/conflict-set.js';
 import { Grouping, renumbered, UNGROUPED } from '../../search/csp/grouping.js';
+import { RunHistory } from '../../search/csp/history.js';
+import { costPropagators, PartialCost } from '../../search/csp/partial-cost.js';
 import type { SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
 import type { Domains } from '../../search/domains.js';
-import type { StateField } from '../../search/nogoods/state-part.js';
-import { RunHistory } from '../../search/tally/run-history.js';
-import { tallied } from '../../search/tally/tallied.js';
-import { Tally } from '../../search/tally/tally.js';
+import type { StateField } from '../../search/nogoods/state.js';
+import { intervalsOf, ratioQuota, unionOf, type Interval } from '../../search/quotas/quota.js';
+import type { Stretches } from '../count/definition.js';
 import type { Runs } from './definition.js';
-import { declareRuns } from './search-quotas.js';
 
 export const runsSearch: SearchEntry<Runs> = {
   declare(constraints, rows) {
     for (const rule of constraints) if (rule.hard) declareRuns(rule, rows[rule.row]);
   },
-  propagators: (constraints, rows) => tallied(constraints, rows, RunsTally),
+  propagators: (constraints, rows) => costPropagators(constraints, rows, PartialRunsCost),
 };
 
 /** A value is charged if it makes its run too long, and a short run when it ends. */
-class RunsTally extends Tally<Runs> {
+class PartialRunsCost extends PartialCost<Runs> {
   private readonly runs: RunHistory;
   private readonly max: number;
   /** What the values to come cost at least, if each group starts afresh. */
@@ -121,4 +121,39 @@ class RunsTally extends Tally<Runs> {
     const cost = Math.max(0, runs * this.rule.min - count, count - runs * max);
     return runs > 1 ? Math.min(cost, count - (runs - 1) * max) : cost;
   }
+}
+
+/** What a hard limit on runs says of the counts of each group. */
+function declareRuns({ name, groups, min, max = Infinity, before }: Runs, row: SearchRow): void {
+  if (max < Infinity) row.runLimits.push({ groups, limit: max });
+  new Grouping(groups).members.forEach((members, group) => {
+    const total = row.countOf(members);
+    if (group === UNGROUPED || total === 0) return;
+    if (total > max) row.quotas.push(ratioQuota(name, members, max, max + 1, row.csp));
+    if (min <= 1) return;
+    const head = group === renumbered(before) ? min : 0;
+    const barred = (limits: readonly Stretches[]): Interval[] =>
+      outOfReach(limits, min, head, row.csp.length);
+    row.inferences.push({ name, members, source: members, barred });
+  });
+}
+
+/** The positions that no run of `min` can cover within the limits, but for the first `head`. */
+function outOfReach(
+  limits: readonly Stretches[],
+  min: number,
+  head: number,
+  length: number,
+): Interval[] {
+  const tight = intervalsOf(limits, (limit) => limit.max < Math.min(min, limit.length));
+  const badStarts = Array.from(tight, ([from, end, { max }]): Interval => [
+    from + max + 1 - min,
+    end - max,
+  ]);
+  const starts = unionOf([...badStarts, [length - min + 1, length]], length, false);
+  return unionOf(
+    [[0, head], ...starts.map(([from, end]): Interval => [from, end - 1 + min])],
+    length,
+    false,
+  );
 }

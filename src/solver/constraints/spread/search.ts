@@ -1,12 +1,11 @@
-import type { Cause } from '../../search/cause.js';
+import type { Cause } from '../../search/conflict-set.js';
 import { Grouping, UNGROUPED } from '../../search/csp/grouping.js';
+import { costPropagators, PartialCost } from '../../search/csp/partial-cost.js';
 import type { SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
 import type { Domains } from '../../search/domains.js';
-import type { StateField } from '../../search/nogoods/state-part.js';
+import type { StateField } from '../../search/nogoods/state.js';
 import { oneStretch } from '../../search/quotas/quota.js';
-import { tallied } from '../../search/tally/tallied.js';
-import { Tally } from '../../search/tally/tally.js';
 import { distanceOutside } from '../definition.js';
 import type { Spread } from './definition.js';
 
@@ -66,10 +65,10 @@ export const spreadSearch: SearchEntry<Spread> = {
       }
     }
   },
-  propagators: (constraints, rows) => tallied(constraints, rows, SpreadTally),
+  propagators: (constraints, rows) => costPropagators(constraints, rows, PartialSpreadCost),
 };
 
-class SpreadTally extends Tally<Spread> {
+class PartialSpreadCost extends PartialCost<Spread> {
   /** For each group. */
   private readonly timetables: Timetable[];
   private readonly causes: (Cause | undefined)[] = [];

@@ -1,5 +1,5 @@
-import type { Cause } from '../../search/cause.js';
-import { COST, drawBias, type Advice, type Mood } from '../../search/csp/advice.js';
+import type { Cause } from '../../search/conflict-set.js';
+import { COST, drawBias, type ValueHeuristic, type Restart } from '../../search/csp/value-order.js';
 import {
   matters,
   type CostBound,
@@ -8,7 +8,7 @@ import {
 } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
 import type { Domain } from '../../search/domain.js';
-import type { StatePart } from '../../search/nogoods/state-part.js';
+import type { StatePart } from '../../search/nogoods/state.js';
 import type { Station } from './definition.js';
 import { Line } from './line.js';
 
@@ -37,8 +37,8 @@ interface Standing {
 }
 
 /** Follows the lags of a row's stations, and prefers the values that strain them least. */
-abstract class Stations implements Propagator, Advice {
-  readonly advice = this;
+abstract class Stations implements Propagator, ValueHeuristic {
+  readonly heuristic = this;
   readonly size: number;
   steps: number;
   protected readonly line: Line;
@@ -85,14 +85,14 @@ abstract class Stations implements Propagator, Advice {
   state(levels: number): StatePart[] {
     return this.line.stations.flatMap((rule, station) => {
       if (!matters(rule, levels)) return [];
-      const handicap = { ...rule, read: () => this.now.lags[station] };
-      return { groups: rule.work, fields: [], handicap };
+      const resource = { ...rule, read: () => this.now.lags[station] };
+      return { groups: rule.work, fields: [], resource };
     });
   }
 
-  restart(mood: Mood): void {
+  restart(run: Restart): void {
     this.line.stations.forEach(({ hard, weights }, station) => {
-      const importance = (hard ? 1 : mood.importance(weights)) * drawBias(mood);
+      const importance = (hard ? 1 : run.importance(weights)) * drawBias(run);
       this.importances[station] = (COST * importance) / this.line.typicalSteps[station];
     });
   }

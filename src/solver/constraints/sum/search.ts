@@ -1,15 +1,14 @@
 import { Grouping, renumbered } from '../../search/csp/grouping.js';
+import { costPropagators, PartialCost } from '../../search/csp/partial-cost.js';
 import type { SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
-import { TOO_LARGE, WORD_BITS, type StateField } from '../../search/nogoods/state-part.js';
-import { tallied } from '../../search/tally/tallied.js';
-import { Tally } from '../../search/tally/tally.js';
+import { TOO_LARGE, WORD_BITS, type StateField } from '../../search/nogoods/state.js';
 import type { Stretch } from '../count/definition.js';
 import { distanceOutside } from '../definition.js';
 import { byEnd, largestAmount, type Sum } from './definition.js';
 
 export const sumSearch: SearchEntry<Sum> = {
-  propagators: (constraints, rows) => tallied(constraints, rows, SumTally),
+  propagators: (constraints, rows) => costPropagators(constraints, rows, PartialSumCost),
 };
 
 /** The bound looks at this many of the stretches that end soonest. */
@@ -18,7 +17,7 @@ const LOOKAHEAD = 32;
 const MOST_IN_STATE = 64;
 
 /** Values of one amount are a group. A stretch is charged at its last position. */
-class SumTally extends Tally<Sum> {
+class PartialSumCost extends PartialCost<Sum> {
   /** For each group. */
   private readonly amounts: Float64Array;
   private readonly smallest: number;

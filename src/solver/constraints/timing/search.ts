@@ -1,10 +1,9 @@
 import { indexOf } from '../../csp-index.js';
 import { Grouping } from '../../search/csp/grouping.js';
+import { costPropagators, PartialCost } from '../../search/csp/partial-cost.js';
 import type { SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
-import type { StateField } from '../../search/nogoods/state-part.js';
-import { tallied } from '../../search/tally/tallied.js';
-import { Tally } from '../../search/tally/tally.js';
+import type { StateField } from '../../search/nogoods/state.js';
 import { distanceOutside } from '../definition.js';
 import type { Within } from '../within/definition.js';
 import type { Timing } from './definition.js';
@@ -23,10 +22,10 @@ export const timingSearch: SearchEntry<Timing> = {
   },
   propagators(constraints, rows) {
     const { free } = indexOf(rows[0].csp);
-    return tallied(
+    return costPropagators(
       constraints.filter(({ hard }) => !hard || free.size > 0),
       rows,
-      TimingTally,
+      PartialTimingCost,
     );
   },
 };
@@ -35,7 +34,7 @@ export const timingSearch: SearchEntry<Timing> = {
 const triangle = (number: number): number => (number > 0 ? (number * (number + 1)) / 2 : 0);
 
 /** Lateness is least in the order of the latest positions, and earliness in that of the earliest. */
-class TimingTally extends Tally<Timing> {
+class PartialTimingCost extends PartialCost<Timing> {
   /** For each group. */
   private readonly earliest: number[];
   private readonly latest: number[];

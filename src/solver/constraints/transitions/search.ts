@@ -1,21 +1,20 @@
+import type { Cause } from '../../search/conflict-set.js';
 import { Grouping, renumbered } from '../../search/csp/grouping.js';
+import { costPropagators, PartialCost } from '../../search/csp/partial-cost.js';
 import type { SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
-import type { Cause } from '../../search/cause.js';
 import type { Domains } from '../../search/domains.js';
-import type { StateField } from '../../search/nogoods/state-part.js';
-import { RunHistory } from '../../search/tally/run-history.js';
-import { tallied } from '../../search/tally/tallied.js';
-import { Tally } from '../../search/tally/tally.js';
+import type { StateField } from '../../search/nogoods/state.js';
+import { RunHistory } from '../../search/csp/history.js';
 import { NO_GROUP } from '../definition.js';
 import { transitionCosts, type Transitions } from './definition.js';
 
 export const transitionsSearch: SearchEntry<Transitions> = {
-  propagators: (constraints, rows) => tallied(constraints, rows, TransitionsTally),
+  propagators: (constraints, rows) => costPropagators(constraints, rows, PartialTransitionsCost),
 };
 
 /** Each group needs so many more runs, and each run costs at least the cheapest way into it. */
-class TransitionsTally extends Tally<Transitions> {
+class PartialTransitionsCost extends PartialCost<Transitions> {
   private readonly runs: RunHistory;
   private readonly costOf: (from: number, to: number) => number;
   /** For each group, its longest run, and the least that a change to it costs. */

@@ -1,19 +1,20 @@
 import { raisedToLimits } from '../../cost.js';
+import { indexOf } from '../../csp-index.js';
+import type { GeneralKind } from '../../csp.js';
+import { GENERAL_KINDS } from '../../definitions.js';
 import type { Incumbent } from '../../incumbent.js';
 import type { PreparedCsp } from '../../prepared-csp.js';
 import { Random } from '../../random.js';
 import type { Task } from '../../task.js';
-import type { CostedProblem } from '../branch-and-bound.js';
-import { Limits } from '../limits.js';
+import { Limits, type CostedProblem } from '../branch-and-bound.js';
 import { NogoodsConstraint } from '../nogoods/nogoods.js';
-import { DeadlinesConstraint } from '../places/deadlines.js';
-import { Places } from '../places/places.js';
 import type { SearchConstraint, ValueOrder } from '../problem.js';
 import { jointQuotas } from '../quotas/joint-quotas.js';
-import { AdvisedOrder } from './advised-order.js';
-import { propagatorsOf, withImplied } from './each-kind.js';
 import { ObjectiveConstraint } from './objective.js';
+import { DeadlinesConstraint, Places } from './places.js';
+import type { Propagator, SearchEntry } from './propagator.js';
 import { SearchRow } from './row.js';
+import { HeuristicOrder } from './value-order.js';
 
 /**
  * Makes more constraints, over all the variables, and perhaps a value order to use instead. The
@@ -52,16 +53,16 @@ export function* cspProblem(
     },
     limits,
   );
-  const advised = rows.map((row, index) => ({
+  const heuristicsByRow = rows.map((row, index) => ({
     row,
     places: places.at(index),
-    advice: own[index].flatMap(({ advice }) => advice ?? []),
+    heuristics: own[index].flatMap(({ heuristic }) => heuristic ?? []),
   }));
-  const order = new AdvisedOrder(advised, incumbent, new Random(seed));
+  const order = new HeuristicOrder(heuristicsByRow, incumbent, new Random(seed));
   const added = extra?.({ limits, order });
 
   const byRow: SearchConstraint[][] = [];
-  for (const { row, places } of advised) {
+  for (const { row, places } of heuristicsByRow) {
     byRow.push([
       row,
       ...(places ? [places, new DeadlinesConstraint(places)] : []),
@@ -92,4 +93,46 @@ export function* cspProblem(
       ),
     }),
   };
+}
+
+/** Calls `use` with a kind's entry and its constraints. */
+function withKind<K extends GeneralKind, Result>(
+  csp: PreparedCsp,
+  kind: K,
+  use: <Each>(entry: SearchEntry<Each>, constraints: Each[]) => Result,
+): Result {
+  const constraints = indexOf(csp).byKind[kind].map(({ constraint }) => constraint);
+  return use(csp.kinds.search[kind], constraints);
+}
+
+/** The Csp, and after its own constraints those that they imply. */
+function withImplied(csp: PreparedCsp): PreparedCsp {
+  const implied = GENERAL_KINDS.flatMap((kind) =>
+    withKind(csp, kind, (entry, constraints) => entry.implied?.(constraints, csp) ?? []),
+  );
+  return implied.length > 0 ? { ...csp, constraints: [...csp.constraints, ...implied] } : csp;
+}
+
+/** How large the search is, as a number of variables that nothing ties down. */
+export function openVariables(csp: PreparedCsp): number {
+  const sizes = GENERAL_KINDS.map((kind) =>
+    withKind(
+      csp,
+      kind,
+      (entry, constraints) => entry.openVariables?.(constraints, csp) ?? Infinity,
+    ),
+  );
+  return Math.min(csp.rows * csp.length - indexOf(csp).fixed.length, ...sizes);
+}
+
+function* propagatorsOf(csp: PreparedCsp, rows: readonly SearchRow[]): Task<Propagator[]> {
+  for (const kind of GENERAL_KINDS) {
+    withKind(csp, kind, (entry, constraints) => entry.declare?.(constraints, rows));
+  }
+  const propagators: Propagator[][] = [];
+  for (const kind of GENERAL_KINDS) {
+    const made = withKind(csp, kind, (entry, constraints) => entry.propagators(constraints, rows));
+    propagators.push(Array.isArray(made) ? made : yield* made);
+  }
+  return propagators.flat();
 }

@@ -1,5 +1,5 @@
 import { NO_GROUP } from '../../constraints/definition.js';
-import { Bitset } from '../bitset.js';
+import { Bitset } from '../domain.js';
 
 /** The group of the values that a constraint gives `NO_GROUP`. */
 export const UNGROUPED = 0;

@@ -1,5 +1,5 @@
 import type { Domain } from '../domain.js';
-import type { Limits } from '../limits.js';
+import type { Limits } from '../branch-and-bound.js';
 import type { SearchConstraint } from '../problem.js';
 import type { CostBound } from './propagator.js';
 

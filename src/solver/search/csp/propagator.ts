@@ -2,9 +2,9 @@
 import type { Csp, GeneralConstraint } from '../../csp.js';
 import type { Task } from '../../task.js';
 import type { Domains } from '../domains.js';
-import type { StatePart } from '../nogoods/state-part.js';
+import type { StatePart } from '../nogoods/state.js';
 import type { SearchConstraint } from '../problem.js';
-import type { Advice } from './advice.js';
+import type { ValueHeuristic } from './value-order.js';
 import type { SearchRow } from './row.js';
 
 /** A kind's entry in the search's table. Each call gets all the constraints of that kind. */
@@ -37,7 +37,7 @@ export interface Propagator extends SearchConstraint {
   state(levels: number): StatePart[];
   /** Only for one row. */
   readonly cost?: CostBound;
-  readonly advice?: Advice;
+  readonly heuristic?: ValueHeuristic;
 }
 
 /** What some constraints on one row have cost on a level, and the least that they will in the end. */

@@ -1,13 +1,11 @@
 import { indexOf } from '../../csp-index.js';
 import type { Csp } from '../../csp.js';
 import { UNASSIGNED } from '../../partial-assignment.js';
-import type { Bitset } from '../bitset.js';
-import type { Cause } from '../cause.js';
-import type { ConflictSet } from '../conflict-set.js';
-import type { Bar, Domains } from '../domains.js';
+import type { Cause, ConflictSet } from '../conflict-set.js';
+import type { Bitset } from '../domain.js';
+import type { RangeRemoval, Domains } from '../domains.js';
 import type { SearchConstraint } from '../problem.js';
-import type { Inference } from '../quotas/inference.js';
-import type { Quota } from '../quotas/quota.js';
+import type { Inference, Quota } from '../quotas/quota.js';
 
 /** One row of a Csp as it fills from the left. It removes nothing: the propagators read it. */
 export class SearchRow implements SearchConstraint {
@@ -81,7 +79,7 @@ export class SearchRow implements SearchConstraint {
     if (this.fixed[--this.position] !== UNASSIGNED) this.fixedPassed--;
   }
 
-  private bar(future: Domains, { values, keeps, last }: Bar, cause: Cause): void {
+  private bar(future: Domains, { values, keeps, last }: RangeRemoval, cause: Cause): void {
     const end = Math.min(last, this.csp.length - 1);
     if (end < this.position) return;
     future.bar(

@@ -1,12 +1,10 @@
-import type { Bitset } from '../bitset.js';
-import type { Cause } from '../cause.js';
+import type { Limits } from '../branch-and-bound.js';
+import type { Cause } from '../conflict-set.js';
 import { Grouping } from '../csp/grouping.js';
-import type { Domain } from '../domain.js';
-import type { Limits } from '../limits.js';
+import type { Bitset, Domain } from '../domain.js';
 import type { SearchConstraint } from '../problem.js';
-import { StateKey } from './state-key.js';
-import { classesOf, type StatePart } from './state-part.js';
 import { StateTable } from './state-table.js';
+import { classesOf, StateKey, type StatePart } from './state.js';
 
 /** Longer keys belong to problems in which a state hardly ever comes up twice. */
 const LONGEST_KEY = 96;
@@ -92,12 +90,12 @@ export class NogoodsConstraint implements SearchConstraint {
       parts.flatMap(({ fields }) => fields),
       LONGEST_KEY,
     );
-    const handicaps = parts.flatMap(({ handicap }) => handicap ?? []);
+    const resources = parts.flatMap(({ resource }) => resource ?? []);
     this.records = key && {
       key,
-      table: new StateTable(key.length, this.levels, handicaps, 128 << 20),
+      table: new StateTable(key.length, this.levels, resources, 128 << 20),
     };
-    this.steps = this.keySteps = 1 + (key ? key.steps + (handicaps.length >> 2) : 0);
+    this.steps = this.keySteps = 1 + (key ? key.steps + (resources.length >> 2) : 0);
   }
 
   private slackNow(): Float64Array {

@@ -1,5 +1,5 @@
-import type { Limits } from '../limits.js';
-import type { Handicap } from './state-part.js';
+import type { Limits } from '../branch-and-bound.js';
+import type { Resource } from './state.js';
 
 const FIRST_SLOTS = 1 << 8;
 const PROBES = 4;
@@ -8,7 +8,7 @@ const NOW = 0;
 
 /**
  * The refuted states: a hash table from a key to a list of records, each with the slack on every
- * level and the handicaps that the state was refuted with. Whole keys are compared, so it never
+ * level and the resources that the state was refuted with. Whole keys are compared, so it never
  * confuses two. It forgets old records rather than outgrow its memory.
  */
 export class StateTable {
@@ -23,19 +23,19 @@ export class StateTable {
   private entries = 0;
   private records = 0;
   private firstFree = NOW;
-  /** The handicaps that no slack makes up for, and for each level the weight of each one. */
+  /** The resources that no slack makes up for, and for each level the weight of each one. */
   private readonly hard: number[];
   private readonly weights: Float64Array[];
 
   constructor(
     private readonly keyLength: number,
     private readonly levels: number,
-    private readonly handicaps: readonly Handicap[],
+    private readonly resources: readonly Resource[],
     private readonly mostBytes: number,
   ) {
-    this.hard = [...handicaps.keys()].filter((index) => handicaps[index].hard);
+    this.hard = [...resources.keys()].filter((index) => resources[index].hard);
     this.weights = Array.from({ length: levels }, (_, level) =>
-      Float64Array.from(handicaps, ({ weights }) => weights[level]),
+      Float64Array.from(resources, ({ weights }) => weights[level]),
     );
     this.resizeSlots(FIRST_SLOTS);
     this.resizeRecords(FIRST_SLOTS);
@@ -77,10 +77,10 @@ export class StateTable {
     }
   }
 
-  /** Whether a state has no more slack than a refuted one, even if all its lesser handicaps pay off. */
+  /** Whether a state has no more slack than a refuted one, even if all its lesser resources pay off. */
   private dominates(refuted: number, other: number, limits: Limits): boolean {
     const { levels, slacks, amounts, hard } = this;
-    const size = this.handicaps.length;
+    const size = this.resources.length;
     const own = refuted * size;
     const others = other * size;
     this.compared++;
@@ -101,11 +101,11 @@ export class StateTable {
   }
 
   private write(record: number, slack: Float64Array): void {
-    const { levels, handicaps } = this;
+    const { levels, resources } = this;
     for (let level = 0; level < levels; level++)
       this.slacks[record * levels + level] = slack[level];
-    for (let index = 0; index < handicaps.length; index++) {
-      this.amounts[record * handicaps.length + index] = handicaps[index].read();
+    for (let index = 0; index < resources.length; index++) {
+      this.amounts[record * resources.length + index] = resources[index].read();
     }
   }
 
@@ -157,7 +157,7 @@ export class StateTable {
 
   /** The slots and the records may each take half of the memory. */
   private fits(slots: number, records: number): boolean {
-    const recordBytes = 4 + 8 * this.levels + 4 * this.handicaps.length;
+    const recordBytes = 4 + 8 * this.levels + 4 * this.resources.length;
     return 2 * Math.max(4 * slots * (this.keyLength + 1), records * recordBytes) <= this.mostBytes;
   }
 
@@ -175,6 +175,6 @@ export class StateTable {
     const { next = [], slacks = [], amounts = [] } = this;
     (this.next = new Int32Array(records)).set(next);
     (this.slacks = new Float64Array(records * this.levels)).set(slacks);
-    (this.amounts = new Int32Array(records * this.handicaps.length)).set(amounts);
+    (this.amounts = new Int32Array(records * this.resources.length)).set(amounts);
   }
 }

@@ -3,7 +3,7 @@ import type { Stretches } from '../../constraints/count/definition.js';
 import { membership } from '../../constraints/definition.js';
 import type { Task } from '../../task.js';
 import type { SearchRow } from '../csp/row.js';
-import type { Places } from '../places/places.js';
+import type { Places } from '../csp/places.js';
 import { oneStretch, type Quota } from './quota.js';
 
 /** Past this many pairs of ranges, the other stretches are left to the search. */

@@ -1,15 +1,13 @@
 import type { Stretches } from '../../constraints/count/definition.js';
 import { whileWithin, type Task } from '../../task.js';
-import { Bitset } from '../bitset.js';
-import { given, type Cause } from '../cause.js';
+import { given, type Cause } from '../conflict-set.js';
+import type { Places } from '../csp/places.js';
 import type { SearchRow } from '../csp/row.js';
-import type { Domain } from '../domain.js';
-import type { Places } from '../places/places.js';
+import { Bitset, type Domain } from '../domain.js';
 import type { SearchConstraint } from '../problem.js';
 import { complement, limitsOn } from './gather.js';
-import { infer } from './inference.js';
 import { PrefixCounts } from './prefix-counts.js';
-import { oneStretch } from './quota.js';
+import { infer, oneStretch } from './quota.js';
 
 /** The work on all the sets of a Csp, and how much more for each position. */
 const [MOST_STEPS, STEPS_PER_POSITION] = [1_000_000, 100];

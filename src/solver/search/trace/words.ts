@@ -1,5 +1,5 @@
 import type { Csp } from '../../csp.js';
-import type { TracedVariable, TraceEvent, TraceListener } from './event.js';
+import type { TracedVariable, TraceEvent, TraceListener } from './tracer.js';
 
 /** Nobody follows a longer trace, or a longer list. */
 const MOST_LINES = 5_000;

@@ -1,12 +1,11 @@
 import { indexOf } from '../../csp-index.js';
 import { placeRestricted, UNASSIGNED } from '../../partial-assignment.js';
 import type { Task } from '../../task.js';
-import { Bitset } from '../bitset.js';
-import { given } from '../cause.js';
-import type { SearchRow } from '../csp/row.js';
-import type { Domain } from '../domain.js';
-import type { StatePart } from '../nogoods/state-part.js';
+import { given, type Cause } from '../conflict-set.js';
+import { Bitset, type Domain } from '../domain.js';
+import type { StatePart } from '../nogoods/state.js';
 import type { SearchConstraint } from '../problem.js';
+import type { SearchRow } from './row.js';
 
 /** The positions that a value may take. */
 export interface ValueRange {
@@ -120,5 +119,50 @@ export class Places implements SearchConstraint {
     const groups = counts.map((_, value) => (this.confined.has(value) ? 1 + value : 0));
     for (const position of fixedPositions) groups[fixed[position]] = 1 + fixed[position];
     return [{ groups, fields: [] }];
+  }
+}
+
+/**
+ * Implied by the places and the counts together: stock is kept back for the fixed positions, and
+ * the values that are due by a position must fit in the open positions up to it.
+ */
+export class DeadlinesConstraint implements SearchConstraint {
+  readonly steps: number;
+  /** The first position that could have taken one of the values that the latest check found due. */
+  private since = 0;
+  private readonly delay: Cause = {
+    why: 'those that are due need every slot up to their last',
+    culprits: (conflicts) => this.places.row.addFilledSince(this.since, conflicts),
+  };
+  private readonly reservation: Cause = {
+    why: 'the rest are kept for fixed slots',
+    isPerValue: true,
+    culprits: (conflicts, _variable, value) => conflicts.addEach(this.places.holders[value]),
+  };
+
+  constructor(private readonly places: Places) {
+    this.steps = 1 + (places.ranges.length >> 2);
+  }
+
+  prune(_variable: number, domain: Domain): void {
+    const { places } = this;
+    const { position, fixed } = places.row;
+    if (fixed[position] !== UNASSIGNED) return;
+    let due = 0;
+    let earliest = position;
+    let mustBeDueBy = Infinity;
+    for (const { value, from, to } of places.ranges) {
+      if (to > mustBeDueBy) domain.remove(value, this.delay);
+      if (places.spare[value] === 0) continue;
+      due += places.spare[value];
+      earliest = Math.min(earliest, from);
+      const open = places.openBetween(position, to);
+      if (due < open) continue;
+      this.since = earliest;
+      if (due > open) return domain.clear(this.delay);
+      mustBeDueBy = Math.min(mustBeDueBy, to);
+    }
+    if (mustBeDueBy < Infinity) domain.keepAll(places.confined, this.delay);
+    domain.removeAll(places.reserved, this.reservation);
   }
 }
