@@ -3,6 +3,7 @@ import type { Solution } from '../outcome.js';
 import type { Task } from '../task.js';
 import { FcGbj } from './fc-gbj.js';
 import type { Backjump, SearchProblem } from './problem.js';
+import { uses, type SearchTuning } from './tuning.js';
 
 /** The most that a solution may cost on each level. The search sets it; constraints enforce it. */
 export class Limits {
@@ -46,12 +47,12 @@ export class Limits {
 /** A problem whose constraints keep its cost within `limits`. */
 export interface CostedProblem extends SearchProblem {
   readonly limits: Limits;
+  readonly tuning: SearchTuning;
   /** A copy of the complete assignment that the search stands on, with its cost. */
   solution(assignment: Int32Array): Solution;
 }
 
 export const STEPS_PER_YIELD = 20_000;
-const LEAST_DEAD_ENDS_PER_RUN = 100;
 
 /**
  * Minimises one level after another. Each solution, from here or from another engine, tightens
@@ -62,10 +63,14 @@ export function* branchAndBound(
   incumbent: Incumbent,
   backjump: Backjump,
 ): Task {
-  const { limits, order } = problem;
+  const { limits, order, tuning } = problem;
   const search = new FcGbj(problem, backjump, incumbent.counters);
-  // A long descent meets many small dead ends, and is not to be thrown away for them.
-  const deadEndsPerRun = Math.max(LEAST_DEAD_ENDS_PER_RUN, problem.variables >> 1);
+  const { leastDeadEnds, deadEndsPerVariable } = tuning.restarts;
+  const deadEndsPerRun = Math.max(
+    leastDeadEnds,
+    Math.floor(deadEndsPerVariable * problem.variables),
+  );
+  const restarts = !!order.restart && uses(tuning, 'restarts');
   let runs = 0;
   let cutoff = 0;
   while (!incumbent.settled) {
@@ -74,7 +79,7 @@ export function* branchAndBound(
     if (limits.levels !== levels || search.deadEnds >= cutoff) {
       yield* search.restart();
       order.restart?.();
-      cutoff = order.restart ? search.deadEnds + deadEndsPerRun * luby(++runs) : Infinity;
+      cutoff = restarts ? search.deadEnds + deadEndsPerRun * luby(++runs) : Infinity;
       // The incumbent may have changed during the restart.
       continue;
     }
@@ -97,7 +102,7 @@ export function* branchAndBound(
   }
 }
 
-/** Term `index` (from 1) of 1 1 2 1 1 2 4 …. It has no ceiling, so restarts stay complete. */
+/** Term `index` (from 1) of Luby's sequence, 1 1 2 1 1 2 4 …. It has no ceiling, so restarts stay complete. */
 function luby(index: number): number {
   for (;;) {
     const half = 2 ** (31 - Math.clz32(index));

@@ -5,6 +5,7 @@ import type { Domain } from './domain.js';
 import type { Domains } from './domains.js';
 import { FcGbj } from './fc-gbj.js';
 import type { Backjump, SearchConstraint, SearchProblem } from './problem.js';
+import { SEARCH_TUNING } from './tuning.js';
 
 /** A test on a few variables. */
 export interface Relation {
@@ -56,6 +57,7 @@ export function findBestAssignment(
     {
       ...searchProblem(problem, [penalties]),
       limits,
+      tuning: SEARCH_TUNING,
       solution: (assignment) => ({ values: assignment.slice(), cost: penalties.total }),
     },
     incumbent,

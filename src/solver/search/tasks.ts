@@ -7,7 +7,6 @@ import { cspProblem, type Extra } from './csp/csp-problem.js';
 import { FcGbj } from './fc-gbj.js';
 import type { Backjump } from './problem.js';
 import { Tracer, type TraceListener } from './trace/tracer.js';
-import { SEARCH_TUNING } from './tuning.js';
 
 export { openVariables } from './csp/csp-problem.js';
 export type { Extra };
@@ -50,7 +49,7 @@ export function* enumerateTask(
     incumbent.counters,
   );
   yield* search.restart();
-  let allowance = { ...SEARCH_TUNING, ...csp.tuning.search }.stepsToComplete;
+  let allowance = problem.tuning.stepsToComplete;
   while (allowance > 0) {
     const state = search.advance();
     if (state === 'exhausted') return true;

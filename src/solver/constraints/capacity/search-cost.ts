@@ -1,13 +1,6 @@
 import type { CostBound } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
-import {
-  COST,
-  drawBias,
-  relief,
-  VITAL,
-  type ValueHeuristic,
-  type Restart,
-} from '../../search/csp/value-order.js';
+import { relief, type ValueHeuristic, type Restart } from '../../search/csp/value-order.js';
 import type { Task } from '../../task.js';
 import { utilisation } from './definition.js';
 import type { WindowLoads } from './search-loads.js';
@@ -146,24 +139,27 @@ export class CapacityHeuristic implements ValueHeuristic {
   restart(run: Restart): void {
     this.cost.loads.forEach(({ rule }, index) => {
       this.importance[index] = run.importance(rule.weights);
-      this.bias[index] = drawBias(run);
+      this.bias[index] = run.drawBias();
     });
   }
 
   prepare(waiting: number): void {
     const { loads, loadsOf } = this.cost;
+    const { tuning } = this.row;
+    const { cost, hard, leastUnused } = tuning.scores;
     const left = this.row.csp.length - this.row.position;
     const memberCosts = this.cost.memberCosts();
     for (let index = 0; index < loads.length; index++) {
       const { demand, rule } = loads[index];
-      const gain = relief(utilisation(demand, left, rule), this.bias[index], rule.hard);
+      const gain = relief(utilisation(demand, left, rule), this.bias[index], rule.hard, tuning);
       this.gains[index] = rule.hard
         ? gain
-        : this.importance[index] * (gain - COST * memberCosts[index]);
+        : this.importance[index] * (gain - cost * memberCosts[index]);
     }
     if (waiting < 0) return;
     // Other members stay out of the hard capacities that hold the waiting value back.
-    for (const index of loadsOf[waiting]) if (loads[index].rule.hard) this.gains[index] = -VITAL;
+    for (const index of loadsOf[waiting])
+      if (loads[index].rule.hard) this.gains[index] = -hard / leastUnused;
   }
 
   score(value: number): number {

@@ -5,14 +5,12 @@ import { Bitset, type Domain } from '../../search/domain.js';
 import type { Domains } from '../../search/domains.js';
 import type { StatePart } from '../../search/nogoods/state.js';
 import { ratioQuota } from '../../search/quotas/quota.js';
+import { uses } from '../../search/tuning.js';
 import type { Task } from '../../task.js';
 import { membership } from '../definition.js';
 import type { Capacity } from './definition.js';
 import { CapacityHeuristic, CapacityCost } from './search-cost.js';
 import { WindowLoads } from './search-loads.js';
-
-const ENTRIES_PER_TABLE = 1 << 18;
-const ENTRIES_IN_ALL = 1 << 22;
 
 const binds = (rule: Capacity): boolean => rule.capacity < rule.window && matters(rule);
 
@@ -39,7 +37,9 @@ export const capacitySearch: SearchEntry<Capacity> = {
       const loadsOf = isLikeFirst ? first.loadsOf : yield* invertMembers(loads, row);
       const cost = new CapacityCost(row, loads, loadsOf);
       propagators.push(new Capacities(row, cost));
-      yield* cost.tabulate(Math.min(ENTRIES_PER_TABLE, ENTRIES_IN_ALL / rules.length));
+      const { entries, entriesInAll } = row.tuning.costTables;
+      if (uses(row.tuning, 'cost tables'))
+        yield* cost.tabulate(Math.min(entries, entriesInAll / rules.length));
     }
     return propagators;
   },

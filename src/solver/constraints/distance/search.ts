@@ -1,6 +1,6 @@
 import { indexOf } from '../../csp-index.js';
 import type { Cause } from '../../search/conflict-set.js';
-import { COST, type ValueHeuristic, type Restart } from '../../search/csp/value-order.js';
+import { type ValueHeuristic, type Restart } from '../../search/csp/value-order.js';
 import { Grouping, renumbered } from '../../search/csp/grouping.js';
 import type { Propagator, SearchEntry } from '../../search/csp/propagator.js';
 import type { SearchRow } from '../../search/csp/row.js';
@@ -113,8 +113,9 @@ class MoveLimit implements Propagator, ValueHeuristic {
 
   /** A move costs more, the more positions each of those that are left has to last for. */
   prepare(): void {
-    const { csp, position } = this.next;
-    this.price = this.thrift * COST * Math.log2(1 + (csp.length - position) / (1 + this.spare));
+    const { csp, position, tuning } = this.next;
+    this.price =
+      this.thrift * tuning.scores.cost * Math.log2(1 + (csp.length - position) / (1 + this.spare));
   }
 
   score(value: number): number {

@@ -1,5 +1,5 @@
 import type { Cause } from '../../search/conflict-set.js';
-import { COST, drawBias, type ValueHeuristic, type Restart } from '../../search/csp/value-order.js';
+import { type ValueHeuristic, type Restart } from '../../search/csp/value-order.js';
 import {
   matters,
   type CostBound,
@@ -92,8 +92,9 @@ abstract class Stations implements Propagator, ValueHeuristic {
 
   restart(run: Restart): void {
     this.line.stations.forEach(({ hard, weights }, station) => {
-      const importance = (hard ? 1 : run.importance(weights)) * drawBias(run);
-      this.importances[station] = (COST * importance) / this.line.typicalSteps[station];
+      const importance = (hard ? 1 : run.importance(weights)) * run.drawBias();
+      this.importances[station] =
+        (this.row.tuning.scores.cost * importance) / this.line.typicalSteps[station];
     });
   }
 

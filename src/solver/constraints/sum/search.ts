@@ -46,6 +46,7 @@ class PartialSumCost extends PartialCost<Sum> {
     for (const [amount, group] of groups) this.amounts[renumbered(group)] = amount;
     this.largest = largestAmount(rule);
     this.smallest = rule.amounts.reduce((least, amount) => Math.min(least, amount), this.largest);
+    this.typicalCharge = Math.max(1, this.largest - this.smallest);
     this.total = rule.amounts.reduce((sum, amount, value) => sum + amount * row.counts[value], 0);
     this.before = new Float64Array(length + 1);
 

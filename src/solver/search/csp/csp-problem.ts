@@ -10,6 +10,7 @@ import { Limits, type CostedProblem } from '../branch-and-bound.js';
 import { NogoodsConstraint } from '../nogoods/nogoods.js';
 import type { SearchConstraint, ValueOrder } from '../problem.js';
 import { jointQuotas } from '../quotas/joint-quotas.js';
+import { SEARCH_TUNING, uses } from '../tuning.js';
 import { ObjectiveConstraint } from './objective.js';
 import { DeadlinesConstraint, Places } from './places.js';
 import type { Propagator, SearchEntry } from './propagator.js';
@@ -33,9 +34,10 @@ export function* cspProblem(
   extra?: Extra,
 ): Task<CostedProblem> {
   const csp = withImplied(stated);
+  const tuning = { ...SEARCH_TUNING, ...csp.tuning.search };
   const rows: SearchRow[] = [];
   for (let index = 0; index < csp.rows; index++) {
-    rows.push(new SearchRow(csp, index));
+    rows.push(new SearchRow(csp, index, tuning));
     yield csp.constraints.length + csp.values.length;
   }
   const places = yield* Places.of(rows);
@@ -52,11 +54,14 @@ export function* cspProblem(
       spent: (level) => objective.spent(level),
     },
     limits,
+    tuning,
   );
   const heuristicsByRow = rows.map((row, index) => ({
     row,
     places: places.at(index),
-    heuristics: own[index].flatMap(({ heuristic }) => heuristic ?? []),
+    heuristics: uses(tuning, 'value heuristics')
+      ? own[index].flatMap(({ heuristic }) => heuristic ?? [])
+      : [],
   }));
   const order = new HeuristicOrder(heuristicsByRow, incumbent, new Random(seed));
   const added = extra?.({ limits, order });
@@ -65,9 +70,10 @@ export function* cspProblem(
   for (const { row, places } of heuristicsByRow) {
     byRow.push([
       row,
-      ...(places ? [places, new DeadlinesConstraint(places)] : []),
+      ...(places ? [places] : []),
+      ...(places && uses(tuning, 'deadlines') ? [new DeadlinesConstraint(places)] : []),
       ...own[row.index],
-      ...(yield* jointQuotas(row, places)),
+      ...(uses(tuning, 'joint quotas') ? yield* jointQuotas(row, places) : []),
       nogoods,
       objective,
       ...(added?.constraints ?? []),
@@ -83,6 +89,7 @@ export function* cspProblem(
     alike: (value) => nogoods.alike(value),
     order: added?.order ?? order,
     limits,
+    tuning,
     solution: (assignment) => ({
       values: assignment.map(
         (_, at) => assignment[rows[Math.floor(at / csp.length)].variableAt(at % csp.length)],

@@ -4,7 +4,7 @@ import type { Cause } from '../conflict-set.js';
 import type { Domain } from '../domain.js';
 import type { Domains } from '../domains.js';
 import type { StateField, StatePart } from '../nogoods/state.js';
-import { COST, drawBias, relief, type ValueHeuristic, type Restart } from './value-order.js';
+import { relief, type ValueHeuristic, type Restart } from './value-order.js';
 import type { Grouping } from './grouping.js';
 import { matters, type CostBound, type Propagator } from './propagator.js';
 import type { SearchRow } from './row.js';
@@ -19,6 +19,8 @@ export abstract class PartialCost<Rule extends Weighted = Weighted> {
   protected readonly length: number;
   /** What has been charged so far. */
   spent = 0;
+  /** What a poor choice of one value typically costs. The value order counts in these. */
+  typicalCharge = 1;
   /** For each group, how many the row holds, and how many are still to come. */
   protected readonly totals: Int32Array;
   readonly demand: Int32Array;
@@ -161,17 +163,19 @@ class CostHeuristic implements ValueHeuristic {
   restart(run: Restart): void {
     const { rule } = this.lookAhead.partial;
     this.importance = rule.hard ? 1 : run.importance(rule.weights);
-    this.bias = drawBias(run);
+    this.bias = run.drawBias();
   }
 
   prepare(): void {
     const { lookAhead, gains } = this;
     const { partial } = lookAhead;
+    const { tuning } = partial.row;
+    const cost = tuning.scores.cost / partial.typicalCharge;
     const units = lookAhead.units();
     for (let group = 0; group < gains.length; group++) {
       if (partial.demand[group] === 0) continue;
-      const gain = relief(partial.utilisation?.(group) ?? 0, this.bias, partial.rule.hard);
-      gains[group] = this.importance * (gain - COST * (units[group] - lookAhead.fewest));
+      const gain = relief(partial.utilisation?.(group) ?? 0, this.bias, partial.rule.hard, tuning);
+      gains[group] = this.importance * (gain - cost * (units[group] - lookAhead.fewest));
     }
   }
 

@@ -14,9 +14,6 @@ export interface ValueRange {
   readonly to: number;
 }
 
-/** A value is overdue once the share of it that is left is this many times that of its range. */
-const MOST_LAG = 1.3;
-
 const CLASH = given('the places cannot all be kept');
 const FIXED = given('the slot is fixed');
 const OUT_OF_RANGE = given('the slot is out of range');
@@ -92,7 +89,7 @@ export class Places implements SearchConstraint {
   overdue(): number {
     const { position, counts } = this.row;
     let overdue = -1;
-    let worst = MOST_LAG;
+    let worst = this.row.tuning.scores.overdue;
     for (const { value, from, to } of this.ranges) {
       if (position < from || position > to) continue;
       const lag = (this.spare[value] * (to + 1 - from)) / (counts[value] * (to + 1 - position));

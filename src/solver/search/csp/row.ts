@@ -6,6 +6,7 @@ import type { Bitset } from '../domain.js';
 import type { RangeRemoval, Domains } from '../domains.js';
 import type { SearchConstraint } from '../problem.js';
 import type { Inference, Quota } from '../quotas/quota.js';
+import type { SearchTuning } from '../tuning.js';
 
 /** One row of a Csp as it fills from the left. It removes nothing: the propagators read it. */
 export class SearchRow implements SearchConstraint {
@@ -29,6 +30,7 @@ export class SearchRow implements SearchConstraint {
   constructor(
     readonly csp: Csp,
     readonly index: number,
+    readonly tuning: SearchTuning,
   ) {
     const { demands, fixed, free } = indexOf(csp);
     this.counts = demands[index];

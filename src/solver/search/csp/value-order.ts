@@ -2,22 +2,10 @@ import { hasWeights, weightOn } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
 import type { Random } from '../../random.js';
 import type { Domain } from '../domain.js';
+import { uses, type SearchTuning } from '../tuning.js';
 import type { Places } from './places.js';
 import type { ValueOrder } from '../problem.js';
 import type { SearchRow } from './row.js';
-
-/** What a unit of cost takes from a score. Relief to a fully used rule adds 1. */
-export const COST = 3;
-/** A rule that is past this utilisation will be broken whatever comes next. */
-const MOST_UTILISATION = 1.2;
-/** Relief to a hard rule counts this many times, over the share of it that is unused. */
-const HARD = 2;
-const LEAST_SLACK = 0.02;
-/** The most that a restart's noise changes a rule's relief by. */
-const RULE_NOISE = 0.3;
-
-/** The score of what a hard rule cannot do without. */
-export const VITAL = HARD / LEAST_SLACK;
 
 /** What a run from the root is like. */
 export interface Restart {
@@ -26,6 +14,8 @@ export interface Restart {
   readonly random: Random;
   /** What a cost with these weights matters: about 1 at most. */
   importance(weights: readonly number[]): number;
+  /** A factor near 1, so that each run ranks the rules a little differently. */
+  drawBias(): number;
 }
 
 /** A propagator's say in which value is tried first: that with the highest sum of scores. */
@@ -41,26 +31,16 @@ export interface ValueHeuristic {
   readonly size: number;
 }
 
-/** A factor near 1, so that each run ranks the rules a little differently. */
-export function drawBias({ noise, random }: Restart): number {
-  return 1 + noise * RULE_NOISE * (2 * random.fraction() - 1);
-}
-
 /** What it is worth to place one of the values that use this share of the room that a rule leaves. */
-export function relief(utilisation: number, bias: number, hard: boolean): number {
-  const soft = Math.min(utilisation, MOST_UTILISATION) ** 2 * bias;
-  return hard ? (HARD * soft) / Math.max(LEAST_SLACK, 1 - utilisation) : soft;
+export function relief(
+  utilisation: number,
+  bias: number,
+  hard: boolean,
+  { scores }: SearchTuning,
+): number {
+  const soft = Math.min(utilisation, scores.mostUtilisation) ** 2 * bias;
+  return hard ? (scores.hard * soft) / Math.max(scores.leastUnused, 1 - utilisation) : soft;
 }
-
-/** Of a large domain only a part is scored: about this many values in a whole descent. */
-const SCORED_PER_DESCENT = 2_000_000;
-const [LEAST_SCORED, MOST_SCORED] = [32, 400];
-/** What a level matters, next to the one before it. */
-const LEVEL_FACTOR = 0.03;
-/** The most that a restart's noise adds to a value's score. */
-const VALUE_NOISE = 0.2;
-/** The share of the restarts that begin as the best solution does. */
-const FOLLOW = 0.8;
 
 export interface RowHeuristics {
   readonly row: SearchRow;
@@ -70,7 +50,7 @@ export interface RowHeuristics {
 
 /**
  * Tries first the value that the propagators score highest. Each restart draws new noise, and most
- * begin as the best solution does.
+ * begin as the best solution does, as in Beck's solution-guided search (2007).
  */
 export class HeuristicOrder implements ValueOrder {
   /** Those of the latest choice. */
@@ -87,6 +67,7 @@ export class HeuristicOrder implements ValueOrder {
   /** The positions before this one take the best solution's values if they can. */
   private followed = Infinity;
   private runs = 0;
+  private readonly tuning: SearchTuning;
 
   constructor(
     private readonly rows: readonly RowHeuristics[],
@@ -94,12 +75,13 @@ export class HeuristicOrder implements ValueOrder {
     private readonly random: Random,
   ) {
     const { length, values, levels, constraints } = rows[0].row.csp;
+    const { sample } = (this.tuning = rows[0].row.tuning);
     const costed = constraints.filter(hasWeights);
     this.heaviest = levels.map((_, level) =>
       costed.reduce((most, constraint) => Math.max(most, weightOn(constraint, level)), 1),
     );
-    const affordable = Math.max(LEAST_SCORED, SCORED_PER_DESCENT / (rows.length * length));
-    this.scored = Math.min(values.length, affordable, MOST_SCORED);
+    const affordable = Math.max(sample.least, sample.perDescent / (rows.length * length));
+    this.scored = Math.min(values.length, affordable, sample.most);
     const { heuristics } = rows[0];
     const size = heuristics.reduce((sum, each) => sum + each.size, 0);
     this.stepsToPrepare = 2 + size;
@@ -107,17 +89,21 @@ export class HeuristicOrder implements ValueOrder {
   }
 
   restart(): void {
-    const { random, heaviest } = this;
+    const { random, heaviest, tuning } = this;
+    const { scores, restarts } = tuning;
     const first = this.runs++ === 0;
     this.care = first || this.incumbent.best ? 1 : this.care / 4;
     this.noise = first ? 0 : random.fraction();
     const importance = (weights: readonly number[]): number =>
       this.care *
-      weights.reduceRight((sum, weight, at) => sum * LEVEL_FACTOR + weight / heaviest[at], 0);
+      weights.reduceRight((sum, weight, at) => sum * scores.laterLevel + weight / heaviest[at], 0);
+    const drawBias = (): number =>
+      1 + this.noise * restarts.ruleNoise * (2 * random.fraction() - 1);
     for (const heuristic of new Set(this.rows.flatMap((row) => row.heuristics))) {
-      heuristic.restart({ noise: this.noise, random, importance });
+      heuristic.restart({ noise: this.noise, random, importance, drawBias });
     }
-    this.followed = random.fraction() < FOLLOW ? random.below(this.rows[0].row.csp.length) : 0;
+    const isGuided = random.fraction() < restarts.guided && uses(tuning, 'solution guidance');
+    this.followed = isGuided ? random.below(this.rows[0].row.csp.length) : 0;
   }
 
   choose(variable: number, domain: Domain): number {
@@ -155,7 +141,7 @@ export class HeuristicOrder implements ValueOrder {
   }
 
   private score(heuristics: readonly ValueHeuristic[], value: number): number {
-    let score = this.noise * VALUE_NOISE * this.random.fraction();
+    let score = this.noise * this.tuning.restarts.valueNoise * this.random.fraction();
     for (let index = 0; index < heuristics.length; index++) score += heuristics[index].score(value);
     return score;
   }

@@ -3,11 +3,9 @@ import type { Cause } from '../conflict-set.js';
 import { Grouping } from '../csp/grouping.js';
 import type { Bitset, Domain } from '../domain.js';
 import type { SearchConstraint } from '../problem.js';
+import { uses, type SearchTuning } from '../tuning.js';
 import { StateTable } from './state-table.js';
-import { classesOf, StateKey, type StatePart } from './state.js';
-
-/** Longer keys belong to problems in which a state hardly ever comes up twice. */
-const LONGEST_KEY = 96;
+import { classesOf, StateKey, WORD_BITS, type StatePart } from './state.js';
 
 const REFUTED: Cause = { why: 'the same state has failed before' };
 
@@ -37,6 +35,7 @@ export class NogoodsConstraint implements SearchConstraint {
   constructor(
     private readonly source: StateSource,
     private readonly limits: Limits,
+    private readonly tuning: SearchTuning,
   ) {
     this.slack = new Float64Array(limits.most.length);
     this.rows = source.stocks.length;
@@ -83,17 +82,18 @@ export class NogoodsConstraint implements SearchConstraint {
     const { stocks } = this.source;
     const parts = this.source.parts(this.levels);
     const classes = classesOf(parts, stocks[0].length);
-    this.classes = new Grouping(classes);
-    const key = StateKey.of(
-      stocks,
-      classes,
-      parts.flatMap(({ fields }) => fields),
-      LONGEST_KEY,
-    );
+    const { tuning } = this;
+    if (uses(tuning, 'interchangeable values')) this.classes = new Grouping(classes);
+    if (!uses(tuning, 'nogoods')) return;
+    const { longestKey, mostBytes } = tuning.nogoods;
     const resources = parts.flatMap(({ resource }) => resource ?? []);
+    const fields = parts.flatMap(({ fields }) => fields);
+    if (!uses(tuning, 'dominance'))
+      fields.push(...resources.map(({ read }) => ({ most: 2 ** WORD_BITS - 1, read })));
+    const key = StateKey.of(stocks, classes, fields, longestKey);
     this.records = key && {
       key,
-      table: new StateTable(key.length, this.levels, resources, 128 << 20),
+      table: new StateTable(key.length, this.levels, resources, mostBytes),
     };
     this.steps = this.keySteps = 1 + (key ? key.steps + (resources.length >> 2) : 0);
   }

@@ -17,14 +17,15 @@ export interface StatePart {
 }
 
 /**
- * A part of the state of which less is never worse, such as a station's lag. It stays out of the
+ * A part of the state of which less is never worse, such as a station's lag: a resource, as in
+ * labelling algorithms for shortest paths. It stays out of the
  * key, so that one state can dominate another. Each unit more adds at most `weights` to the costs
  * to come, or, if it is `hard`, may leave no way to finish.
  */
 export interface Resource {
   readonly hard: boolean;
   readonly weights: readonly number[];
-  /** From 0 to 2³¹ − 1. */
+  /** It fits a field. */
   read(): number;
 }
 

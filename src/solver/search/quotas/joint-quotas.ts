@@ -9,9 +9,6 @@ import { complement, limitsOn } from './gather.js';
 import { PrefixCounts } from './prefix-counts.js';
 import { infer, oneStretch } from './quota.js';
 
-/** The work on all the sets of a Csp, and how much more for each position. */
-const [MOST_STEPS, STEPS_PER_POSITION] = [1_000_000, 100];
-
 /**
  * Hard constraints that count the same values can conflict, or leave little room, far along a row.
  * The search would learn it only on arriving there, and then try every way to arrive. So for each
@@ -21,7 +18,8 @@ export function* jointQuotas(row: SearchRow, places: Places | undefined): Task<S
   const constraints: SearchConstraint[] = [];
   const sources = row.quotas.length + row.inferences.length + (places ? 1 : 0);
   if (sources < 2 || places?.isPossible === false) return constraints;
-  const allowance = MOST_STEPS / row.csp.rows + STEPS_PER_POSITION * row.csp.length;
+  const { steps, stepsPerPosition } = row.tuning.quotas;
+  const allowance = steps / row.csp.rows + stepsPerPosition * row.csp.length;
   yield* whileWithin(drawInferences(row, places), allowance / 4);
   yield* whileWithin(boundSets(row, places, constraints), allowance);
   return constraints;
