@@ -7,6 +7,7 @@ import { readChangeCosts } from './changes/read-costs.js';
 import type { Input } from './files.js';
 import { openSheets } from './open.js';
 import { NO_CARS, readCarsTable, type ReadCarsTable } from './orders/cars-table.js';
+import { findTable, glimpseOf, type Glimpse } from './orders/find-table.js';
 import { excerpts, Reporter } from './reporter.js';
 import type { Sheet } from './table/sheet.js';
 
@@ -35,8 +36,16 @@ export async function loadTable(input: Input): Promise<LoadedTable> {
     return { ...(contents ?? nothing), diagnostics };
   }
   return {
-    cars: (request) =>
-      read(request, NO_CARS, (sheets, model) => readCarsTable(sheets, request, model)),
+    cars(request) {
+      const glimpse = (): Glimpse =>
+        read(request, { columns: [] as Glimpse }, (sheets, model) => ({
+          columns: glimpseOf(findTable(sheets, request, model)),
+        })).columns;
+      const nothing = { ...NO_CARS, glimpse };
+      return read<Omit<ReadCarsTable, 'diagnostics'>>(request, nothing, (sheets, model) =>
+        readCarsTable(sheets, request, model),
+      );
+    },
     changes: (request) =>
       read<Pick<ChangesTable, 'costs'>>(request, { costs: [] }, readChangeCosts),
   };

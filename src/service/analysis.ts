@@ -1,3 +1,4 @@
+import { headingKey } from '../compiler/attributes.js';
 import { checkParsed, type KnownAttribute } from '../compiler/check/check.js';
 import type { CarsTable, Tables } from '../compiler/check/tables.js';
 import { hasErrors } from '../compiler/check/findings.js';
@@ -47,7 +48,11 @@ export function analyze(text: string, tables?: Tables): Analysis {
     tree: parsed.tree,
     diagnostics,
     draft,
-    attributes,
+    get attributes() {
+      const known = new Set(attributes.map(({ name }) => headingKey(name)));
+      const glimpsed = read.flatMap((table) => table.glimpse?.() ?? []);
+      return [...attributes, ...glimpsed.filter(({ name }) => !known.has(headingKey(name)))];
+    },
     tables: read,
     model: hasErrors(diagnostics) ? undefined : draft,
     // Most versions of a text are only ever asked for their diagnostics.

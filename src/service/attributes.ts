@@ -3,7 +3,8 @@ import type { Analysis } from './analysis.js';
 
 /** The headings of the tables, each once. */
 export function columnsOf({ tables }: Analysis): string[] {
-  return [...new Set(tables.flatMap(({ headings }) => headings))].filter((it) => it !== '');
+  const headings = tables.flatMap((it) => it.glimpse?.().map(({ name }) => name) ?? it.headings);
+  return [...new Set(headings)].filter((it) => it !== '');
 }
 
 export function isColumn(analysis: Analysis, name: string): boolean {

@@ -60,6 +60,8 @@ export interface CarsTable {
   cell(order: number, attribute: number): CellValue & Located & { readonly label: string };
   /** The different values under any heading, for an editor to offer. */
   valuesUnder(heading: string): readonly string[];
+  /** If the table could not be read: its headings and first values, for an editor to offer. */
+  glimpse?(): { readonly name: string; values(): string[] }[];
   readonly diagnostics: readonly Diagnostic[];
 }
 

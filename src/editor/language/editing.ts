@@ -2,7 +2,7 @@ import type { editor, IDisposable, languages } from 'monaco-editor';
 import type { Span } from '../../lang/diagnostic.js';
 import { complete } from '../../service/completion/complete.js';
 import { quickFixes } from '../../service/diagnostics.js';
-import { formatEdits } from '../../service/format.js';
+import { formatEdits, whyNotFormatted } from '../../service/format.js';
 import { prepareRename, rename } from '../../service/rename.js';
 import { LANGUAGE_ID } from './configuration.js';
 import type { Documents } from './documents.js';
@@ -22,8 +22,20 @@ const workspaceEdit = (model: editor.ITextModel, edits: Edits): languages.Worksp
   })),
 });
 
+/** Shows a reason at the cursor. Without a workbench, Monaco would only write it to the console. */
+function refuse(monaco: Monaco, model: editor.ITextModel, reason: string): void {
+  interface Messages extends editor.IEditorContribution {
+    showMessage(text: string, position: unknown): void;
+  }
+  const views = monaco.editor.getEditors().filter((it) => it.getModel() === model);
+  const view = views.find((it) => it.hasWidgetFocus()) ?? views[0];
+  const messages = view?.getContribution<Messages>('editor.contrib.messageController');
+  messages?.showMessage(reason, view.getPosition());
+}
+
 /** Completion, quick fixes, rename and format. */
-export function provideEditing({ languages }: Monaco, documents: Documents): IDisposable[] {
+export function provideEditing(monaco: Monaco, documents: Documents): IDisposable[] {
+  const { languages } = monaco;
   return [
     languages.registerCompletionItemProvider(LANGUAGE_ID, {
       triggerCharacters: [' ', '('],
@@ -68,12 +80,17 @@ export function provideEditing({ languages }: Monaco, documents: Documents): IDi
       },
       provideRenameEdits(model, position, name) {
         const renamed = rename(documents.analysisOf(model), model.getOffsetAt(position), name);
-        if ('error' in renamed) return { edits: [], rejectReason: renamed.error };
-        return workspaceEdit(model, renamed.edits);
+        if (!('error' in renamed)) return workspaceEdit(model, renamed.edits);
+        refuse(monaco, model, renamed.error);
+        return { edits: [] };
       },
     }),
     languages.registerDocumentFormattingEditProvider(LANGUAGE_ID, {
-      provideDocumentFormattingEdits: (model) => textEdits(model, formatEdits(model.getValue())),
+      provideDocumentFormattingEdits(model) {
+        const reason = whyNotFormatted(model.getValue());
+        if (reason) refuse(monaco, model, reason);
+        return textEdits(model, formatEdits(model.getValue()));
+      },
     }),
   ];
 }

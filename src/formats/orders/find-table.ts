@@ -1,5 +1,5 @@
 import { headingKey } from '../../compiler/attributes.js';
-import type { CarsRequest } from '../../compiler/check/tables.js';
+import type { CarsRequest, CarsTable } from '../../compiler/check/tables.js';
 import { excerpt } from '../../lang/names.js';
 import { excerpts, WHOLE_FILE, type Reporter } from '../reporter.js';
 import { flag } from '../table/cells.js';
@@ -113,4 +113,13 @@ function withoutKnownHeadings(sheet: Sheet, { id }: CarsRequest, parent: Reporte
   const widest = id && Table.find(reporter, (keys) => keys.filter(Boolean).length, sheet);
   const hint = `a header has a column ${excerpts(NAME_HEADINGS, 'or')}, or the one that \`id NAME\` chooses, and one for each option`;
   return widest ?? reporter.refuse('missing-header', 'this table has no header', WHOLE_FILE, hint);
+}
+
+export type Glimpse = ReturnType<NonNullable<CarsTable['glimpse']>>;
+
+export function glimpseOf({ header, sample }: Table): Glimpse {
+  return headingsOf(header).flatMap((name, column) => {
+    const values = (): string[] => sample.flatMap(({ cells }) => cells[column] || []);
+    return name ? { name, values } : [];
+  });
 }

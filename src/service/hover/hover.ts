@@ -4,6 +4,7 @@ import { spanOf, tokenBatches } from '../../lang/tokens.js';
 import type { Statement } from '../../lang/tree.js';
 import { occurrenceAt, touches, type Analysis } from '../analysis.js';
 import { meaningOf } from '../symbols.js';
+import type { Occurrence } from '../symbols.js';
 import { describe } from './names.js';
 import { describeRule } from './rules.js';
 
@@ -23,7 +24,7 @@ export function hover(analysis: Analysis, offset: number): Hover | undefined {
     if (touches(span, offset)) target = { ...occurrenceAt(analysis, statement.name!.start)!, span };
   }
   if (target) {
-    const paragraphs = draft && describe(draft, target);
+    const paragraphs = draft && describe(draft, target, operatorBefore(analysis, target));
     return paragraphs && { span: target.span, markdown: paragraphs.join('\n\n') };
   }
 
@@ -38,6 +39,14 @@ export function hover(analysis: Analysis, offset: number): Hover | undefined {
   if (paragraphs.length === 0) return undefined;
   const { start, end } = keyword?.span ?? statement;
   return { span: { start, end }, markdown: paragraphs.join('\n\n') };
+}
+
+/** The test that a value stands in. Outside a condition, a value is a car's whole value too. */
+function operatorBefore({ occurrences, text }: Analysis, { span }: Occurrence): '=' | 'has' {
+  const attribute = occurrences.findLast(
+    (it) => it.kind === 'attribute' && it.span.end <= span.start,
+  );
+  return /^\s*has\b/.test(text.slice(attribute?.span.end ?? span.start, span.start)) ? 'has' : '=';
 }
 
 /** The meaning of a keyword, after the way to write what it starts. */

@@ -18,14 +18,18 @@ import {
 } from './rules.js';
 
 /** Undefined for a name that is not declared. */
-export function describe(model: Model, target: Occurrence): string[] | undefined {
+export function describe(
+  model: Model,
+  target: Occurrence,
+  operator: '=' | 'has',
+): string[] | undefined {
   const { kind, name, namespace, span } = target;
   if (kind === 'option') return describeOption(model, name);
   if (kind === 'rule') return describeRule(model, name);
   if (kind === 'group') return describeGroup(model, name);
   if (kind === 'shift') return describeShift(model, name);
   if (kind === 'attribute') return describeAttribute(model, name);
-  if (kind === 'value') return describeValue(model, name, target.attribute);
+  if (kind === 'value') return describeValue(model, name, operator, target.attribute);
   const heading = `${kind} ${bold(name)}`;
   if (kind === 'color') {
     const [demands] = demandsOf(model);

@@ -83,9 +83,14 @@ export function describeAttribute(model: Model, name: string): string[] | undefi
   return [`attribute ${bold(name)}: ${counted(values.length, 'value')} today`, listed(values)];
 }
 
-/** A value counts whether it is a car's whole value or, as `has` reads it, an item of its list. */
-export function describeValue(model: Model, name: string, written = ''): string[] | undefined {
-  const attribute = usedAttribute(model, written);
+/** The cars that the test matches, and those that `has` would, if they are more. */
+export function describeValue(
+  model: Model,
+  name: string,
+  written: '=' | 'has',
+  heading = '',
+): string[] | undefined {
+  const attribute = usedAttribute(model, heading);
   if (attribute === undefined) return undefined;
   const test = (operator: '=' | 'has'): Condition => ({
     kind: 'test',
@@ -93,6 +98,7 @@ export function describeValue(model: Model, name: string, written = ''): string[
     operator,
     values: [name],
   });
-  const isItem = countMatching(model, test('has')) > countMatching(model, test('='));
-  return [matching(model, test(isItem ? 'has' : '='))];
+  const isItem = countMatching(model, test('has')) > countMatching(model, test(written));
+  const asItem = isItem ? [`As an item of a list: ${matching(model, test('has'))}`] : [];
+  return [matching(model, test(written)), ...asItem];
 }
