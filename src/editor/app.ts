@@ -1,3 +1,4 @@
+import { computed } from '@preact/signals-core';
 import type { Model } from '../compiler/model.js';
 import { Drafts } from './files/drafts.js';
 import { onDrop } from './files/dropped-files.js';
@@ -12,21 +13,23 @@ import { PlanCommands } from './planning/plan-commands.js';
 import { SolveCommands } from './solving/solve-commands.js';
 import { CodeArea } from './views/code-area.js';
 import { bindCommands, bindDownloads } from './views/commands.js';
-import { part } from './views/dom.js';
+import { onChange, part, watch } from './views/dom.js';
+import { bindLimits } from './views/limits.js';
 import { ModelView } from './views/model-view.js';
 import { Notices } from './views/notices.js';
 import { showButtons } from './views/plan-buttons.js';
-import { ResultView } from './views/result-view.js';
+import { showResults } from './views/result-view.js';
 import { createShell } from './views/shell.js';
 import { followTheme } from './views/theme.js';
-import { WhatIfView } from './views/what-if-view.js';
+import { showWhatIf } from './views/what-if-view.js';
 
 interface AppOptions extends EditorOptions {
   /** The editor is all there is, so it takes its shortcuts wherever the focus is. */
   readonly wholePage?: boolean;
-  /** Called when the document is replaced, edited or saved. */
-  readonly onDocument?: (workspace: Workspace) => void;
 }
+
+const FORKED =
+  'This model is open in another tab too. Each tab keeps its own version, and Examples lists both.';
 
 /** Puts the parts of the editor together. It starts empty: `files` opens something. */
 export class App {
@@ -40,11 +43,7 @@ export class App {
   private readonly desk: Desk;
   private readonly plans: PlanCommands;
   private readonly modelView: ModelView;
-  private readonly resultView: ResultView;
-  private readonly whatIfView: WhatIfView;
   private readonly life = new AbortController();
-  /** The first document is the host's own doing, and no news to it. */
-  private isStarted = false;
 
   constructor(
     host: HTMLElement,
@@ -55,36 +54,39 @@ export class App {
     const root = (this.root = createShell(host, signal));
     languageOf(monaco);
     const switchTheme = followTheme(root, options, signal);
-    const code = (this.code = new CodeArea(part(root, 'code'), signal, () => this.onEdit()));
     const notices = (this.notices = new Notices(part(root, 'notices')));
     const drafts = (this.drafts = storageKey === undefined ? undefined : new Drafts(storageKey));
-    const workspace = (this.workspace = new Workspace(code, drafts, (what) => this.onChange(what)));
-    const desk = (this.desk = new Desk(workspace, () => this.showResults()));
+    const workspace = (this.workspace = new Workspace(drafts, () => notices.warn(FORKED)));
+    const desk = (this.desk = new Desk(workspace));
+    const code = (this.code = new CodeArea(part(root, 'code'), signal, workspace));
     const plans = (this.plans = new PlanCommands(workspace, desk, notices));
-    this.resultView = new ResultView(root, desk, notices, signal);
-    this.whatIfView = new WhatIfView(root);
-    this.modelView = new ModelView(root, code, workspace, (analysis) => {
-      this.resultView.showModel(analysis);
-      desk.follow(analysis.model);
-    });
+    this.modelView = new ModelView({ root, code, workspace, desk, notices }, signal);
     this.files = new FileCommands({
       workspace,
-      code,
       notices,
       drafts,
       dialog: part<HTMLDialogElement>(root, 'dialog'),
       model: () => this.modelView.model(),
       openPlan: async (input) => plans.open(input, await this.modelView.model()),
     });
-    this.solving = new SolveCommands({
-      root,
+    const solving = (this.solving = new SolveCommands({
+      workspace,
       desk,
       onResult,
+      areLimitsValid: bindLimits(root, workspace, signal),
       modelFor: (kind) => this.modelFor(kind),
-      onChange: () => this.showResults(),
-    });
+    }));
     this.bindControls(switchTheme);
+    // A solve that the page's end cuts short leaves its best sequence, for the draft to keep.
+    addEventListener('pagehide', () => solving.run.value?.end(), { signal });
     watchWindow(workspace, this.files, signal);
+
+    onChange(signal, workspace.opened, () => (solving.reset(), desk.reset()));
+    showResults(root, { desk, solving, notices }, signal);
+    showWhatIf(root, desk, solving, signal);
+    watch(signal, () => showButtons(root, desk, solving));
+    watch(signal, () => this.showState());
+    this.tellHostOfEdits();
   }
 
   dispose(): void {
@@ -107,9 +109,8 @@ export class App {
       solve: () => solving.solve(),
       replan: () => solving.solve('replan'),
       'what-if': () => solving.askWhatIf(),
-      undo: () => solving.run?.running || desk.undo(),
-      redo: () => solving.run?.running || desk.redo(),
-      'keep-built': () => desk.ifBuilt && desk.put(desk.ifBuilt),
+      undo: () => solving.run.value?.running || desk.undo(),
+      redo: () => solving.run.value?.running || desk.redo(),
       stop: () => solving.stop(),
       outline: () => code.run('editor.action.quickOutline'),
       format: () => code.run('editor.action.formatDocument'),
@@ -118,7 +119,7 @@ export class App {
     bindCommands(root, keysFrom, this.life.signal, (name) => notices.attempt(commands[name]));
     bindDownloads(root, (format) =>
       notices.attempt(() =>
-        format === 'carsp' ? files.download() : plans.download(format, solving.run),
+        format === 'carsp' ? files.download() : plans.download(format, solving.run.value),
       ),
     );
     onDrop(root, (dropped) => notices.attempt(async () => files.openFiles(await dropped)));
@@ -137,39 +138,27 @@ export class App {
     return model;
   }
 
-  private onEdit(): void {
-    this.workspace.touch();
-    this.showState();
-    this.modelView.showSoon();
-    this.options.onChange?.(this.code.text);
-  }
-
-  private onChange(what: 'document' | 'tables' | 'state'): void {
-    if (what === 'document') {
-      this.solving.reset();
-      this.desk.reset();
-    }
-    if (what === 'document' && this.isStarted) this.options.onChange?.(this.code.text);
-    this.isStarted = true;
-    if (what !== 'state') void this.notices.attempt(() => this.modelView.readTables());
-    this.showState();
-  }
-
-  private showResults(): void {
-    const { root, desk, solving } = this;
-    this.resultView.show(solving.run);
-    this.whatIfView.show(solving.whatIf, desk.isStale ? undefined : desk.model);
-    showButtons(root, desk, solving);
+  /** The first document is the host's own doing, and no news to it. */
+  private tellHostOfEdits(): void {
+    const { text, opened } = this.workspace;
+    let isStarted = false;
+    const version = computed(() => ({ text: text.value, opened: opened.value }));
+    onChange(this.life.signal, version, ({ text }) => {
+      if (isStarted) this.options.onChange?.(text);
+      isStarted = true;
+    });
   }
 
   private showState(): void {
     const { root, workspace } = this;
+    const { name, hasOwnText, hasOwnFiles, atRisk, opened } = workspace;
+    if (!opened.value) return;
     const canSave = this.files.disk?.canSave ?? false;
-    const edited = canSave ? 'not saved' : this.drafts ? 'draft' : 'edited';
-    const state = workspace.isEdited ? edited : canSave ? 'saved' : '';
-    part(root, 'name').textContent = workspace.name;
-    part(root, 'state').textContent = workspace.atRisk ? '⚠ no draft could be kept' : state;
+    const onDisk = hasOwnText.value ? 'not saved' : 'saved';
+    const elsewhere = hasOwnFiles.value ? (this.drafts ? 'draft' : 'edited') : '';
+    const state = canSave ? onDisk : elsewhere;
+    part(root, 'name').textContent = name.value;
+    part(root, 'state').textContent = atRisk.value ? '⚠ the browser cannot keep this work' : state;
     part(root, 'save').hidden = !canSave;
-    this.options.onDocument?.(workspace);
   }
 }

@@ -3,6 +3,7 @@ import type { Result } from '../compiler/result/result.js';
 import { App } from './app.js';
 import { toBytes } from './files/document.js';
 import { EXAMPLES } from './files/examples.js';
+import { hasOwnFiles, originOf } from './files/origin.js';
 import type { EditorOptions } from './options.js';
 
 export type { EditorOptions };
@@ -23,12 +24,14 @@ export interface Editor {
 export function mountEditor(element: HTMLElement, options: EditorOptions = {}): Editor {
   const { text, name = 'model.carsp', tables = {} } = options;
   const app = new App(element, options);
-  const draft = app.drafts?.list().find(({ edited }) => edited);
+  const given = text === undefined ? EXAMPLES[0] : { name, text, tables: toBytes(tables) };
+  const origin = originOf(given);
+  const draft = app.drafts?.list().find((it) => it.edited || !hasOwnFiles(it.document, origin));
   if (draft) app.files.openDraft(draft);
-  else app.files.open(text === undefined ? EXAMPLES[0] : { name, text, tables: toBytes(tables) });
+  else app.files.open(given);
   return {
-    getText: () => app.code.text,
-    setText: (text) => app.code.replace(text),
+    getText: () => app.workspace.text.value,
+    setText: (text) => app.workspace.change({ text }),
     solve: () => app.solving.solve(),
     stop: () => app.solving.stop(),
     dispose: () => app.dispose(),

@@ -1,4 +1,5 @@
 // The script of index.html: the playground, and with a token in its address the page of `carsp edit`.
+import { effect } from '@preact/signals-core';
 import { App } from './app.js';
 import { EXAMPLES } from './files/examples.js';
 import { FileServer } from './files/file-server.js';
@@ -8,13 +9,17 @@ const app = new App(document.body, {
   storageKey: 'carsp',
   shareUrl: location.origin + location.pathname,
   wholePage: true,
-  onDocument: ({ name, origin, isEdited }) => {
-    document.title = `${isEdited && origin.version ? '• ' : ''}${name} · carsp`;
-    // A reload finds this tab's own draft, whatever other tabs have done since.
-    if (history.state?.draft !== origin.id) history.replaceState({ draft: origin.id }, '');
-  },
 });
-const { files, drafts, notices } = app;
+const { files, drafts, notices, workspace } = app;
+const ownDraft = history.state?.draft;
+
+effect(() => {
+  const isUnsaved = workspace.hasOwnText.value && workspace.origin.value.file;
+  if (workspace.opened.value)
+    document.title = `${isUnsaved ? '• ' : ''}${workspace.name.value} · carsp`;
+});
+// A reload finds this tab's own draft, whatever other tabs have done since.
+effect(() => void (workspace.id.value && history.replaceState({ draft: workspace.id.value }, '')));
 
 /** Opens the link in the address, if any. It leaves the address, or a reload would undo the edits. */
 async function openLink(): Promise<boolean> {
@@ -25,12 +30,11 @@ async function openLink(): Promise<boolean> {
     if (shared) files.open(shared);
     opened = shared !== undefined;
   });
-  history.replaceState({ draft: app.workspace.origin.id }, '', pathname + search);
+  history.replaceState(history.state, '', pathname + search);
   return opened;
 }
 
 async function start(): Promise<void> {
-  const ownDraft = history.state?.draft;
   const token = new URLSearchParams(location.search).get('token');
   if (token) await notices.attempt(() => files.connect(new FileServer(token)));
   if (location.hash && (await openLink())) return;

@@ -4,17 +4,17 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
-import { afterAll, beforeAll, expect as plainExpect, onTestFinished, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect as plainExpect, onTestFinished, vi } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
 import { build } from '../support/build.js';
 
 const PATIENCE = 30_000;
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
-export const eventually = (read) => plainExpect.poll(read, { timeout: PATIENCE });
+export const eventually = (read) => plainExpect.poll(read, { timeout: PATIENCE, interval: 80 });
 
 /** A plain static host, with no special header. `pages` are served beside the folders. */
-export async function serveStatic(folders, pages = {}) {
+export async function serveStatic(folders, pages = {}, atEnd = onTestFinished) {
   const server = http.createServer((request, response) => {
     const { pathname } = new URL(request.url, 'http://127.0.0.1');
     const name = pathname.endsWith('/') ? `${pathname}index.html` : pathname;
@@ -25,11 +25,12 @@ export async function serveStatic(folders, pages = {}) {
     response.writeHead(body ? 200 : 404, headers).end(body || '');
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
+  atEnd(() => void server.close().closeAllConnections());
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-export const servePlayground = async () => `${await serveStatic({ play: 'dist/editor' })}/play/`;
+export const servePlayground = async (atEnd) =>
+  `${await serveStatic({ play: 'dist/editor' }, {}, atEnd)}/play/`;
 
 /** Gives a function that opens an address in a new profile. `expected` console errors are let by. */
 export function useBrowser() {
@@ -40,13 +41,17 @@ export function useBrowser() {
     browser = await launchChromium();
   }, 600_000);
   afterAll(() => browser?.close());
+  const faults = [];
+  afterEach(() => plainExpect(faults.splice(0)).toEqual([]));
 
-  return async function visit(url, { expected = /^$/, ready = '.view-line' } = {}) {
+  return async function visit(
+    url,
+    { expected = /^$/, ready = '.view-line', atEnd = onTestFinished } = {},
+  ) {
     const context = await browser.newContext({
       viewport: { width: 1366, height: 768 },
       permissions: ['clipboard-read', 'clipboard-write'],
     });
-    const faults = [];
     context.setDefaultTimeout(PATIENCE);
     context.on('weberror', (error) => faults.push(error.error().stack));
     context.on('console', (message) => {
@@ -62,15 +67,21 @@ export function useBrowser() {
       const { origin, protocol } = new URL(request.url());
       if (protocol !== 'data:' && origin !== new URL(url).origin) faults.push(request.url());
     });
-    onTestFinished(async () => {
-      await context.close();
-      plainExpect(faults).toEqual([]);
-    });
+    atEnd(() => context.close());
     const page = await context.newPage();
     await page.goto(url);
     await page.waitForSelector(ready);
     return page;
   };
+}
+
+/** Gives a function for one page of the playground that all tests of a file share: a page is slow to load. */
+export function usePlayground(visit) {
+  const endings = [];
+  const atEnd = (ending) => endings.push(ending);
+  let page;
+  afterAll(() => Promise.allSettled(endings.map((ending) => ending())));
+  return async () => (page ??= await visit(await servePlayground(atEnd), { atEnd }));
 }
 
 export const part = (page, name) => page.locator(`[data-part="${name}"]`);

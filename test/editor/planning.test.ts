@@ -4,7 +4,6 @@ import { expect, it } from 'vitest';
 import { scratch } from '../support/command.js';
 import {
   download,
-  eventually,
   openFiles,
   part,
   press,
@@ -12,32 +11,10 @@ import {
   textOf,
   useBrowser,
 } from './browser.js';
+import { drag, lineOf, MODEL, ordersOf } from './plans.js';
 import { startEditServer } from './server.js';
 
 const visit = useBrowser();
-
-const MODEL = 'measure excess\noption roof 1/2\ncars from "day.csv"\n';
-
-/** A car for each letter. Those in capitals have a roof. */
-const ordersOf = (letters) =>
-  `id,roof,Dealer\n${[...letters].map((it) => `${it},${Number(it < 'a')},${it === 'g' ? 'Oslo' : 'Rome'}\n`).join('')}`;
-
-const lineOf = (page) =>
-  eventually(async () =>
-    (await page.locator('.line-track .names text').allTextContents()).join(''),
-  );
-
-async function drag(page, from, to) {
-  const middle = async (locator) => {
-    const { x, y, width, height } = await locator.boundingBox();
-    return [x + Math.min(width / 2, 50), y + height / 2];
-  };
-  const [start, end] = [await middle(from), await middle(to)];
-  await page.mouse.move(...start);
-  await page.mouse.down();
-  await page.mouse.move(...end, { steps: 3 });
-  await page.mouse.up();
-}
 
 it('opens a plan, drags, undoes, pins, replans, compares, and keeps it over a reload', async () => {
   const day = scratch({
@@ -76,7 +53,7 @@ it('opens a plan, drags, undoes, pins, replans, compares, and keeps it over a re
 
   fs.writeFileSync(day.path('day.csv'), ordersOf('ABCdefghX'));
   await page.reload();
-  await textOf(page, 'status').toContain('1 new car waits');
+  await textOf(page, 'status').toContain('1 new car stands');
   await part(page, 'replan').click();
   await textOf(page, 'difference').toMatch(/moved and 1 new[^]*→ 0/);
   await lineOf(page).toMatch(/^A.{5}g..$/);

@@ -44,7 +44,7 @@ it('solves Dincbas to optimal on a static host, and shows the line and the CSP',
 
   await write(page, TIGHT);
   await page.getByRole('tab', { name: 'Plan' }).click();
-  await textOf(page, 'status').toContain('No plan yet');
+  await textOf(page, 'status').toContain('Few of its cars are in these orders');
   await solve(page, 'warn');
   await textOf(page, 'status').toMatch(
     /roof is overloaded in slots[^]*at least 3 overloaded windows/i,

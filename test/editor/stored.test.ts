@@ -3,7 +3,10 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Drafts } from '../../src/editor/files/drafts.js';
+import { originOf } from '../../src/editor/files/origin.js';
 import { fromFragment, toFragment } from '../../src/editor/files/share-link.js';
+import { Workspace } from '../../src/editor/files/workspace.js';
+import { draftsIn } from './storage.js';
 
 const DOCUMENT = {
   name: 'day.carsp',
@@ -16,19 +19,6 @@ const DRAFT = String.raw`{"format":1,"edited":true,"time":5,"document":{"name":"
 
 const linkTo = (content, size = content.length) =>
   `#v=1&size=${size}&model=${deflateSync(content).toString('base64url')}`;
-
-function draftsIn(entries) {
-  const storage = {
-    get length() {
-      return entries.size;
-    },
-    key: (index) => [...entries.keys()][index],
-    getItem: (key) => entries.get(key) ?? null,
-    setItem: (key, value) => entries.set(key, value),
-    removeItem: (key) => entries.delete(key),
-  };
-  return new Drafts('carsp', () => storage);
-}
 
 it('opens a link of format 1, and any link that it makes', async () => {
   expect(await fromFragment(LINK)).toEqual(DOCUMENT);
@@ -55,45 +45,72 @@ it('refuses a link that is oversized, damaged or from a later release', async ()
 it('opens a draft of format 1, and leaves alone what it cannot read', () => {
   const entries = new Map([
     ['carsp:draft:old', DRAFT],
-    ['carsp:draft:later', '{"format":2}'],
+    ['carsp:draft:later', '{"format":3}'],
     ['carsp:draft:damaged', '{'],
+    ['carsp:plan:old', '{"format":1,"time":6,"plan":{"rows":7}}'],
   ]);
   const drafts = draftsIn(entries);
   drafts.prune();
-  expect(drafts.list()).toEqual([{ id: 'old', document: DOCUMENT, edited: true, time: 5 }]);
-  expect(entries.size).toBe(3);
-});
-
-it('drops no edited draft to make room, and says when one cannot be kept', () => {
-  const drafts = draftsIn(new Map());
-  const draft = (time) => ({ id: `d${time}`, document: DOCUMENT, edited: time > 0, time });
-  for (let time = 0; time <= 40; time++) drafts.keep(draft(time));
-  drafts.prune();
-  expect(drafts.list().map(({ edited }) => edited)).toEqual(Array(40).fill(true));
-
-  const blocked = new Drafts('carsp', () => {
-    throw new Error('denied');
-  });
-  expect([blocked.keep(draft(1)), blocked.list()]).toEqual([false, []]);
-});
-
-it('opens a plan of format 1, and keeps those of the latest files', () => {
-  const plan = {
-    rows: [[{ name: 'V1' }]],
-    costs: [['paint', 2]],
-    origin: 'hand',
-    pins: [1],
-    frozen: 0,
-  };
-  const entries = new Map([
-    ['carsp:draft:old', DRAFT],
-    ['carsp:plan:old', JSON.stringify({ format: 1, time: 5, plan })],
-    ['carsp:plan:damaged', '{"format":1,"time":6,"plan":{"rows":7}}'],
-    ['carsp:plan:later', '{"format":2}'],
+  expect(drafts.list()).toEqual([
+    { id: 'old', document: DOCUMENT, origin: {}, edited: true, time: 5 },
   ]);
-  const { plans } = draftsIn(entries);
-  expect(plans.find('damaged')).toBeUndefined();
-  for (let day = 1; day <= 9; day++) plans.keep(`day${day}`, plan);
-  expect([plans.find('old'), plans.find('day9')]).toEqual([plan, plan]);
-  expect([entries.has('carsp:plan:later'), entries.size]).toEqual([true, 8]);
+  expect(entries.size).toBe(4);
+});
+
+const SOLVED = { rows: [[{ name: 'V1' }]], origin: 'solve', pins: [], frozen: 0 };
+
+/** An example that was solved, and with `pins` worked on. */
+const draftAt = (time, pins = []) => ({
+  id: `d${time}`,
+  document: { ...DOCUMENT, plan: { ...SOLVED, pins } },
+  origin: originOf(DOCUMENT),
+  time,
+});
+
+it('keeps every edited draft, and the latest five that were merely solved', () => {
+  const drafts = draftsIn(new Map());
+  for (let time = 1; time <= 30; time++) drafts.keep(draftAt(time, time <= 20 ? [1] : []));
+  drafts.prune();
+  expect(
+    drafts
+      .list()
+      .map(({ time }) => time)
+      .slice(0, 6),
+  ).toEqual([30, 29, 28, 27, 26, 20]);
+  expect(drafts.list().length).toBe(25);
+});
+
+it('makes room with what can be had again, and says when a draft cannot be kept', () => {
+  const entries = new Map();
+  for (const draft of [draftAt(1, [1]), draftAt(2), draftAt(3)]) draftsIn(entries).keep(draft);
+  const drafts = draftsIn(entries, [...entries.values()].join('').length + 20);
+  const ids = () => drafts.list().map(({ id }) => id);
+  expect(
+    drafts.keep({ ...draftAt(4), document: { ...DOCUMENT, text: ' '.repeat(5000) } }),
+  ).toBeUndefined();
+  expect(ids()).toEqual(['d3', 'd2', 'd1']);
+  drafts.keep(draftAt(4, [1]));
+  expect(ids()).toEqual(['d4', 'd3', 'd1']);
+
+  const blocked = new Workspace(
+    new Drafts('carsp', () => {
+      throw new Error('denied');
+    }),
+  );
+  blocked.open({ document: DOCUMENT });
+  expect(blocked.atRisk.value).toBe(true);
+});
+
+it('keeps both versions when two tabs write one draft, though neither has heard of the other', () => {
+  const entries = new Map();
+  const [one, other] = [1, 2].map(() => new Workspace(draftsIn(entries)));
+  one.open({ document: DOCUMENT });
+  other.open(draftsIn(entries).list()[0]);
+  expect(entries.size).toBe(1);
+  one.change({ text: 'car a' });
+  other.change({ plan: SOLVED });
+  for (const tab of [one, other]) tab.flush();
+  for (const tab of [one, other]) {
+    expect(draftsIn(entries).find(tab.id.value).document).toEqual(tab.document.value);
+  }
 });

@@ -1,7 +1,10 @@
+import { batch } from '@preact/signals-core';
 import { tablePaths } from '../../compiler/check/check.js';
 import type { Choice } from '../views/notices.js';
-import { sameBytes, type ModelDocument } from './document.js';
+import type { ModelDocument } from './document.js';
+import type { Draft } from './drafts.js';
 import { ChangedOnDisk, type FileServer } from './file-server.js';
+import { hashOf, hashOfFile } from './fingerprint.js';
 import type { ServedFile } from './protocol.js';
 import type { FileSurroundings } from './surroundings.js';
 
@@ -9,7 +12,6 @@ import type { FileSurroundings } from './surroundings.js';
 export class DiskFile {
   /** Each exchange starts from the version that the one before it left. */
   private queue = Promise.resolve();
-  private readonly tablesRead = new Map<string, Uint8Array>();
 
   constructor(
     private readonly server: FileServer,
@@ -28,62 +30,75 @@ export class DiskFile {
 
   /** False while the workspace holds something else, such as an example. */
   get isOpen(): boolean {
-    return this.page.workspace.origin.id === this.served.id;
+    return this.page.workspace.origin.value.file === this.served.id;
   }
 
   get canSave(): boolean {
     return this.isOpen && this.served.writable;
   }
 
-  /** Opens the file, with any edits that were not saved. */
-  open(): Promise<void> {
+  latestDraft(): Draft | undefined {
+    this.page.workspace.flush();
+    return this.page.drafts?.list().find(({ origin }) => origin.file === this.id);
+  }
+
+  /** Opens the file as it was left, and then takes up what has changed on disk since. */
+  open(draft = this.latestDraft()): Promise<void> {
     const { workspace, drafts, notices } = this.page;
     const { id, name, text, version, writable } = this.served;
-    workspace.flush();
-    this.tablesRead.clear();
-    const draft = drafts?.find(id);
-    workspace.open(this.document, { id, original: text, version });
-    if (!this.isOpen) return Promise.resolve();
-    if (draft && draft.document.text !== text) {
-      this.page.code.replace(draft.document.text);
-      workspace.rebase({ version: draft.version });
-      const changed = draft.version === version ? '' : ' The file has changed on disk since.';
+    const document = { ...this.document, ...drafts?.first.planOf(id) };
+    const origin = { file: id, version, text: hashOf(text) };
+    if (!workspace.open(draft ?? { document, origin })) return Promise.resolve();
+    if (workspace.text.value === text) this.adopt();
+    if (workspace.hasOwnText.value) {
+      const changed =
+        draft?.origin.version === version ? '' : ' The file has changed on disk since.';
       notices.warn(`Your unsaved edits to ${name} are restored.${changed}`, this.takeFromDisk());
     } else if (!writable) {
       notices.tell(`The file was converted to ${name}. Download it to keep it.`);
     }
-    return this.inTurn(() => this.readTables());
+    return this.inTurn(async () => {
+      // The old orders are read first: they alone tell of the cars that the new ones have dropped.
+      if (draft) await this.page.model();
+      await this.catchUp();
+    });
   }
 
   save(): Promise<void> {
     return this.inTurn(async () => {
       const { workspace, notices } = this.page;
-      const { name, text } = workspace.document;
+      const { name, text } = workspace.document.value;
       if (!this.isOpen) return;
       try {
-        this.served = await this.server.save(text, workspace.origin.version ?? '');
+        this.served = await this.server.save(text, workspace.origin.value.version ?? '');
       } catch (error) {
         const choices = [{ label: 'Download my version', run: this.download }];
         if (error instanceof ChangedOnDisk) choices.push(this.takeFromDisk());
         return notices.warn(`${name} was not saved: ${(error as Error).message}.`, ...choices);
       }
-      if (this.isOpen) workspace.rebase({ original: text, version: this.served.version });
+      if (this.isOpen) workspace.rebase({ text: hashOf(text), version: this.served.version });
       notices.tell(`Saved ${name}.`);
       await this.readTables();
     });
   }
 
-  /** Takes up what other programs have written: the tables, and the model if it has no edits. */
+  /** Takes up what other programs have written. */
   refresh(): Promise<void> {
     return this.inTurn(async () => {
-      const { workspace } = this.page;
       // Without its server the page works on with what it has; a save is what reports it.
       const served = await this.server.read().catch(() => undefined);
       if (served?.id !== this.served.id || served.version === 'absent') return;
       this.served = served;
-      if (served.version !== workspace.origin.version && !workspace.isEdited) this.adopt();
-      await this.readTables();
+      await this.catchUp();
     });
+  }
+
+  /** Takes the tables, and the model if it has no edits. */
+  private async catchUp(): Promise<void> {
+    const { origin, hasOwnText } = this.page.workspace;
+    const { version } = this.served;
+    if (version !== origin.value.version && version !== 'absent' && !hasOwnText.value) this.adopt();
+    await this.readTables();
   }
 
   private takeFromDisk(): Choice {
@@ -97,24 +112,34 @@ export class DiskFile {
 
   private adopt(): void {
     if (!this.isOpen) return;
-    const { workspace, code } = this.page;
-    code.replace(this.served.text);
-    workspace.rebase({ original: workspace.document.text, version: this.served.version });
+    const { workspace } = this.page;
+    const { text, version } = this.served;
+    batch(() => {
+      workspace.change({ text });
+      workspace.rebase({ text: hashOf(text), version });
+    });
   }
 
   /** A table may have been dropped on the page since, so only one that has changed replaces it. */
   private async readTables(): Promise<void> {
-    const tables = new Map<string, Uint8Array>();
+    const { workspace, notices } = this.page;
+    const onDisk = new Map<string, Uint8Array>();
     for (const path of this.served.writable ? tablePaths(this.served.text) : []) {
       try {
         const bytes = await this.server.table(path);
-        if (bytes && !sameBytes(this.tablesRead.get(path), bytes)) tables.set(path, bytes);
-        if (bytes) this.tablesRead.set(path, bytes);
+        if (bytes) onDisk.set(path, bytes);
       } catch (error) {
-        this.page.notices.warn(`${path} was not read: ${(error as Error).message}.`);
+        notices.warn(`${path} was not read: ${(error as Error).message}.`);
       }
     }
-    if (this.isOpen) this.page.workspace.setTables(tables);
+    const seen = workspace.origin.value.tables;
+    const changed = [...onDisk].filter(([path, bytes]) => seen?.[path] !== hashOfFile(bytes));
+    if (!this.isOpen || changed.length === 0) return;
+    const hashes = Object.fromEntries(changed.map(([path, bytes]) => [path, hashOfFile(bytes)]));
+    batch(() => {
+      workspace.setTables(new Map(changed));
+      workspace.rebase({ tables: { ...seen, ...hashes } });
+    });
   }
 
   private inTurn(exchange: () => Promise<void>): Promise<void> {

@@ -1,9 +1,34 @@
-/** What is being edited: a model's text, and the tables that it may name. */
+import type { SolveOptions } from '../../api/options.js';
+import type { NamedSlot } from '../../compiler/sequence/sequence.js';
+import type { DayPlan } from '../planning/day-plan.js';
+import { remembered } from './fingerprint.js';
+
+/** A model's text, and the files that it may name. */
 export interface ModelDocument {
   readonly name: string;
   readonly text: string;
-  /** The bytes of each table, by its path. */
+  /** The bytes of each table and each included model, by its path. */
   readonly tables: ReadonlyMap<string, Uint8Array>;
+}
+
+export interface Limits {
+  /** In seconds. */
+  readonly timeLimit: number;
+  /** Absent if a replan may move any number of cars. */
+  readonly maxMoves?: number;
+  readonly engine: NonNullable<SolveOptions['engine']>;
+}
+
+export const USUAL_LIMITS: Limits = { timeLimit: 30, maxMoves: 10, engine: 'auto' };
+
+/** All of a planner's work. It is stored whole, and the page shows nothing that it does not imply. */
+export interface EditorDocument extends ModelDocument {
+  readonly plan?: DayPlan;
+  /** The plan's cars that have left the orders, with their cells. */
+  readonly departed?: readonly NamedSlot[];
+  readonly limits?: Limits;
+  /** While the text has errors, the last that had none. The plan is shown on that. */
+  readonly soundText?: string;
 }
 
 /** A document as JSON, for a link or a draft. Tables are in base64. */
@@ -55,8 +80,10 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+const encoded = remembered(toBase64);
+
 export function toStored({ name, text, tables }: ModelDocument): StoredDocument {
-  return { name, text, tables: [...tables].map(([path, bytes]) => [path, toBase64(bytes)]) };
+  return { name, text, tables: [...tables].map(([path, bytes]) => [path, encoded(bytes)]) };
 }
 
 /** Throws unless `stored`, which may come from anyone, is a `StoredDocument`. */

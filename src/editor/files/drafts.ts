@@ -1,62 +1,130 @@
-import { fromStored, toStored, type ModelDocument, type StoredDocument } from './document.js';
+import { fromStored, toStored, type EditorDocument, type StoredDocument } from './document.js';
+import { hashOf } from './fingerprint.js';
+import { FirstDrafts, isSound } from './first-drafts.js';
+import { hasOwnFiles, isEdited, type Origin } from './origin.js';
 import { attempt, StoredEntries } from './storage.js';
-import { StoredPlans } from './stored-plans.js';
 
 export interface Draft {
   /** Each opened document has its own, so that opening one never overwrites another's edits. */
   readonly id: string;
-  readonly document: ModelDocument;
+  readonly document: EditorDocument;
+  readonly origin: Origin;
   /** In milliseconds since 1970. */
   readonly time: number;
-  /** False for an example or a link as it came, with no work on its plan, which is kept only while it is the latest. */
-  readonly edited: boolean;
-  /** For a draft of a file on disk, the version that it was made from. */
-  readonly version?: string;
+  /** The hash of what was stored when this tab last read or wrote it. */
+  readonly revision?: string;
 }
 
-const FORMAT = 1;
+export interface FoundDraft extends Draft {
+  readonly edited: boolean;
+}
 
-/** Drafts in the browser's storage, and their plans. */
+interface Entry extends Omit<Draft, 'id' | 'document'> {
+  readonly document: Omit<EditorDocument, 'tables'> & StoredDocument;
+}
+
+const FORMAT = 2;
+
+/** A plant has a new file each day, and a browser has room for a few megabytes in all. */
+const MOST_MERELY_SOLVED = 5;
+
+export const newId = (): string => Math.random().toString(36).slice(2);
+
+/** Documents in the browser's storage. */
 export class Drafts {
-  readonly plans: StoredPlans;
-  private readonly entries: StoredEntries<
-    Omit<Draft, 'id' | 'document'> & { document: StoredDocument }
-  >;
+  readonly first: FirstDrafts;
+  private readonly entries: StoredEntries<Entry>;
 
   constructor(prefix: string, storage: () => Storage = () => localStorage) {
     this.entries = new StoredEntries(`${prefix}:draft:`, FORMAT, storage);
-    this.plans = new StoredPlans(prefix, storage, () => this.entries.ids());
+    this.first = new FirstDrafts(prefix, storage);
   }
 
   /** The latest first. */
-  list(): Draft[] {
+  list(): FoundDraft[] {
     const drafts = this.entries.ids().flatMap((id) => this.find(id) ?? []);
     return drafts.sort((a, b) => b.time - a.time);
   }
 
-  find(id: string): Draft | undefined {
-    const entry = this.entries.find(id);
-    return entry && attempt(() => ({ ...entry, id, document: fromStored(entry.document) }));
+  find(id: string): FoundDraft | undefined {
+    return attempt(() => {
+      const entry = this.entries.find(id);
+      const found = entry ? { ...entry, document: unpacked(entry) } : this.first.find(id);
+      return found && { ...found, id, edited: isEdited(found.document, found.origin) };
+    });
   }
 
-  /** False if the browser has no room for it, or allows no storage. */
-  keep({ id, document, ...rest }: Draft): boolean {
-    return this.entries.keep(id, { ...rest, document: toStored(document) });
+  /** Undefined if the draft is not there. */
+  revisionOf(id: string): string | undefined {
+    return this.entries.find(id)?.revision;
+  }
+
+  /**
+   * The draft as it is stored: under a new id, if another tab has put other work under its own.
+   * Undefined if the browser has no room for it, or allows no storage.
+   */
+  keep(draft: Draft, mayMakeRoom = true): Draft | undefined {
+    const { origin, time } = draft;
+    const document = { ...draft.document, ...toStored(draft.document) };
+    const revision = hashOf(JSON.stringify([sortedByKey(document), sortedByKey(origin)]));
+    const isTaken = ![undefined, draft.revision, revision].includes(this.revisionOf(draft.id));
+    const id = isTaken ? newId() : draft.id;
+    const write = (plan = document.plan): boolean =>
+      this.entries.keep(id, { time, revision, origin, document: { ...document, plan } });
+
+    // A solve can prove again what the last one did.
+    const { plan } = document;
+    const writeLean = (): boolean =>
+      !!plan?.proven && write({ ...plan, proven: { ...plan.proven, result: undefined } });
+    if (
+      !write() &&
+      !writeLean() &&
+      !(mayMakeRoom && this.makeRoom(id, () => write() || writeLean()))
+    ) {
+      return undefined;
+    }
+    for (const old of [id, origin.file]) if (old) this.first.removePlan(old);
+    return { ...draft, id, revision };
   }
 
   remove(id: string): void {
     this.entries.remove(id);
+    this.first.removePlan(id);
   }
 
-  /** Makes room for a new draft. One with edits is only ever removed by the user. */
+  /** Forgets what can be had again, but for the latest few that were solved. */
   prune(): void {
-    for (const { id } of this.list().filter(({ edited }) => !edited)) {
-      this.remove(id);
-      this.plans.keep(id, undefined);
+    let solved = 0;
+    for (const { id, edited, document } of this.list()) {
+      if (!edited && !(document.plan && ++solved <= MOST_MERELY_SOLVED)) this.remove(id);
     }
   }
 
   keyOf(id: string): string {
     return this.entries.keyOf(id);
   }
+
+  /** The oldest that are mere solves, or plans of files on disk, make way. All stay if that is in vain. */
+  private makeRoom(current: string, write: () => boolean): boolean {
+    const spare = this.list().filter(
+      ({ id, edited, document, origin }) =>
+        id !== current && (!edited || (origin.file && !hasOwnFiles(document, origin))),
+    );
+    for (const { id } of spare.toReversed()) {
+      this.remove(id);
+      if (write()) return true;
+    }
+    for (const draft of spare) this.keep(draft, false);
+    return false;
+  }
 }
+
+function unpacked({ document }: Entry): EditorDocument {
+  const plan = document.plan && isSound(document.plan) ? document.plan : undefined;
+  return { ...document, ...fromStored(document), plan };
+}
+
+const sortedByKey = (record: object): unknown[] =>
+  Object.entries(record)
+    .filter(([, value]) => value !== undefined)
+    .sort(([a], [b]) => (a < b ? -1 : 1));

@@ -8,6 +8,7 @@ import { readFiles } from './dropped-files.js';
 import { EMPTY_MODEL, EXAMPLES } from './examples.js';
 import type { FileServer } from './file-server.js';
 import { offerTables } from './offer-tables.js';
+import { originOf } from './origin.js';
 import { toFragment } from './share-link.js';
 import type { FileSurroundings } from './surroundings.js';
 
@@ -23,24 +24,21 @@ export class FileCommands {
   }
 
   open(document: ModelDocument): void {
-    this.page.workspace.open(document, { original: document.text });
+    this.page.workspace.open({ document, origin: originOf(document) });
   }
 
-  openDraft({ id, document, edited, version }: Draft): void {
-    if (id === this.disk?.id) return void this.disk.open();
-    this.page.workspace.open(document, {
-      id,
-      version,
-      original: edited ? undefined : document.text,
-    });
+  openDraft(draft: Draft): void {
+    if (this.disk && draft.origin.file === this.disk.id) void this.disk.open(draft);
+    else this.page.workspace.open(draft);
   }
 
   async browse(): Promise<void> {
     const { disk, page } = this;
     page.notices.clear();
     page.workspace.flush();
+    const onDisk = disk?.latestDraft()?.id;
     const drafts = (page.drafts?.list() ?? []).filter(
-      ({ id, edited }) => edited && id !== disk?.id,
+      ({ id, edited, document }) => (edited || document.plan) && id !== onDisk,
     );
     const fresh = (document: ModelDocument, note?: string): Exhibit => ({
       document,
@@ -52,7 +50,7 @@ export class FileCommands {
       Examples: [...EXAMPLES.map((it) => fresh(it)), fresh(EMPTY_MODEL, 'Start from nothing.')],
       'Your drafts': drafts.map((draft) => ({
         document: draft.document,
-        note: `Edited ${new Date(draft.time).toLocaleString()}`,
+        note: `${draft.document.plan ? 'With a plan. ' : ''}Last opened or changed ${new Date(draft.time).toLocaleString()}.`,
         open: () => this.openDraft(draft),
         remove: () => this.removeDraft(draft),
       })),
@@ -60,18 +58,18 @@ export class FileCommands {
   }
 
   async openFiles(files: readonly File[]): Promise<void> {
-    const { workspace, code, notices, dialog } = this.page;
+    const { workspace, notices, dialog } = this.page;
     const [inputs, { importFiles }] = await Promise.all([
       readFiles(files),
       import('./import-files.js'),
     ]);
-    const open = { model: await this.page.model(), text: code.text };
+    const open = { model: await this.page.model(), text: workspace.text.value };
     const imported = await importFiles(inputs, open, (question) => ask(dialog, question));
     if (!imported) return;
     const { document, tables, plans, remarks } = imported;
     notices.clear();
-    if (document) workspace.open(document);
-    else if (tables.size > 0) offerTables(this.page, tables);
+    if (document && !workspace.open({ document })) return;
+    if (!document && tables.size > 0) offerTables(this.page, tables);
     // Each is compared with the one before it, so two plans can be opened side by side.
     for (const plan of plans) await this.page.openPlan(plan);
     if (remarks.length > 0) notices.warn(remarks.join('\n'));
@@ -83,13 +81,13 @@ export class FileCommands {
   }
 
   download(): void {
-    const { name, text } = this.page.workspace.document;
+    const { name, text } = this.page.workspace.document.value;
     download(name, text);
   }
 
   async share(address: string): Promise<void> {
     const { workspace, notices, dialog } = this.page;
-    const { name, text, tables } = workspace.document;
+    const { name, text, tables } = workspace.document.value;
     // A table that the model has stopped naming is not the recipient's business.
     const named = tablePaths(text).flatMap((path) => {
       const bytes = findFile(tables, path);
@@ -107,12 +105,10 @@ export class FileCommands {
 
   private removeDraft(draft: Draft): void {
     const { drafts, notices } = this.page;
-    const plan = drafts?.plans.find(draft.id);
     drafts?.remove(draft.id);
-    drafts?.plans.keep(draft.id, undefined);
     notices.warn(`The draft of ${draft.document.name} is deleted.`, {
       label: 'Undo',
-      run: () => drafts?.keep(draft) && drafts.plans.keep(draft.id, plan),
+      run: () => drafts?.keep(draft),
     });
   }
 }

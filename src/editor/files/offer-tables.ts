@@ -8,11 +8,12 @@ import type { FileSurroundings } from './surroundings.js';
 
 /** Gives the open model some tables, and asks what those that it does not name are for. */
 export function offerTables(
-  { workspace, code, notices }: FileSurroundings,
+  { workspace, notices }: FileSurroundings,
   tables: ReadonlyMap<string, Uint8Array>,
 ): void {
+  const rewrite = (text: string): void => workspace.change({ text });
   workspace.setTables(tables);
-  const paths = tablePaths(code.text);
+  const paths = tablePaths(workspace.text.value);
   const unnamed = [...tables.keys()].filter(
     (name) => !paths.some((path) => findFile(tables, path) === tables.get(name)),
   );
@@ -22,15 +23,15 @@ export function offerTables(
   const choices: Choice[] = [
     {
       label: 'Add its cars',
-      run: () => code.replace(`${code.text.trimEnd()}\n${lines}`.trimStart()),
+      run: () => rewrite(`${workspace.text.value.trimEnd()}\n${lines}`.trimStart()),
     },
   ];
   // A later export often has another name, and adding it would double the day.
-  const orders = statementsOf(parse(code.text).tree, 'cars').flatMap(
+  const orders = statementsOf(parse(workspace.text.value).tree, 'cars').flatMap(
     ({ path }) => path?.text ?? [],
   );
   if (new Set(orders).size === 1 && unnamed.length === 1) {
-    const run = (): void => code.replace(withOrdersFrom(code.text, unnamed[0]));
+    const run = (): void => rewrite(withOrdersFrom(workspace.text.value, unnamed[0]));
     choices.unshift({ label: `Use it in place of ${orders[0]}`, run });
   }
   notices.warn(`The model does not name ${unnamed.join(', ')} yet.`, ...choices);

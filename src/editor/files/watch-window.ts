@@ -5,7 +5,7 @@ import type { Workspace } from './workspace.js';
 export function watchWindow(workspace: Workspace, files: FileCommands, signal: AbortSignal): void {
   function leave(event: Event): void {
     workspace.flush();
-    if (workspace.atRisk) event.preventDefault();
+    if (workspace.atRisk.value) event.preventDefault();
   }
   addEventListener('beforeunload', leave, { signal });
   addEventListener('pagehide', leave, { signal });

@@ -1,50 +1,65 @@
 // The plans that come from elsewhere than the planner's hand: from the solver, and from a file.
 import { assess } from '../../api/assess.js';
+import type { ReplanOptions } from '../../api/replan.js';
 import { rowsByPlan, toSequence, type Sequence } from '../../api/sequence.js';
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
-import { counted } from '../../lang/words.js';
-import { baselineOf } from './comparison.js';
-import { costsOf, type DayPlan, type Proven } from './day-plan.js';
-import { fingerprintOf } from './fingerprint.js';
-import { withBound, withBuilt, type FittedPlan } from './fit.js';
+import type { NamedSequence, NamedSlot } from '../../compiler/sequence/sequence.js';
+import { baselineOf, type DayPlan, type Proven } from './day-plan.js';
+import { asDeparted, describer } from './departures.js';
+import { fingerprintOf } from '../files/fingerprint.js';
+import { rowsOf, withBound, type FittedPlan } from './fit.js';
+
+const loosePins = ({ pins, frozen }: FittedPlan): number[] => pins.filter((slot) => slot > frozen);
 
 /** The model with each pinned car placed in its slot. */
-export function withPins({ model, arrangement, pins }: FittedPlan): Model {
-  const placements = pins.map((slot) => {
+export function withPins(fitted: FittedPlan): Model {
+  const { ordered, arrangement } = fitted;
+  const placements = loosePins(fitted).map((slot) => {
     return { kind: 'at', order: arrangement[0][slot - 1], from: slot, to: slot } as const;
   });
-  return { ...model, placements: [...model.placements, ...placements] };
+  return { ...ordered, placements: [...ordered.placements, ...placements] };
 }
 
-/** What a result proves of `model`, added to what was known of it. */
-function provenBy(model: Model, result: Result, known: Proven | undefined): Proven {
-  const isUnlimited = !result.frozen && result.maxMoves === undefined;
-  const fingerprint = fingerprintOf(model);
-  const earlier = known?.model === fingerprint ? known.bound : undefined;
-  return { model: fingerprint, result, bound: isUnlimited ? result.bound : earlier };
-}
-
-/** A result on a model with pins proves nothing of the model itself, and says so in a note. */
-function unpinned(model: Model, result: Result, shown: FittedPlan): Proven {
-  const { status, moves, added, cancelled, statistics } = result;
-  const scored = { ...assess(shown.model, toSequenceOnly(result)).result!, statistics };
-  const pins = `${counted(shown.pins.length, 'pinned car')}`;
-  const note =
-    status === 'optimal'
-      ? `With the ${pins}, and within the other limits set, it is proven that none is better.`
-      : `The search kept the ${pins} in place.`;
-  const notes = [...new Set([note, ...(result.notes ?? []), ...(scored.notes ?? [])])];
-  const known = shown.plan.proven?.model === fingerprintOf(model) ? shown.plan.proven : undefined;
-  const claimed = withBound({ ...scored, moves, added, cancelled, notes }, known?.bound);
+/** What a solve starts from, as `--start`, `--freeze` and `--built` would give it. */
+export function startOf(fitted: FittedPlan): ReplanOptions & { start: { rows: NamedSequence } } {
+  const { plan, ordered, model, arrangement, origins, frozen, built, departed } = fitted;
+  // With its cancelled cars still in the start, the result lists them. But they must shift nothing that is held.
+  const isHeldAlike = frozen === plan.frozen && plan.pins.length + fitted.undecided.length === 0;
+  const rows =
+    isHeldAlike && built.length === 0 && 2 * fitted.cancelled < plan.rows[0].length
+      ? plan.rows
+      : rowsOf(model, arrangement).map((row) => row.filter((_, at) => origins[at] > 0));
+  const describe = describer(ordered, departed);
   return {
-    model: fingerprintOf(model),
-    bound: known?.bound,
-    result: withBuilt(claimed, shown.plan),
+    start: { rows: rows.map((row) => row.map(describe)) },
+    freeze: frozen || undefined,
+    built: built.at(-1),
   };
 }
 
-const toSequenceOnly = (result: Result): Sequence => ({ ...toSequence(result), claims: undefined });
+/** What a result proves of `model`, added to what was known of it. */
+export function provenBy(model: Model, result: Result, known?: Proven): Proven {
+  const isUnlimited = !result.frozen && result.maxMoves === undefined;
+  return { model: fingerprintOf(model), result, bound: isUnlimited ? result.bound : known?.bound };
+}
+
+/** A result on a model with pins proves nothing of the model itself. */
+function unpinned(result: Result, shown: FittedPlan): Proven {
+  const { ordered, departed, proven } = shown;
+  const { status, moves, added, cancelled, statistics, notes } = result;
+  const describe = describer(ordered, departed);
+  const rows = rowsByPlan(ordered, toSequence(result)).rows.map((row) => row.map(describe));
+  const built = shown.built.at(-1);
+  const scored = { ...assess(ordered, { rows }, { built }).result!, statistics };
+  const bound = built ? undefined : proven?.bound;
+  return {
+    model: fingerprintOf(ordered),
+    bound,
+    result: withBound({ ...scored, moves, added, cancelled, ...(notes && { notes }) }, bound),
+    bestWithPins: status === 'optimal' ? shown.pins : undefined,
+  };
+}
 
 /** The plan that a run on `model` ends with. `shown` is the one that it started from. */
 export function planFromRun(
@@ -53,40 +68,38 @@ export function planFromRun(
   origin: 'solve' | 'replan',
   shown: FittedPlan | undefined,
 ): DayPlan {
-  const { built, proven } = shown?.plan ?? {};
+  const { pins = [], frozen = 0, built } = shown ?? {};
+  const hasPins = shown && loosePins(shown).length > 0;
   return {
     rows: rowsByPlan(model, toSequence(result)).rows,
-    costs: costsOf(result),
-    origin,
-    pins: shown?.pins ?? [],
-    frozen: shown?.frozen ?? 0,
-    built,
-    before: shown && baselineOf(shown),
-    proven: shown?.pins.length
-      ? unpinned(model, result, shown)
-      : provenBy(model, withBuilt(result, { built }), proven),
+    ...{ origin, pins, frozen, built },
+    before: shown && baselineOf(shown.plan),
+    proven: hasPins ? unpinned(result, shown) : provenBy(model, result, shown?.proven),
   };
 }
 
-/** The plan in a file, or why it has none. Of a JSON result's claims, it keeps those confirmed. */
+/**
+ * The plan in a file and all that the file says of its cars, or why it has none. Of a JSON result's
+ * claims, it keeps those confirmed.
+ */
 export function planFromFile(
   model: Model,
   sequence: Sequence,
-  shown: FittedPlan | undefined,
-): DayPlan | string {
+  shown?: FittedPlan,
+): { plan: DayPlan; cars: readonly NamedSlot[] } | string {
   const { rows, problems } = rowsByPlan(model, sequence);
   if (rows.length === 0) return 'it holds no sequence';
   if (problems.length > 0) return problems[0];
   const { result } = assess(model, sequence, { measure: model.measure });
   const isValid = result && result.status !== 'unknown';
-  return {
+  const plan: DayPlan = {
     rows: rows.map((row) => row.map(({ name, kind, namesake }) => ({ name, kind, namesake }))),
-    costs: result ? costsOf(result) : [],
     origin: 'file',
     pins: [],
-    frozen: result?.frozen ?? 0,
-    built: result?.built,
-    before: shown && baselineOf(shown),
-    proven: isValid ? provenBy(model, result, undefined) : undefined,
+    frozen: Math.max(result?.frozen ?? 0, result?.built?.at(-1)?.slot ?? 0),
+    built: result?.built?.map(({ slot }) => slot),
+    before: shown && baselineOf(shown.plan),
+    proven: isValid ? provenBy(model, result) : undefined,
   };
+  return { plan, cars: [...rows[0], ...(result?.built?.map(asDeparted) ?? [])] };
 }

@@ -1,54 +1,69 @@
+import { plainNames } from '../../api/replan.js';
 import type { Model } from '../../compiler/model.js';
-import { compareWithStart, type Comparison } from '../../compiler/replan/moves.js';
-import type { NamedSequence } from '../../compiler/sequence/sequence.js';
-import { assess } from '../../api/assess.js';
-import { costsOf, type Baseline } from './day-plan.js';
-import { ordersHaveChanged, rowsOf, type FittedPlan } from './fit.js';
+import { compareWithStart, type Comparison, type Names } from '../../compiler/replan/moves.js';
+import type { HeldSequence } from './day-plan.js';
+import { fit, ordersHaveChanged, rowsOf, type FittedPlan } from './fit.js';
 
 /** How a plan differs from the one before it. */
 export interface Difference extends Comparison {
-  /** Each level that both have. */
+  /** The same, in steps that know nothing of pins, for a file to hold. */
+  readonly exact: Comparison;
+  /** The costs of both, under today's rules and orders. None if only the orders have changed. */
   readonly levels: readonly { name: string; before: number; now: number }[];
   readonly brokeHardRule: boolean;
 }
 
-/** A plan as the next will be compared with it. One that the orders have left keeps its costs. */
-export function baselineOf(fitted: FittedPlan): Baseline {
-  const { plan, result } = fitted;
-  return { rows: plan.rows, costs: ordersHaveChanged(fitted) ? plan.costs : costsOf(result) };
-}
-
-type Scored = ReturnType<typeof assess>;
-const scores = new WeakMap<Baseline, { model: Model; scored: Scored }>();
+const scores = new WeakMap<HeldSequence, { model: Model; fitted?: FittedPlan }>();
 
 /** One baseline stands through many moves, so it is scored once for each model. */
-function scoreOf(model: Model, baseline: Baseline): Scored {
-  if (scores.get(baseline)?.model !== model) {
-    scores.set(baseline, { model, scored: assess(model, { rows: baseline.rows }) });
+function scoreOf({ ordered, departed }: FittedPlan, before: HeldSequence): FittedPlan | undefined {
+  if (scores.get(before)?.model !== ordered) {
+    const fitted = fit(ordered, { ...before, origin: 'hand' }, departed);
+    scores.set(before, { model: ordered, fitted });
   }
-  return scores.get(baseline)!.scored;
+  return scores.get(before)!.fitted;
 }
-
-const plainNames = (rows: NamedSequence): string[][] =>
-  rows.map((row) => row.map(({ name }) => name));
 
 /** Undefined if there was no plan before, or it had the same sequence. */
 export function differenceOf(fitted: FittedPlan): Difference | undefined {
   const { plan, model, arrangement, result } = fitted;
-  const before = ordersHaveChanged(fitted) && plan.origin !== 'hand' ? plan : plan.before;
-  if (!before) return undefined;
-  const comparison = compareWithStart(
-    plainNames(before.rows),
-    plainNames(rowsOf(model, arrangement)),
-    model.plans.map(({ name }) => name),
-  );
-  if (Object.values(comparison).every(({ length }) => length === 0)) return undefined;
-  // The rules may have changed since, so the old costs serve only if the orders have too.
-  const { result: rescored } = scoreOf(model, before);
-  const costs = new Map(rescored ? costsOf(rescored) : before.costs);
-  const levels = costsOf(result).flatMap(([name, now]) => {
-    const cost = costs.get(name);
-    return cost === undefined ? [] : { name, before: cost, now };
+  const isByHand = plan.origin === 'hand';
+  const before = ordersHaveChanged(fitted) && !isByHand ? plan : plan.before;
+  // Until the planner has said what became of some cars, any list of changes may be wrong.
+  if (!before || fitted.undecided.length > 0) return undefined;
+  const [old, now] = [plainNames(before.rows), plainNames(rowsOf(model, arrangement))];
+  const plans = model.plans.map(({ name }) => name);
+  const exact = compareWithStart(old, now, plans);
+  if (Object.values(exact).every(({ length }) => length === 0)) return undefined;
+
+  const pins = [...before.pins, ...plan.pins];
+  const counted = isByHand || before === plan ? asMadeByHand(old, now, pins) : exact;
+  const earlier = before === plan ? undefined : scoreOf(fitted, before);
+  const costs = String(earlier?.arrangement) === String(arrangement) ? undefined : earlier?.result;
+  const levels = (costs?.objective ?? []).map((cost, level) => {
+    return { name: result.levels[level], before: cost, now: result.objective![level] };
   });
-  return { ...comparison, levels, brokeHardRule: rescored?.status === 'unknown' };
+  return { ...counted, exact, levels, brokeHardRule: costs?.status === 'unknown' };
+}
+
+/** A hand moves a car in every plan at once, and the pinned cars that it passes do not move. */
+function asMadeByHand(old: Names, now: Names, pins: readonly number[]): Comparison {
+  const comparisons = now.map((row, plan) => {
+    const start = old[plan] ?? old[0];
+    const whole = compareWithStart([start], [row]);
+    const still = new Set(pins.filter((slot) => start[slot - 1] === row[slot - 1]));
+    if (still.size === 0) return whole;
+    const loose = Array.from(
+      { length: Math.max(start.length, row.length) },
+      (_, at) => at + 1,
+    ).filter((slot) => !still.has(slot));
+    const [from, to] = [start, row].map((names) => names.filter((_, at) => !still.has(at + 1)));
+    const moves = compareWithStart([from], [to]).moves.map(({ name, from, to }) => {
+      const slot = loose[to - 1];
+      const after = slot > 1 ? { name: row[slot - 2], slot: slot - 1 } : undefined;
+      return { name, from: loose[from - 1], to: slot, after };
+    });
+    return moves.length < whole.moves.length ? { ...whole, moves } : whole;
+  });
+  return comparisons.reduce((a, b) => (b.moves.length > a.moves.length ? b : a));
 }

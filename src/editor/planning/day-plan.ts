@@ -1,11 +1,16 @@
 import type { Result } from '../../compiler/result/result.js';
 import type { NamedSequence } from '../../compiler/sequence/sequence.js';
 
-/** A sequence that a later one is compared with. */
-export interface Baseline {
+/** A sequence, and what holds its cars. It has names, so that it outlives a change of the orders. */
+export interface HeldSequence {
+  /** For each of the model's plans, the car in each slot. An order that it lacks is new, or waits. */
   readonly rows: NamedSequence;
-  /** Each level's name and cost when it was last scored, which may have been on other orders. */
-  readonly costs: readonly (readonly [level: string, cost: number])[];
+  /** The slots whose cars stay where they are. */
+  readonly pins: readonly number[];
+  /** How many of the first slots do. */
+  readonly frozen: number;
+  /** The slots whose cars have left the orders, and are built, as the planner has said. */
+  readonly built?: readonly number[];
 }
 
 /** What a solve has proven. It is true of one model only. */
@@ -16,26 +21,24 @@ export interface Proven {
   readonly result?: Result;
   /** A bound on every sequence, and so on one that is changed by hand too. */
   readonly bound?: readonly number[];
+  /** With these slots pinned, no sequence is better than `result`. */
+  readonly bestWithPins?: readonly number[];
 }
 
-/** The sequence being worked on. It holds names, so that it outlives a change of the orders. */
-export interface DayPlan extends Baseline {
+/** The sequence being worked on. */
+export interface DayPlan extends HeldSequence {
   /** What last changed the sequence. */
   readonly origin: 'solve' | 'replan' | 'file' | 'hand';
-  /** The slots whose cars stay where they are. */
-  readonly pins: readonly number[];
-  /** How many of the first slots do. */
-  readonly frozen: number;
-  readonly built?: Result['built'];
-  readonly before?: Baseline;
+  /** The one that it is compared with. */
+  readonly before?: HeldSequence;
   readonly proven?: Proven;
-}
-
-export function costsOf({ levels, objective }: Result): Baseline['costs'] {
-  return objective?.map((cost, level) => [levels[level], cost] as const) ?? [];
 }
 
 /** Whether a plan holds decisions that solving again would not bring back. */
 export function holdsWork({ origin, pins, frozen }: DayPlan): boolean {
-  return origin === 'hand' || origin === 'replan' || pins.length > 0 || frozen > 0;
+  return origin !== 'solve' || pins.length > 0 || frozen > 0;
+}
+
+export function baselineOf({ rows, pins, frozen, built }: HeldSequence): HeldSequence {
+  return { rows, pins, frozen, built };
 }

@@ -1,77 +1,80 @@
+import { batch, computed, signal } from '@preact/signals-core';
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
+import type { NamedSlot } from '../../compiler/sequence/sequence.js';
 import type { Workspace } from '../files/workspace.js';
-import { withLeaversBuilt } from './built-cars.js';
-import { differenceOf, type Difference } from './comparison.js';
+import { differenceOf } from './comparison.js';
 import type { DayPlan } from './day-plan.js';
-import { fit, ordersHaveChanged, type FittedPlan } from './fit.js';
+import { departedFrom, type Orders } from './departures.js';
+import { fit, ordersHaveChanged } from './fit.js';
 
 const MOST_UNDONE = 200;
 
-/** The workspace's plan, fitted to the model as it is typed, with the steps that led to it. */
-export class Desk {
-  /** Undefined if there is no plan, or it is another day's. */
-  fitted?: FittedPlan;
-  difference?: Difference;
-  /** The plan to take if cars that have left the orders are built, and not cancelled. */
-  ifBuilt?: DayPlan;
-  /** While the text has errors, the plan stays on the last model that had none. */
-  isStale = false;
-  model?: Model;
-  /** Counts the changes of the plan and of the model. */
-  version = 0;
-  /** The latest fit that no car had left. */
-  private whole?: FittedPlan;
-  private earlier: (DayPlan | undefined)[] = [];
-  private later: (DayPlan | undefined)[] = [];
+type Steps = readonly (DayPlan | undefined)[];
 
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly onChange: () => void,
-  ) {}
+/** The document's plan on the model as it is typed, and the steps that led to it. */
+export class Desk {
+  /** While the text has errors, these are the last that had none. */
+  readonly orders = signal<Orders | undefined>();
+  readonly isStale = signal(false);
+  readonly earlier = signal<Steps>([]);
+  readonly later = signal<Steps>([]);
+
+  readonly model = computed(() => this.orders.value?.model);
+
+  /** Undefined if there is no plan, or it is another day's. */
+  readonly fitted = computed(() => {
+    const [model, plan] = [this.model.value, this.workspace.plan.value];
+    return model && plan && fit(model, plan, this.workspace.departed.value);
+  });
+
+  readonly difference = computed(() => this.fitted.value && differenceOf(this.fitted.value));
+
+  /** The plan as the page shows it, with the moves that the planner would count. */
+  readonly shown = computed(() => this.resultWith(false));
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** The plan as a file holds it. */
+  get toWrite(): { model: Model; result: Result } | undefined {
+    return this.resultWith(true);
+  }
 
   get hasPlan(): boolean {
-    return this.workspace.plan !== undefined;
-  }
-
-  get canUndo(): boolean {
-    return this.earlier.length > 0;
-  }
-
-  get canRedo(): boolean {
-    return this.later.length > 0;
-  }
-
-  /** The plan as a result, with the moves since the plan before. After a solve, all have moved. */
-  get shown(): { model: Model; result: Result } | undefined {
-    const { fitted, difference } = this;
-    if (!fitted) return undefined;
-    const { plan, ordered: model, result } = fitted;
-    const isFresh = plan.origin === 'solve' && !ordersHaveChanged(fitted);
-    if (!difference || isFresh || result.start) return { model, result };
-    const { moves, added, cancelled } = difference;
-    return { model, result: { ...result, moves, added, cancelled } };
+    return this.workspace.plan.value !== undefined;
   }
 
   /** To be called when another document is opened. */
   reset(): void {
-    [this.earlier, this.later, this.model, this.isStale] = [[], [], undefined, false];
-    this.refit();
+    batch(() => {
+      this.earlier.value = this.later.value = [];
+      this.orders.value = undefined;
+      this.isStale.value = false;
+    });
   }
 
-  /** `model` is undefined while the text has errors. */
-  follow(model: Model | undefined): void {
-    if (model && model === this.model && !this.isStale) return;
-    this.isStale = !model;
-    this.model = model ?? this.model;
-    this.refit();
+  /** `orders` is undefined while the text has errors; `draft` is then what could be made of it. */
+  follow(orders: Orders | undefined, draft = orders?.model): void {
+    const { workspace } = this;
+    const row = workspace.plan.value?.rows[0] ?? [];
+    const departed = departedFrom(row, draft, this.orders.value, workspace.departed.value);
+    batch(() => {
+      workspace.change({ departed });
+      this.isStale.value = !orders;
+      if (orders && orders.model !== this.model.value) this.orders.value = orders;
+    });
   }
 
-  /** One step, which can be undone. */
-  put(plan: DayPlan): void {
-    this.earlier = [...this.earlier.slice(1 - MOST_UNDONE), this.workspace.plan];
-    this.later = [];
-    this.take(plan);
+  /** One step, which can be undone. `cars` may tell of those that the orders lack. */
+  put(plan: DayPlan, cars: readonly NamedSlot[] = []): void {
+    const { workspace, earlier } = this;
+    const known = workspace.departed.value;
+    const told = cars.length > 0 ? departedFrom(cars, this.model.value, undefined, []) : [];
+    batch(() => {
+      earlier.value = [...earlier.value.slice(1 - MOST_UNDONE), workspace.plan.value];
+      this.later.value = [];
+      workspace.change({ plan, departed: told.length > 0 ? [...told, ...known] : known });
+    });
   }
 
   undo(): void {
@@ -82,24 +85,24 @@ export class Desk {
     this.step(this.later, this.earlier);
   }
 
-  private step(from: (DayPlan | undefined)[], to: (DayPlan | undefined)[]): void {
-    if (from.length === 0) return;
-    to.push(this.workspace.plan);
-    this.take(from.pop());
+  private step(from: Desk['earlier'], to: Desk['earlier']): void {
+    if (from.value.length === 0) return;
+    batch(() => {
+      to.value = [...to.value, this.workspace.plan.value];
+      this.workspace.change({ plan: from.value.at(-1) });
+      from.value = from.value.slice(0, -1);
+    });
   }
 
-  private take(plan: DayPlan | undefined): void {
-    this.workspace.setPlan(plan);
-    this.refit();
-  }
-
-  private refit(): void {
-    const { plan } = this.workspace;
-    this.version++;
-    this.fitted = this.model && plan && fit(this.model, plan);
-    if (this.fitted?.cancelled === 0) this.whole = this.fitted;
-    this.ifBuilt = this.fitted && this.whole && withLeaversBuilt(this.fitted, this.whole);
-    this.difference = this.fitted && differenceOf(this.fitted);
-    this.onChange();
+  /** After a solve from nothing, all cars have moved, and no list of moves helps. */
+  private resultWith(isForFile: boolean): { model: Model; result: Result } | undefined {
+    const [fitted, difference] = [this.fitted.value, this.difference.value];
+    if (!fitted) return undefined;
+    const { plan, ordered: model, result } = fitted;
+    const isFresh = plan.origin === 'solve' && !ordersHaveChanged(fitted);
+    // A result's claim to keep a limit on moves is checked against its own start.
+    if (!difference || isFresh || (isForFile && result.start)) return { model, result };
+    const { moves, added, cancelled } = isForFile ? difference.exact : difference;
+    return { model, result: { ...result, moves, added, cancelled } };
   }
 }

@@ -2,7 +2,7 @@ import { attributesOf, COLOR, headingKey, ID, looseKey } from '../../compiler/at
 import type { Model } from '../../compiler/model.js';
 import { tableColumns } from '../../formats/tables.js';
 import type { ReadCarsTable } from '../../formats/orders/cars-table.js';
-import type { Line, LineCar } from '../../report/html/line.js';
+import { carAt, type Line, type LineCar } from '../../report/html/line.js';
 
 /** Each order's name, color, options and attributes, and every cell of its row in `tables`. */
 function factsOf(
@@ -21,7 +21,7 @@ function factsOf(
 
 /**
  * The slots of the cars with some text among their facts, or with `ATTRIBUTE = TEXT` in that one.
- * If some cars have just that text, the others are left out.
+ * If some cars have just that text, the others are left out. A car of that name comes first.
  */
 export function findCars(
   line: Line,
@@ -43,5 +43,7 @@ export function findCars(
   const slotsWith = (test: (value: string) => boolean): number[] =>
     line.cars.flatMap((car, index) => (values.get(car)?.some(test) ? line.from + index : []));
   const exact = slotsWith((value) => value === wanted);
-  return exact.length > 0 ? exact : slotsWith((value) => value.includes(wanted));
+  const isNamed = (slot: number): number => Number(looseKey(carAt(line, slot).name) === wanted);
+  if (exact.length > 0) return exact.sort((a, b) => isNamed(b) - isNamed(a));
+  return slotsWith((value) => value.includes(wanted));
 }

@@ -8,6 +8,7 @@ import type { Run } from '../solving/run.js';
 import { download } from '../views/dom.js';
 import type { Notices } from '../views/notices.js';
 import { planFromFile } from './arrivals.js';
+import { departedFrom } from './departures.js';
 import type { Desk } from './desk.js';
 import { fit } from './fit.js';
 
@@ -28,28 +29,30 @@ export class PlanCommands {
     const read = await readSequence(input, model);
     const findings = describeDiagnostics(read, !read.sequence);
     if (!read.sequence) throw refusal(['.', ...findings].join('\n'));
-    const plan = planFromFile(model, read.sequence, desk.fitted);
-    if (typeof plan === 'string') throw refusal(`: ${plan}.`);
-    if (!fit(model, plan)) {
+    const opened = planFromFile(model, read.sequence, desk.fitted.value);
+    if (typeof opened === 'string') throw refusal(`: ${opened}.`);
+    const { plan, cars } = opened;
+    if (!fit(model, plan, departedFrom(cars, model, undefined, []))) {
       throw refusal(
         ': most of its cars are not in this model. Open its model and its orders first.',
       );
     }
-    desk.put(plan);
+    desk.put(plan, cars);
     if (findings.length > 0) notices.warn(findings.join('\n'));
     else notices.tell(`Opened the plan ${input.name}.`);
   }
 
   /** Writes the plan, or what a run has in its place. With pins, a run's claims are not the model's. */
   async download(format: string, run: Run<'solve'> | undefined): Promise<void> {
-    const { fitted } = this.desk;
+    const fitted = this.desk.fitted.value;
     const isLive =
       run?.result && (!fitted || (run.running && run.result.sequence && !fitted.pins.length));
-    const { model, result } = (isLive ? { ...run.job, result: run.result } : this.desk.shown) ?? {};
+    const { model, result } =
+      (isLive ? { ...run.job, result: run.result } : this.desk.toWrite) ?? {};
     if (!model || !result) return;
     const history = result.statistics === run?.result?.statistics ? run.history : [];
     const occasion = { time: new Date(), problems: isLive ? [] : fitted?.problems };
     const content = await PLAN_WRITERS[format](model, result, occasion, history);
-    download(downloadName(this.workspace.document, format), content);
+    download(downloadName(this.workspace.document.value, format), content);
   }
 }

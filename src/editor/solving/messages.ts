@@ -13,7 +13,7 @@ export interface Answers {
 export interface Job<Kind extends keyof Answers = keyof Answers> {
   readonly kind: Kind;
   readonly model: Model;
-  readonly settings: Pick<SolveOptions, 'engine' | 'start' | 'freeze' | 'maxMoves'> & {
+  readonly settings: Pick<SolveOptions, 'engine' | 'start' | 'freeze' | 'built' | 'maxMoves'> & {
     /** In seconds. */
     readonly timeLimit: number;
   };

@@ -1,3 +1,4 @@
+import { batch, signal } from '@preact/signals-core';
 import type { Standing } from '../../report/html/progress-picture.js';
 import { startSolveWorker } from '../workers.js';
 import type { Answers, Job, Request, Update } from './messages.js';
@@ -8,24 +9,24 @@ const MILLISECONDS_TO_STOP = 1500;
 /** The clock and the charts move on even while the solver has no news. */
 const MILLISECONDS_BETWEEN_TICKS = 500;
 
-/** One job, in workers of its own. */
+/** One job, in workers of its own. All that it tells of itself is held in signals. */
 export class Run<Kind extends keyof Answers = keyof Answers> {
   readonly history: Standing[] = [];
   /** Settles when the run ends, and never rejects. */
   readonly ended: Promise<void>;
-  /** The best so far, and in the end the answer. */
-  result?: Answers[Kind];
   failure?: string;
-  running = true;
 
   private readonly began = performance.now();
-  private readonly ticker = setInterval(() => this.onChange(), MILLISECONDS_BETWEEN_TICKS);
+  private readonly best = signal<Answers[Kind] | undefined>();
+  private readonly isOver = signal(false);
+  private readonly clock = signal(0);
+  private readonly ticker = setInterval(() => this.tick(), MILLISECONDS_BETWEEN_TICKS);
   private worker?: Worker;
   private resolveEnded = (): void => {};
 
   constructor(
     readonly job: Job<Kind>,
-    private readonly onChange: () => void,
+    private readonly onEnd?: (result: Answers[Kind] | undefined) => void,
   ) {
     this.ended = new Promise((resolve) => (this.resolveEnded = resolve));
     startSolveWorker()
@@ -33,8 +34,17 @@ export class Run<Kind extends keyof Answers = keyof Answers> {
       .catch((error: Error) => this.end(error.message));
   }
 
+  /** The best so far, and in the end the answer. */
+  get result(): Answers[Kind] | undefined {
+    return this.best.value;
+  }
+
+  get running(): boolean {
+    return !this.isOver.value;
+  }
+
   get seconds(): number {
-    return (performance.now() - this.began) / 1000;
+    return this.clock.value;
   }
 
   /** Ends the search and keeps the best sequence. */
@@ -47,12 +57,18 @@ export class Run<Kind extends keyof Answers = keyof Answers> {
   /** Ends the run at once, with every worker that it started. */
   end(failure?: string): void {
     if (!this.running) return;
-    this.running = false;
     this.failure = failure;
     this.worker?.terminate();
     clearInterval(this.ticker);
-    this.onChange();
+    batch(() => {
+      this.isOver.value = true;
+      this.onEnd?.(this.result);
+    });
     this.resolveEnded();
+  }
+
+  private tick(): void {
+    this.clock.value = (performance.now() - this.began) / 1000;
   }
 
   private start(worker: Worker): void {
@@ -70,9 +86,11 @@ export class Run<Kind extends keyof Answers = keyof Answers> {
   private receive(update: Update<Answers[Kind]>): void {
     if (!this.running) return;
     if (update.kind === 'failed') return this.end(update.reason);
-    this.result = update.result;
     for (const standing of update.standings) this.history.push(standing);
-    if (update.kind === 'done') this.end();
-    else this.onChange();
+    batch(() => {
+      this.tick();
+      this.best.value = update.result;
+      if (update.kind === 'done') this.end();
+    });
   }
 }

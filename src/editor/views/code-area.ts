@@ -1,5 +1,8 @@
+import { untracked } from '@preact/signals-core';
+import type { Workspace } from '../files/workspace.js';
 import { LANGUAGE_ID } from '../language/configuration.js';
 import { monaco } from '../monaco.js';
+import { watch } from './dom.js';
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   ariaLabel: 'Model',
@@ -33,14 +36,14 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   acceptSuggestionOnEnter: 'smart',
 };
 
-/** The model's text, in Monaco. */
+/** The document's text, in Monaco. */
 export class CodeArea {
   readonly model = monaco.editor.createModel('', LANGUAGE_ID);
   private readonly editor: monaco.editor.IStandaloneCodeEditor;
 
-  constructor(element: HTMLElement, signal: AbortSignal, onEdit: () => void) {
+  constructor(element: HTMLElement, signal: AbortSignal, workspace: Workspace) {
     this.editor = monaco.editor.create(element, { ...OPTIONS, model: this.model });
-    this.model.onDidChangeContent(({ isFlush }) => isFlush || onEdit());
+    this.follow(workspace, signal);
     this.keepCursorInView();
     signal.addEventListener('abort', () => {
       this.editor.dispose();
@@ -48,18 +51,35 @@ export class CodeArea {
     });
   }
 
-  get text(): string {
-    return this.model.getValue();
+  /** Monaco evens out mixed line ends. That is no edit, so the document hears only of typing. */
+  private follow(workspace: Workspace, signal: AbortSignal): void {
+    let shown = { text: '', opened: 0 };
+    let isFollowing = false;
+    this.model.onDidChangeContent(() => {
+      if (isFollowing) return;
+      shown = { ...shown, text: this.model.getValue() };
+      workspace.change({ text: shown.text });
+    });
+    watch(signal, () => {
+      const [text, opened] = [workspace.text.value, workspace.opened.value];
+      isFollowing = true;
+      untracked(() => {
+        if (opened !== shown.opened) this.load(text);
+        else if (text !== shown.text) this.replace(text);
+      });
+      isFollowing = false;
+      shown = { text, opened };
+    });
   }
 
   /** Shows another text, with no history to undo. */
-  load(text: string): void {
+  private load(text: string): void {
     this.model.setValue(text);
     this.editor.setScrollPosition({ scrollTop: 0, scrollLeft: 0 });
   }
 
   /** Replaces the text as one edit, which can be undone. */
-  replace(text: string): void {
+  private replace(text: string): void {
     const { model, editor } = this;
     const view = editor.saveViewState();
     model.pushStackElement();

@@ -1,3 +1,4 @@
+import { exactDifference } from '../../compiler/decimals.js';
 import { groupDigits } from '../../lang/limits.js';
 import { counted, listed } from '../../lang/words.js';
 import { html, type Markup } from '../../report/html/markup.js';
@@ -20,7 +21,7 @@ export function differenceStrip(difference: Difference, breaksHardRule: boolean)
       ? html`<span class="gain">${name} still ${groupDigits(now)}</span>`
       : html`<span class="gain ${tone}">
           ${name} ${groupDigits(before)} → ${groupDigits(now)}
-          <b>${sign}${groupDigits(Math.abs(now - before))}</b>
+          <b>${sign}${groupDigits(Math.abs(exactDifference(now, before)))}</b>
         </span>`;
   });
   const which = difference.brokeHardRule ? ', which broke a hard rule' : '';

@@ -1,3 +1,4 @@
+import { effect, untracked } from '@preact/signals-core';
 import { html, type Content, type Markup } from '../../report/html/markup.js';
 
 /** The only way that markup enters the page, so every name in it has been escaped. */
@@ -37,6 +38,25 @@ export function onClick(root: Element, name: string, handle: (value: string) => 
   root.addEventListener('click', ({ target }) => {
     const value = (target as Element).closest(`[data-${name}]`)?.getAttribute(`data-${name}`);
     if (typeof value === 'string') handle(value);
+  });
+}
+
+/** Draws now, and again whenever a signal that it read has changed, for as long as `life`. */
+export function watch(life: AbortSignal, draw: () => void): void {
+  life.addEventListener('abort', effect(draw));
+}
+
+/** Acts on each later value of one signal. */
+export function onChange<T>(
+  life: AbortSignal,
+  source: { readonly value: T },
+  act: (value: T) => void,
+): void {
+  let isFirst = true;
+  watch(life, () => {
+    const { value } = source;
+    if (!isFirst) untracked(() => act(value));
+    isFirst = false;
   });
 }
 

@@ -32,15 +32,7 @@ const toolbar = (id: string): Markup =>
     <div class="group solving">
       <label>
         <span>Time limit</span>
-        <input
-          class="field"
-          data-part="time-limit"
-          type="number"
-          value="30"
-          min="0.01"
-          step="any"
-          required
-        />
+        <input class="field" data-part="time-limit" type="number" min="0.01" step="any" required />
         s
       </label>
       ${button('solve', 'Solve', `Find the best sequence, however much moves (${MODIFIER}+Enter)`)}
@@ -48,14 +40,7 @@ const toolbar = (id: string): Markup =>
         ${button('replan', 'Replan', 'Improve the plan, and fit new cars in, with few moves')}
         <label title="Leave it empty for no limit">
           with at most
-          <input
-            class="field"
-            data-part="max-moves"
-            type="number"
-            value="10"
-            min="0"
-            placeholder="any"
-          />
+          <input class="field" data-part="max-moves" type="number" min="0" placeholder="any" />
           moves
         </label>
       </span>

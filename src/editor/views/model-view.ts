@@ -1,95 +1,118 @@
-import type { Checked, Model } from '../../compiler/model.js';
-import type { Analysis } from '../../service/analysis.js';
+import { batch, computed, signal } from '@preact/signals-core';
+import type { Model } from '../../compiler/model.js';
+import type { Tables } from '../../compiler/check/tables.js';
+import { analyze, type Analysis } from '../../service/analysis.js';
 import type { Workspace } from '../files/workspace.js';
 import { tablesFrom } from '../files/tables.js';
 import { languageOf } from '../language/register.js';
 import { monaco } from '../monaco.js';
+import type { Orders } from '../planning/departures.js';
+import type { Desk } from '../planning/desk.js';
 import type { CodeArea } from './code-area.js';
 import { cspText } from './csp-view.js';
-import { onClick, part } from './dom.js';
+import { onChange, onClick, part, watch } from './dom.js';
+import type { Notices } from './notices.js';
 import { arrangeTabs } from './panes.js';
 import { Problems } from './problems.js';
 
 /** Markers follow each key. The panes wait for a pause, so that they do not flicker. */
 const MILLISECONDS_TO_SETTLE = 250;
 
-/** All that the page shows of the text as it stands: its problems and its compiled CSP. */
+interface ModelSurroundings {
+  readonly root: HTMLElement;
+  readonly code: CodeArea;
+  readonly workspace: Workspace;
+  readonly desk: Desk;
+  readonly notices: Notices;
+}
+
+/** The editor's tables all come from the readers of src/formats. */
+const ordersIn = ({ model, tables }: Analysis): Orders | undefined =>
+  model && { model, tables: tables as Orders['tables'] };
+
+/** Checks the document's text and tables, shows what is wrong, and hands the model to the desk. */
 export class ModelView {
   readonly selectTab: (index: number) => void;
   private readonly documents = languageOf(monaco).documents;
-  private readonly problems: Problems;
+  private readonly analysis = signal<Analysis | undefined>();
+  private readonly isCspInView = signal(false);
+  /** Undefined while they are being read. */
+  private tables?: Tables;
   private tablesRead = Promise.resolve();
   private timer?: ReturnType<typeof setTimeout>;
-  private inCspTab?: Checked;
 
   constructor(
-    private readonly root: HTMLElement,
-    private readonly code: CodeArea,
-    private readonly workspace: Workspace,
-    private readonly onAnalysis: (analysis: Analysis) => void,
+    private readonly page: ModelSurroundings,
+    private readonly life: AbortSignal,
   ) {
-    this.problems = new Problems(root, code);
-    this.selectTab = arrangeTabs(root, () => this.showCsp());
+    const { root, code, workspace, notices } = page;
+    const [problems, csp] = [new Problems(root, code), part(root, 'csp')];
+    const noteCsp = (): void => void (this.isCspInView.value = csp.checkVisibility());
+    this.selectTab = arrangeTabs(root, noteCsp);
     this.selectTab(0);
+    part(root, 'compiled').ontoggle = noteCsp;
     onClick(root, 'line', (line) => this.goTo({ lineNumber: Number(line), column: 1 }));
-    part(root, 'compiled').ontoggle = () => this.showCsp();
-  }
 
-  /** To be called when the document or its tables have been replaced. */
-  readTables(): Promise<void> {
-    const { tables } = this.workspace;
-    return (this.tablesRead = tablesFrom(tables).then((read) => {
-      if (tables !== this.workspace.tables || this.code.model.isDisposed()) return;
-      this.documents.setTables(this.code.model, read);
-      this.show();
-    }));
-  }
-
-  /** To be called after each edit. */
-  showSoon(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      if (this.code.model.isDisposed()) return;
-      this.show();
-    }, MILLISECONDS_TO_SETTLE);
+    const files = computed(() => ({ tables: workspace.tables.value, of: workspace.opened.value }));
+    onChange(life, files, ({ tables }) => {
+      this.tablesRead = notices.attempt(() => this.readTables(tables));
+    });
+    onChange(life, workspace.text, () => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.check(), MILLISECONDS_TO_SETTLE);
+    });
+    onChange(life, this.analysis, (it) => problems.show(it!, workspace.tables.value.keys()));
+    watch(life, () => {
+      if (this.isCspInView.value) csp.textContent = cspText(this.analysis.value?.model);
+    });
   }
 
   /** The model, or else the cursor goes to its first error. */
   async modelOrError(): Promise<Model | undefined> {
     const model = await this.model();
-    const { diagnostics } = this.checked;
-    const error = diagnostics.find(({ severity, source }) => severity === 'error' && !source);
-    if (error) this.goTo(this.code.model.getPositionAt(error.span.start));
+    const error = this.analysis.value?.diagnostics.find(
+      ({ severity, source }) => severity === 'error' && !source,
+    );
+    if (error) this.goTo(this.page.code.model.getPositionAt(error.span.start));
     return model;
   }
 
   /** The model, once its tables are read, if it has no errors. */
   async model(): Promise<Model | undefined> {
     await this.tablesRead;
-    this.show();
-    return this.checked.model;
+    this.check();
+    return this.analysis.value?.model;
   }
 
   private goTo(position: monaco.IPosition): void {
-    if (this.root.classList.contains('wide')) part(this.root, 'widen').click();
-    this.code.goTo(position);
+    const { root, code } = this.page;
+    if (root.classList.contains('wide')) part(root, 'widen').click();
+    code.goTo(position);
   }
 
-  private get checked(): Analysis {
-    return this.documents.analysisOf(this.code.model);
+  private async readTables(files: ReadonlyMap<string, Uint8Array>): Promise<void> {
+    this.tables = undefined;
+    const tables = await tablesFrom(files);
+    if (files !== this.page.workspace.tables.value || this.life.aborted) return;
+    this.tables = tables;
+    this.documents.setTables(this.page.code.model, tables);
+    this.check();
   }
 
-  private show(): void {
-    const { checked } = this;
-    this.problems.show(checked, this.workspace.tables.keys());
-    this.onAnalysis(checked);
-    this.showCsp();
-  }
-
-  private showCsp(): void {
-    const panel = part(this.root, 'csp');
-    if (!panel.checkVisibility() || this.inCspTab === this.checked) return;
-    this.inCspTab = this.checked;
-    panel.textContent = cspText(this.inCspTab.model);
+  private check(): void {
+    const { code, workspace, desk } = this.page;
+    if (!this.tables || this.life.aborted) return;
+    const [earlier, analysis] = [this.analysis.value, this.documents.analysisOf(code.model)];
+    if (analysis === earlier) return;
+    const kept = workspace.document.value.soundText;
+    const soundText = desk.model.value && earlier?.model ? earlier.text : kept;
+    batch(() => {
+      if (!analysis.model && !desk.model.value && kept) {
+        desk.follow(ordersIn(analyze(kept, this.tables)));
+      }
+      desk.follow(ordersIn(analysis), analysis.draft);
+      workspace.change({ soundText: analysis.model ? undefined : soundText });
+      this.analysis.value = analysis;
+    });
   }
 }

@@ -3,13 +3,13 @@ import type { SolveCommands } from '../solving/solve-commands.js';
 import { part } from './dom.js';
 
 /** Offers only the buttons that can do something. */
-export function showButtons(root: HTMLElement, desk: Desk, { run, whatIf }: SolveCommands): void {
-  const isBusy = !!(run?.running || whatIf?.running);
-  const [hasPlan, hasResult] = [desk.fitted ?? run?.result?.sequence, desk.fitted ?? run?.result];
+export function showButtons(root: HTMLElement, desk: Desk, solving: SolveCommands): void {
+  const [run, fitted] = [solving.run.value, desk.fitted.value];
+  const [hasPlan, hasResult] = [fitted ?? run?.result?.sequence, fitted ?? run?.result];
   const offered = {
-    '[data-part=stop]': isBusy,
-    '[data-part=undo]': desk.canUndo && !run?.running,
-    '[data-part=redo]': desk.canRedo && !run?.running,
+    '[data-part=stop]': solving.isBusy,
+    '[data-part=undo]': desk.earlier.value.length > 0 && !run?.running,
+    '[data-part=redo]': desk.later.value.length > 0 && !run?.running,
     '[data-download=xlsx]': hasPlan,
     '[data-download=csv]': hasPlan,
     '[data-download=html]': hasResult,
@@ -21,5 +21,5 @@ export function showButtons(root: HTMLElement, desk: Desk, { run, whatIf }: Solv
     if (!isOffered && document.activeElement === button) root.focus();
     button.disabled = !isOffered;
   }
-  part(root, 'replanning').hidden = !desk.fitted;
+  part(root, 'replanning').hidden = !fitted;
 }

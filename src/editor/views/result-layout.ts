@@ -1,10 +1,13 @@
 import { html, type Markup } from '../../report/html/markup.js';
 import { SEQUENCE_CARD } from './sequence/card-layout.js';
 
-const PLAN_TAB = html`<section class="card" data-part="status"></section>
+const PLAN_TAB = html`<section class="card" data-part="status">
+    <div data-part="changes" hidden></div>
+    <div data-part="verdict"></div>
+  </section>
   ${SEQUENCE_CARD}
-  <section class="card" data-part="moves" hidden></section>
   <section class="card" data-part="rules" hidden></section>
+  <section class="card" data-part="moves" hidden></section>
   <section class="card" data-part="utilisation" hidden></section>`;
 
 const WHAT_IF_TAB = html`<section class="card">
@@ -24,11 +27,11 @@ const SOLVER_TAB = html`<section class="card">
     <label class="asking">
       Engine
       <select class="field" data-part="engine">
-        <option>auto</option>
-        <option>fc-gbj</option>
-        <option>local</option>
+        <option value="auto">All methods together</option>
+        <option value="fc-gbj">Complete search (FC+GBJ)</option>
+        <option value="local">Local search</option>
       </select>
-      <span class="faint">auto runs them all together, which is nearly always best.</span>
+      <span class="faint">All together is nearly always best.</span>
     </label>
   </section>
   <section class="card charts" data-part="progress" hidden></section>

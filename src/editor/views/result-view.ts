@@ -1,81 +1,71 @@
-import type { Result } from '../../compiler/result/result.js';
-import type { ReadCarsTable } from '../../formats/orders/cars-table.js';
+import { computed, untracked } from '@preact/signals-core';
 import { linesToDraw } from '../../report/html/line.js';
-import { movesCard, rulesTable } from '../../report/html/tables.js';
 import { progressPicture } from '../../report/html/progress-picture.js';
+import { movesCard, rulesTable } from '../../report/html/tables.js';
 import { utilisationPicture } from '../../report/html/utilisation-picture.js';
-import type { Analysis } from '../../service/analysis.js';
 import type { Desk } from '../planning/desk.js';
-import type { Run } from '../solving/run.js';
+import type { SolveCommands } from '../solving/solve-commands.js';
 import { differenceStrip } from './difference.js';
-import { fill, onClick, part } from './dom.js';
+import { fill, onClick, part, watch } from './dom.js';
 import type { Notices } from './notices.js';
+import { showOrderChanges } from './order-changes.js';
 import { PlanControls } from './sequence/plan-controls.js';
 import { SequenceCard } from './sequence/sequence-card.js';
-import { VerdictView } from './verdict-view.js';
+import { showVerdict } from './verdict-view.js';
+
+export interface ResultSurroundings {
+  readonly desk: Desk;
+  readonly solving: SolveCommands;
+  readonly notices: Notices;
+}
 
 /** The verdict, the sequence and the cards about them: of the plan, or of a solve under way. */
-export class ResultView {
-  private readonly verdict: VerdictView;
-  private readonly sequence: SequenceCard;
-  private readonly controls: PlanControls;
-  private run?: Run<'solve'>;
-  private drawn?: Result | Desk['fitted'];
+export function showResults(root: HTMLElement, page: ResultSurroundings, life: AbortSignal): void {
+  const { desk, solving, notices } = page;
+  const isSolving = computed(() => solving.run.value?.running ?? false);
+  // Until a run has a sequence, the plan stays, so that the page does not jump.
+  const shown = computed(() => {
+    const run = solving.run.value;
+    const result = run?.running ? run.result : undefined;
+    return result?.sequence ? { model: run!.job.model, result } : desk.shown.value;
+  });
+  const show = (name: string, draw: () => Parameters<typeof fill>[1]): void =>
+    watch(life, () => fill(part(root, name), draw()));
 
-  constructor(
-    private readonly root: HTMLElement,
-    private readonly desk: Desk,
-    notices: Notices,
-    signal: AbortSignal,
-  ) {
-    this.verdict = new VerdictView(root, desk);
-    this.sequence = new SequenceCard(part(root, 'sequence'), signal);
-    this.controls = new PlanControls(this.sequence, desk, notices, () =>
-      this.run?.running ? undefined : desk.fitted,
-    );
-    onClick(root, 'slot', (slot) => this.sequence.goTo(Math.max(1, Number(slot))));
-  }
+  showOrderChanges(root, { desk, notices, isSolving: () => isSolving.value }, life);
+  showVerdict(root, desk, solving, life);
 
-  /** Utilisation needs no sequence, so it follows the text as it is typed. */
-  showModel({ model, tables }: Analysis): void {
-    // The editor's tables all come from the readers of src/formats.
-    if (model) this.sequence.tables = tables as readonly ReadCarsTable[];
-    fill(part(this.root, 'utilisation'), !!model?.options.length && utilisationPicture(model));
-  }
+  const sequence = new SequenceCard(part(root, 'sequence'), life);
+  const editable = (): Desk['fitted']['value'] => (isSolving.value ? undefined : desk.fitted.value);
+  const controls = new PlanControls(sequence, desk, notices, editable);
+  onClick(root, 'slot', (slot) => sequence.goTo(Math.max(1, Number(slot))));
+  watch(life, () => {
+    const lines = shown.value ? linesToDraw(shown.value.model, shown.value.result) : [];
+    const { pins, frozen = 0 } = desk.fitted.value ?? {};
+    sequence.tables = desk.orders.value?.tables ?? [];
+    untracked(() => sequence.show(lines, { pins: new Set(pins), frozen }));
+  });
+  watch(life, () => (editable(), controls.show()));
 
-  show(run: Run<'solve'> | undefined): void {
-    const { root, desk } = this;
-    const { fitted, difference } = desk;
-    this.run = run;
-    this.verdict.show(run);
-    fill(
-      part(root, 'difference'),
-      !run?.running && difference && differenceStrip(difference, !!fitted?.problems.length),
-    );
-    fill(
-      part(root, 'progress'),
-      run?.result &&
-        run.result.status !== 'infeasible' &&
-        progressPicture(run.result, run.history, run.running ? run.seconds : undefined),
-    );
-    this.controls.show();
-
-    // Until a run has a sequence, the plan stays, so that the page does not jump.
-    const live = run?.running && run.result?.sequence ? run.result : undefined;
-    if ((live ?? fitted) === this.drawn) return;
-    this.drawn = live ?? fitted;
-    const shown = live ? { model: run!.job.model, result: live } : desk.shown;
-    this.sequence.show(shown ? linesToDraw(shown.model, shown.result) : [], {
-      pins: new Set(fitted?.pins),
-      frozen: fitted?.frozen ?? 0,
-    });
-    fill(
-      part(root, 'rules'),
-      !!shown?.model.rules?.length && rulesTable(shown.model, shown.result),
-    );
-    fill(
-      part(root, 'moves'),
-      !live && difference && shown?.result.moves && movesCard(shown.result),
-    );
-  }
+  show('difference', () => {
+    const [difference, fitted] = [desk.difference.value, editable()];
+    return fitted && difference && differenceStrip(difference, fitted.problems.length > 0);
+  });
+  show('rules', () => {
+    const { model, result } = shown.value ?? {};
+    return !!model?.rules?.length && result && rulesTable(model, result);
+  });
+  show('moves', () => {
+    const result = editable() && desk.difference.value && desk.shown.value?.result;
+    return result?.moves && movesCard(result);
+  });
+  show('utilisation', () => {
+    const model = desk.model.value;
+    return !!model?.options.length && utilisationPicture(model);
+  });
+  show('progress', () => {
+    const run = solving.run.value;
+    if (!run?.result || run.result.status === 'infeasible') return false;
+    return progressPicture(run.result, run.history, run.running ? run.seconds : undefined);
+  });
 }

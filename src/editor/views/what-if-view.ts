@@ -1,26 +1,27 @@
 import type { Model } from '../../compiler/model.js';
 import { html, type Content } from '../../report/html/markup.js';
 import { whatIfTable } from '../../report/html/tables.js';
-import { fingerprintOf } from '../planning/fingerprint.js';
+import { fingerprintOf } from '../files/fingerprint.js';
+import type { Desk } from '../planning/desk.js';
+import type { SolveCommands } from '../solving/solve-commands.js';
 import type { Run } from '../solving/run.js';
-import { part, render } from './dom.js';
-import { clockOf } from './run-status.js';
+import { fill, part, watch } from './dom.js';
+import { clockOf } from './status.js';
 
 /** What loosening or dropping each option and rule would save. */
-export class WhatIfView {
-  private drawn?: Run<'what-if'>['result'];
-
-  constructor(private readonly root: HTMLElement) {}
-
-  /** `model` is the one that the text stands for at present. */
-  show(run: Run<'what-if'> | undefined, model: Model | undefined): void {
-    render(part(this.root, 'what-if-state'), html`${run && stateOf(run, model)}`);
-    if (run?.result === this.drawn) return;
-    const card = part(this.root, 'savings');
-    this.drawn = run?.result;
-    card.hidden = !this.drawn;
-    render(card, html`${this.drawn && whatIfTable(this.drawn)}`);
-  }
+export function showWhatIf(
+  root: HTMLElement,
+  desk: Desk,
+  { whatIf }: SolveCommands,
+  life: AbortSignal,
+): void {
+  watch(life, () => {
+    const model = desk.isStale.value ? undefined : desk.model.value;
+    fill(part(root, 'what-if-state'), whatIf.value && stateOf(whatIf.value, model));
+  });
+  watch(life, () =>
+    fill(part(root, 'savings'), whatIf.value?.result && whatIfTable(whatIf.value.result)),
+  );
 }
 
 function stateOf(run: Run<'what-if'>, model: Model | undefined): Content {

@@ -2,7 +2,7 @@ import { groupDigits } from '../../../lang/limits.js';
 import { part } from '../dom.js';
 
 interface FinderHandlers {
-  /** The slots that match a query, ascending. */
+  /** The slots that match a query, the likeliest first. */
   search(query: string): number[];
   /** Called when the user's typing has changed `found`, or asks for one of them. */
   goTo(slot: number | undefined): void;

@@ -15,7 +15,7 @@ export interface TableColumn {
 
 /** Headings are bold, and often in capitals. */
 const HEADING_SCALE = 1.35;
-const [WIDEST, WIDTH_OF_REMARKS] = [24, 26];
+const WIDEST = 24;
 
 /** The columns after the slot's: what the car is, and what is wrong where it stands. */
 export function columnsOf(line: Line): TableColumn[] {
@@ -46,10 +46,16 @@ export function columnsOf(line: Line): TableColumn[] {
   const options = about('Options', (car) =>
     car.options.map((it) => model.options[it].name).join(', '),
   );
+  // A breach comes before a move, and no remark is cut off.
+  const said = Array.from({ length: line.to }, (_, at) =>
+    remarksAt(line, at + 1)
+      .toReversed()
+      .join('; '),
+  );
   const remarks: TableColumn = {
     heading: 'Remarks',
-    width: WIDTH_OF_REMARKS,
-    text: (slot) => remarksAt(line, slot).toReversed().join('; '),
+    width: said.reduce((most, { length }) => Math.max(most, length), WIDEST / 2),
+    text: (slot) => said[slot - 1],
     draw: (text, slot) =>
       text === line.replanned.get(slot) ? text : html`<span class="overload">${text}</span>`,
   };
