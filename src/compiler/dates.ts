@@ -39,3 +39,8 @@ export function readDate(text: string): DateReadings {
   const isCertain = isYearFirst || named >= 0 || bare.includes('.');
   return { dayFirst: date, monthFirst: isCertain ? date : dateOf(last, first, parts[1]) };
 }
+
+/** The date in a checked model's value, whatever time or shift follows it. */
+export function dateOfValue(text: string): string | undefined {
+  return /^\s*(\d{4}-\d\d-\d\d)(?!\d)/.exec(text)?.[1] ?? readDate(text).dayFirst;
+}

@@ -1,5 +1,5 @@
 import type { Diagnostic, Source, Span } from '../lang/diagnostic.js';
-import type { Condition } from './conditions/condition.js';
+import type { Condition, Quantity } from './conditions/condition.js';
 import type { Hours, Range } from './range.js';
 import type { Form } from './rules/form.js';
 
@@ -32,6 +32,19 @@ export interface Option extends Located {
 export interface Group extends Located {
   readonly name: string;
   readonly when: Condition;
+}
+
+/** Gives each car a number, 0 or more: the sum of the terms that apply to it. */
+export interface Amount extends Located {
+  readonly name: string;
+  readonly terms: readonly AmountTerm[];
+}
+
+/** `number`, or that many times `of`, rounded to three decimals. */
+export interface AmountTerm {
+  readonly number: number;
+  readonly of?: Quantity;
+  readonly when?: Condition;
 }
 
 /** As declared: `shiftSlots` cuts it to the day. Without `to`, it runs to the last slot. */
@@ -132,6 +145,8 @@ export interface Model {
   readonly groups?: readonly Group[];
   readonly shifts?: readonly Shift[];
   readonly rules?: readonly Rule[];
+  /** An attribute that is used as a number has values such as `1200` and `-0.5`, or none. */
+  readonly amounts?: readonly Amount[];
   /** The seconds from one car to the next. */
   readonly takt?: number;
   /** A model with a calendar has a takt, and neither `shifts` nor `slots`. */

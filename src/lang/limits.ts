@@ -17,6 +17,10 @@ export const LIMITS = {
   tests: 1_000_000_000,
   changeCosts: 1_000_000,
   ruleNumber: 1_000_000_000,
+  amounts: 2_000,
+  amountTerms: 1_000_000,
+  amountValues: 50_000_000,
+  amountTotal: 1_000_000_000_000,
   seconds: 1_000_000,
   dates: 366,
   slots: 2_000_000,
@@ -62,6 +66,10 @@ const UNITS: Record<Exclude<Limit, 'fileBytes'>, string> = {
   dates: 'dates in a calendar',
   slots: 'slots in a calendar',
   ruleNumber: 'for a number that a rule counts with',
+  amounts: 'amounts',
+  amountTerms: 'terms in amounts',
+  amountValues: 'numbers for cars ((amounts + rules on amounts) × orders)',
+  amountTotal: "for the sum of an amount over the day's cars and the previous ones",
   seconds: 'seconds for a takt, a station or the work on a car',
 };
 

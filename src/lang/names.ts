@@ -63,3 +63,7 @@ export function excerpt(text: string): string {
 export function mention(name: string): string {
   return excerpt(quoteName(name.slice(0, LONGEST_MENTION + 1)));
 }
+
+/** The words that go on with a rule after an option's name, so that none is a name after `of` or `per`. */
+export const AFTER_CONDITION = ['in', 'and', 'or', 'has', 'within', 'from'];
+

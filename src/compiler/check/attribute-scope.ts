@@ -10,6 +10,14 @@ import type { CarsTable, CellValue } from './tables.js';
 /** Where a car's value is written. */
 export type AttributeCell = Located & Partial<CellValue> & { readonly label?: string };
 
+/** What has given a car a value: a row of a table, or `with`. */
+export interface ValueSource {
+  /** All the texts in the attribute's column. Rows of one table share this function. */
+  readonly columnOf?: (attribute: string) => readonly string[];
+  value(attribute: number): CellValue;
+  cell(attribute: number): AttributeCell;
+}
+
 /** The attributes that a model uses, and what gives cars their values. */
 export class AttributeScope {
   /** As a heading spells each, or else as the model first does. */
@@ -22,7 +30,9 @@ export class AttributeScope {
   /** Those that some car is given, by `with` or by a column. */
   private readonly given = new Set<number>();
   /** By a car's list of values, which stays the same object when the car is copied. */
-  private readonly cells = new Map<readonly string[], (attribute: number) => AttributeCell>();
+  private readonly cells = new Map<readonly string[], ValueSource>();
+  /** By attribute, those that overrule `cells` as their values were looked up. */
+  private readonly lookedUp: Map<readonly string[], ValueSource>[] = [];
 
   use(name: string): void {
     const key = headingKey(name);
@@ -59,7 +69,12 @@ export class AttributeScope {
       this.given.add(index);
     }
     table.orders.forEach(({ attributes }, order) => {
-      if (attributes) this.cells.set(attributes, (attribute) => table.cell(order, attribute));
+      if (!attributes) return;
+      this.cells.set(attributes, {
+        columnOf: table.valuesUnder,
+        value: (attribute) => table.value(order, attribute),
+        cell: (attribute) => table.cell(order, attribute),
+      });
     });
   }
 
@@ -93,12 +108,23 @@ export class AttributeScope {
       }
     }
     const values = this.names.map((_, index) => written[index]?.text ?? '');
-    this.cells.set(values, (attribute) => ({ span: written[attribute] }));
+    this.cells.set(values, {
+      value(attribute) {
+        const text = values[attribute];
+        // In a model's own text, a point always starts the decimals.
+        return /^-?\d+\.\d+$/.test(text) ? { text, number: Number(text) } : { text };
+      },
+      cell: (attribute) => ({ span: written[attribute] }),
+    });
     return values;
   }
 
   cellOf(values: readonly string[] | undefined, attribute: string): AttributeCell | undefined {
     const index = this.indexOf(attribute);
-    return values && index !== undefined ? this.cells.get(values)?.(index) : undefined;
+    return values && index !== undefined ? this.sourceOf(values, index)?.cell(index) : undefined;
+  }
+
+  sourceOf(values: readonly string[], attribute: number): ValueSource | undefined {
+    return this.lookedUp[attribute]?.get(values) ?? this.cells.get(values);
   }
 }

@@ -1,3 +1,4 @@
+import type { Mention } from '../../lang/grammar/nodes.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import type { ShiftEntry } from '../../lang/statements/calendar.js';
 import type { Entry } from '../../lang/statements/orders.js';
@@ -8,6 +9,7 @@ import { hasColors, slotCount } from '../demand.js';
 import { defaultLevels } from '../levels.js';
 import type { Horizon, Measure, Model } from '../model.js';
 import { placementOf } from '../rules/place.js';
+import { amountNames, mentionsOfCars, namesAttribute } from './amounts.js';
 import { checkColumns } from './columns.js';
 import { declareOption, declareOrder, taktOf } from './declarations.js';
 import { declareTable, previousFrom } from './read-tables.js';
@@ -60,7 +62,7 @@ export function buildModel(
     ...(dated && { calendar: calendarOf(scope, dated) }),
     ...(limit && { slots: Math.min(limit.value, LIMITS.ruleNumber) }),
   };
-  const { options, groups, shifts, rules, costed, reader } = readRuleStatements(
+  const { options, groups, amounts, shifts, rules, costed, reader } = readRuleStatements(
     scope,
     tree,
     [...orders, ...previous],
@@ -92,6 +94,7 @@ export function buildModel(
     levels: levels.length > 0 ? levels : defaultLevels(allCosted, hasColors(scope)),
     ...(attributes.names.length > 0 && { attributes: attributes.names }),
     ...(groups.length > 0 && { groups }),
+    ...(amounts.length > 0 && { amounts }),
     ...(shifts.length > 0 && { shifts }),
     ...(rules.length > 0 && { rules }),
     ...clock,
@@ -110,10 +113,11 @@ export function buildModel(
  * Numbers the attributes before any car is read: first those that `with` gives, and then those
  * that are tested. One that only `where` tests is not the model's.
  */
-function useAttributes(scope: Scope, { statements }: Tree): boolean {
+function useAttributes(scope: Scope, tree: Tree): boolean {
+  const amounts = amountNames(tree);
   const { attributes } = scope;
-  const nodes = statements.flatMap((statement): readonly (Statement | Entry | ShiftEntry)[] =>
-    'entries' in statement ? statement.entries : 'path' in statement ? [] : [statement],
+  const nodes = tree.statements.flatMap((statement): readonly (Statement | Entry | ShiftEntry)[] =>
+    'entries' in statement ? statement.entries : [statement],
   );
   const cars = nodes.filter((node) => 'attributes' in node);
   const isWithinLimits = ({ text }: Name): boolean => {
@@ -122,9 +126,12 @@ function useAttributes(scope: Scope, { statements }: Tree): boolean {
       attributes.names.length <= Math.min(LIMITS.attributes, LIMITS.attributeValues / cars.length)
     );
   };
-  for (const { mentions = [] } of [...cars, ...nodes]) {
-    const surplus = mentions.find(
-      ({ role, name }) => role === 'attribute' && !isWithinLimits(name),
+  for (const node of [...cars, ...nodes]) {
+    if (!node.mentions) continue;
+    const isAttribute = ({ role, name }: Mention): boolean =>
+      role === 'attribute' || ((role === 'amount' || role === 'dated') && namesAttribute(name.text, node, amounts));
+    const surplus = mentionsOfCars(node).find(
+      (mention) => isAttribute(mention) && !isWithinLimits(mention.name),
     );
     if (!surplus) continue;
     const limit = attributes.names.length > LIMITS.attributes ? 'attributes' : 'attributeValues';

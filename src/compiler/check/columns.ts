@@ -2,7 +2,7 @@
 import { excerpt, mention } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
 import { headingKey, isBuiltIn } from '../attributes.js';
-import { attributesTested, definitionsOf } from '../conditions/definitions.js';
+import { attributesBehind, dependenciesOf, ingredientsOf } from '../conditions/definitions.js';
 import type { Model } from '../model.js';
 import { formDefinition } from '../rules/forms.js';
 import type { CarsRead } from './read-tables.js';
@@ -10,21 +10,21 @@ import type { Scope } from './scope.js';
 
 /** The attributes that the options and rules ask of today's or the previous cars, each with the first that asks. */
 export function attributesNeeded(model: Model, ofPrevious: boolean): Map<string, string> {
-  const definitions = definitionsOf(model);
+  const definitions = dependenciesOf(model);
   const needs = new Map<string, string>();
   const need = (attributes: Iterable<string>, asker: string): void => {
     for (const attribute of attributes) if (!needs.has(attribute)) needs.set(attribute, asker);
   };
   for (const { name, when, window } of model.options) {
     if (when && (window > 1 || !ofPrevious))
-      need(attributesTested(when, definitions), `option ${mention(name)}`);
+      need(attributesBehind(ingredientsOf(when), definitions), `option ${mention(name)}`);
   }
   for (const { name, form } of model.rules ?? []) {
     for (const subject of formDefinition(form.kind)[ofPrevious ? 'subjectsOfPrevious' : 'subjects'](
       form,
     )) {
       need(
-        'by' in subject ? [subject.by] : attributesTested(subject.of, definitions),
+        'by' in subject ? [subject.by] : attributesBehind('of' in subject ? ingredientsOf(subject.of) : [subject.amount], definitions),
         `rule ${mention(name)}`,
       );
     }

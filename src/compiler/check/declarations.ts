@@ -4,6 +4,7 @@ import { mention } from '../../lang/names.js';
 import type { OptionStatement } from '../../lang/statements/line.js';
 import type { OrderStatement } from '../../lang/statements/orders.js';
 import type { RuleStatement } from '../../lang/statements/rule.js';
+import { readDate, type DateReadings } from '../dates.js';
 import { PAINT, VIOLATIONS, type Priced } from '../levels.js';
 import { edit } from './findings.js';
 import type { Scope } from './scope.js';
@@ -82,8 +83,9 @@ export function declareOrder(scope: Scope, statement: OrderStatement): void {
 
 /** A number that a rule counts with, within its limit. */
 export function numberOf(scope: Scope, count: Tree.Count): number {
-  if (count.value > LIMITS.ruleNumber) scope.report(limitExceeded('ruleNumber', count));
-  return Math.min(count.value, LIMITS.ruleNumber);
+  if (Math.abs(count.value) <= LIMITS.ruleNumber) return count.value;
+  scope.report(limitExceeded('ruleNumber', count));
+  return Math.sign(count.value) * LIMITS.ruleNumber;
 }
 
 /** The ends of `A..B` or `A..`. One that runs backwards is reported, and turned round. */
@@ -108,4 +110,17 @@ export function taktOf(scope: Scope, seconds: Tree.Count): number {
   if (seconds.value === 0) scope.error('zero-takt', 'the takt must be above 0', seconds);
   if (seconds.value > LIMITS.seconds) scope.report(limitExceeded('seconds', seconds));
   return Math.min(seconds.value || 1, LIMITS.seconds);
+}
+
+/** What a comparison ends in: a number, or a date as `2027-04-05`. Anything else is reported. */
+export function comparedValue(scope: Scope, node: Tree.Count | Tree.Name): number | string | undefined {
+  if ('value' in node) return numberOf(scope, node);
+  const { dayFirst, monthFirst } = /:|^\d+$/.test(node.text) ? ({} as DateReadings) : readDate(node.text);
+  if (dayFirst && monthFirst && dayFirst !== monthFirst) {
+    scope.error('ambiguous-date', `${mention(node.text)} may mean ${dayFirst} or ${monthFirst}`, node, { hint: 'write it with the year first' });
+  } else if (!(dayFirst ?? monthFirst)) {
+    const hint = 'compare with a number such as `1700` or a date such as `2027-04-05`; other values have no order, so list them with `in (…)`';
+    scope.error('syntax', `expected a number or a date, found ${mention(node.text)}`, node, { hint });
+  }
+  return dayFirst ?? monthFirst;
 }

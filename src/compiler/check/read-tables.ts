@@ -8,7 +8,7 @@ import type { Order, PreviousCar } from '../model.js';
 import { hasErrors } from './findings.js';
 import { rowFilterOf } from './row-filter.js';
 import type { Scope } from './scope.js';
-import type { Tables } from './tables.js';
+import type { CarsTable, RowFilter, Tables } from './tables.js';
 
 /** The rows of a table as cars, and its headings if it could be read. */
 export interface CarsRead<Car> {
@@ -46,16 +46,17 @@ function readCars(
   );
   // With a clause cut short, the file would be read in a way that was not meant.
   const isWhole = path && !expected && (filter || !where);
-  const table = isWhole
-    ? tables?.cars({
-        path: path.text,
+  const read = (where?: RowFilter): CarsTable | undefined =>
+    tables?.cars({
+        path: path!.text,
         isPrevious: kind === 'previous from',
-        ...{ id, color, demand, sheet, where: filter },
+        ...{ id, color, demand, sheet, where },
         options: listed.map((option) => scope.options[option].name),
         derivedOptions: [...scope.derivedOptions],
         attributes: [...scope.attributes.names],
-      })
-    : undefined;
+      });
+  if (isWhole) filter?.prepare(read);
+  const table = isWhole ? read(filter) : undefined;
   if (isWhole) reportTable(scope, path, table);
   if (table) scope.attributes.addTable(table);
   if (!table?.headings.length) scope.attributes.headingsAreMissing = true;

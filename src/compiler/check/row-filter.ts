@@ -2,24 +2,37 @@ import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import { mention } from '../../lang/names.js';
 import type { Condition, Name } from '../../lang/tree.js';
 import { headingKey, isBuiltIn, itemsOf, valueKey } from '../attributes.js';
-import { testOf } from '../conditions/match.js';
+import { inequalityOf, testOf } from '../conditions/match.js';
+import { NumberColumn, readDates, readNumbers, textsOf } from './cell-numbers.js';
+import { comparedValue } from './declarations.js';
 import { listsAmong, warnOfListedValues } from './list-values.js';
 import type { Scope } from './scope.js';
-import type { CellValue, RowFilter } from './tables.js';
+import type { CellValue, PlacedCell, RowFilter } from './tables.js';
 
 /** For each column, a cell's text and its date, as they are compared. */
 type Keys = readonly (readonly string[])[];
 
-/** The filter of a `where` clause, unless it has an error. `finish` warns of the values that no row had. */
+export interface WhereClause extends RowFilter {
+  /** To be called before `keeps`, which must then get the same rows in the same order. */
+  prepare(visitRows: (filter: RowFilter) => void): void;
+  /** Warns of the values that no row had. */
+  finish(): void;
+}
+
+/** The filter of a `where` clause, unless it has an error. */
 export function rowFilterOf(
   scope: Scope,
   where: Condition,
-): (RowFilter & { finish(): void }) | undefined {
+): WhereClause | undefined {
   const errors = scope.errorCount;
   const columns: Name[] = [];
   /** For each column, its `headingKey`, and each key that a row had in it with a spelling. */
   const seen: { attribute: string; values: Map<string, string> }[] = [];
   const tests: { column: number; node: Condition & { kind: 'test' } }[] = [];
+
+  /** For each comparison, each row's number or date. */
+  const compared: { column: number; isDated: boolean; values: (number | string | undefined)[] }[] = [];
+  let row = -1;
 
   function compile(node: Condition): (keys: Keys) => boolean {
     if (node.kind === 'name') {
@@ -33,17 +46,24 @@ export function rowFilterOf(
       const operand = compile(node.operand);
       return (keys) => !operand(keys);
     }
-    if (node.kind !== 'test') {
+    if ('operands' in node) {
       const operands = node.operands.map(compile);
       return (keys) => operands[node.kind === 'and' ? 'every' : 'some']((operand) => operand(keys));
     }
-    const attribute = headingKey(node.attribute.text);
+    const name = node.kind === 'test' ? node.attribute : node.of;
+    const attribute = headingKey(name.text);
     let column = seen.findIndex((each) => each.attribute === attribute);
     if (column < 0) {
       column = seen.push({ attribute, values: new Map() }) - 1;
-      columns.push(isBuiltIn(attribute) ? { ...node.attribute, text: attribute } : node.attribute);
-      if (column === LIMITS.attributes) scope.report(limitExceeded('attributes', node.attribute));
+      columns.push(isBuiltIn(attribute) ? { ...name, text: attribute } : name);
+      if (column === LIMITS.attributes) scope.report(limitExceeded('attributes', name));
       if (column > LIMITS.attributes) seen.pop();
+    }
+    if (node.kind === 'compare') {
+      const value = comparedValue(scope, node.value) ?? 0;
+      const [holds, ordered] = [inequalityOf({ ...node, value }), { column, isDated: typeof value === 'string', values: [] as (number | string | undefined)[] }];
+      compared.push(ordered);
+      return () => ordered.values[row] !== undefined && holds(ordered.values[row]!);
     }
     tests.push({ column, node });
     const test = testOf({ ...node, attribute, values: node.values.map(({ text }) => text) });
@@ -54,7 +74,8 @@ export function rowFilterOf(
   let work = 0;
 
   function keeps(cells: readonly CellValue[]): boolean {
-    if ((work += tests.length) > LIMITS.tests) return false;
+    row++;
+    if ((work += tests.length + compared.length) > LIMITS.tests) return false;
     const keys = cells.map(({ text, date }, column) =>
       (date ? [text, date] : [text]).map((value) => {
         const key = valueKey(seen[column].attribute, value);
@@ -63,6 +84,17 @@ export function rowFilterOf(
       }),
     );
     return holds(keys);
+  }
+
+  /** A column's numbers and dates are settled as a whole, so a comparison needs a look at all rows first. */
+  function prepare(visitRows: (filter: RowFilter) => void): void {
+    if (compared.length === 0) return;
+    const rows: (readonly PlacedCell[])[] = [];
+    visitRows({ columns, keeps: (cells) => (rows.push(cells), false) });
+    for (const each of compared) {
+      const cells = rows.map((cells) => cells[each.column]);
+      each.values = each.isDated ? readDates(scope, cells) : readNumbers(scope, cells, new NumberColumn(textsOf(cells)));
+    }
   }
 
   function finish(): void {
@@ -89,5 +121,5 @@ export function rowFilterOf(
     }
   }
 
-  return scope.errorCount > errors ? undefined : { columns, keeps, finish };
+  return scope.errorCount > errors ? undefined : { columns, keeps, prepare, finish };
 }

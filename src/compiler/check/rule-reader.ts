@@ -1,18 +1,18 @@
 import type { Span } from '../../lang/diagnostic.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
-import { mention } from '../../lang/names.js';
+import { mention, quoteName } from '../../lang/names.js';
 import { headingKey, ID, itemsOf, looseKey, valueKey, type Car } from '../attributes.js';
 import { spellMoments } from '../calendar/check-moments.js';
 import type { Scheduled } from '../calendar/moments.js';
 import { dateIn, hoursOf } from '../calendar/read-calendar.js';
-import type { Condition } from '../conditions/condition.js';
+import type { Condition, Quantity } from '../conditions/condition.js';
 import { Matcher, type AttributeColumn } from '../conditions/match.js';
 import { writeHours, writeRange, type Range } from '../range.js';
 import type { FormReader } from '../rules/definition.js';
 import type { Subject } from '../rules/form.js';
-import { listsAmong, warnOfListedValues, type Lists } from './list-values.js';
-import { numberOf, slotsOf } from './declarations.js';
+import { comparedValue, numberOf, slotsOf } from './declarations.js';
 import { edit } from './findings.js';
+import { listsAmong, warnOfListedValues, type Lists } from './list-values.js';
 import { reportTable } from './read-tables.js';
 import type { Scope } from './scope.js';
 import type { ChangesTable, Tables } from './tables.js';
@@ -25,11 +25,12 @@ export const NO_CAR: Condition = { kind: 'test', attribute: ID, operator: '=', v
 export interface Declared {
   readonly cars: readonly Car[];
   readonly groups: ReadonlySet<string>;
+  readonly amounts: ReadonlySet<string>;
   readonly rules: ReadonlySet<string>;
   /** The name of each shift, by its `looseKey`. */
   readonly shifts: ReadonlyMap<string, string>;
   readonly schedule: Scheduled;
-  /** For some attributes, the text that has taken the place of a date, by the date's `looseKey`. */
+  /** For some attributes, what has taken the place of a date or a number, by that one's `looseKey`. */
   readonly dates: ReadonlyMap<string, ReadonlyMap<string, string>>;
 }
 
@@ -55,11 +56,13 @@ export class RuleReader implements FormReader {
     if (!this.scope.ordersAreMissing) this.scope.warn(...finding);
   };
 
-  condition(node: Tree.Condition): Condition {
+  /** `inside` is the amount that is being defined, which hides no attribute from itself. */
+  condition(node: Tree.Condition, inside?: string): Condition {
+    if (node.kind === 'compare') return this.inequality(node, inside);
     if (node.kind === 'name') return this.named(node.name);
-    if (node.kind === 'not') return { kind: 'not', operand: this.condition(node.operand) };
+    if (node.kind === 'not') return { kind: 'not', operand: this.condition(node.operand, inside) };
     if (node.kind !== 'test')
-      return { kind: node.kind, operands: node.operands.map((it) => this.condition(it)) };
+      return { kind: node.kind, operands: node.operands.map((it) => this.condition(it, inside)) };
     const attribute = this.attribute(node.attribute);
     const isItem = node.operator === 'has';
     const listed = new Set(
@@ -69,6 +72,30 @@ export class RuleReader implements FormReader {
       listed.has(value) ? this.spelt(attribute, value) : this.value(attribute, value, isItem),
     );
     return { kind: 'test', attribute, operator: node.operator, values };
+  }
+
+  quantity(name: Tree.Name, inside?: string): Quantity {
+    const { scope, declared } = this;
+    const { attributes } = scope;
+    const isKnown = attributes.exists(name.text) || attributes.headingsAreMissing;
+    const amount = [name.text, attributes.spelling(name.text)].find((it) => declared.amounts.has(it));
+    if (amount !== undefined && (amount !== inside || !isKnown)) return { kind: 'amount', name: amount };
+    if (!isKnown) {
+      const hint = scope.hasOption(name.text) || declared.groups.has(name.text)
+        ? `${mention(name.text)} is a condition; to give it a number, write \`amount NAME { 1 when ${quoteName(name.text)} }\``
+        : 'declare it with `amount NAME { … }`, or name a column of numbers';
+      const advice = scope.guess(name, () => [...declared.amounts, ...attributes.known()]) ?? { hint };
+      this.error('unknown-amount', `there is no amount or attribute named ${mention(name.text)}`, name, advice);
+    }
+    return { kind: 'attribute', attribute: attributes.spelling(name.text) };
+  }
+
+  private inequality(node: Tree.Condition & { kind: 'compare' }, inside?: string): Condition {
+    const [of, value] = [this.quantity(node.of, inside), comparedValue(this.scope, node.value)];
+    if (value === undefined) return NO_CAR;
+    if (typeof value === 'number' || 'attribute' in of) return { kind: 'compare', of, operator: node.operator, value };
+    this.error('bad-number', `amount ${mention(of.name)} is a number, and cannot be compared with a date`, node.value);
+    return NO_CAR;
   }
 
   attribute(name: Tree.Name): string {
@@ -188,7 +215,9 @@ export class RuleReader implements FormReader {
     if (scope.hasOption(name.text)) return { kind: 'option', name: name.text };
     if (declared.groups.has(name.text)) return { kind: 'group', name: name.text };
     const shown = mention(name.text);
-    const hint = declared.rules.has(name.text)
+    const hint = declared.amounts.has(name.text)
+      ? `${shown} is an amount: add it up with \`of ${shown.slice(1)}, or compare it, as in \`${shown.slice(1, -1)} > 0\``
+      : declared.rules.has(name.text)
       ? `${shown} is a rule, which no car matches`
       : scope.hasOrder(name.text)
         ? `for the cars named so, write \`id = ${shown.slice(1)}`

@@ -5,10 +5,11 @@ import { listed } from '../../lang/words.js';
 import { looseKey, type Car } from '../attributes.js';
 import type { Scheduled } from '../calendar/moments.js';
 import type { Condition } from '../conditions/condition.js';
-import { circlesIn, definersOf, definitionsOf } from '../conditions/definitions.js';
+import { circlesIn, definersOf, dependenciesOf } from '../conditions/definitions.js';
 import type { Priced } from '../levels.js';
-import type { Group, Option, Rule, Shift } from '../model.js';
+import type { Amount, Group, Option, Rule, Shift } from '../model.js';
 import { formDefinition } from '../rules/forms.js';
+import { amountNames, amountOf, settleColumns } from './amounts.js';
 import { costClausesOf, slotsOf } from './declarations.js';
 import { respellMoments } from './moment-columns.js';
 import { NO_CAR, RuleReader } from './rule-reader.js';
@@ -19,6 +20,7 @@ export interface RuleStatements {
   /** The scope's options, with their conditions. */
   readonly options: Option[];
   readonly groups: Group[];
+  readonly amounts: Amount[];
   readonly shifts: Shift[];
   readonly rules: Rule[];
   /** The clauses of every rule, also of those that an error keeps out of `rules`. */
@@ -51,6 +53,7 @@ export function readRuleStatements(
     if (name && !dates.has(attribute!))
       dates.set(attribute!, respellMoments(scope, name, cars, schedule));
   }
+  settleColumns(scope, tree, cars, dates);
   const namesOf = (kind: 'group' | 'rule'): Set<string> =>
     new Set(statementsOf(tree, kind).flatMap(({ name }) => name?.text ?? []));
   const shiftNames = new Map(
@@ -59,6 +62,7 @@ export function readRuleStatements(
   const declared = {
     cars,
     groups: namesOf('group'),
+    amounts: amountNames(tree),
     rules: namesOf('rule'),
     shifts: shiftNames,
     dates,
@@ -81,6 +85,8 @@ export function readRuleStatements(
       : [],
   );
 
+  const amounts = statementsOf(tree, 'amount').flatMap((node) => amountOf(scope, node, reader));
+
   const costed: Priced[] = [];
   const rules = ruleNodes.flatMap((node): Rule | [] => {
     const { name } = node;
@@ -100,22 +106,21 @@ export function readRuleStatements(
       node.form && !node.expected && formDefinition(node.form.kind).read(node.form, reader);
     return form && scope.errorCount === errors ? { ...head, form } : [];
   });
-  return { ...withoutCircles(scope, options, groups), shifts, rules, costed, reader };
+  return { ...withoutCircles(scope, { options, groups, amounts }), shifts, rules, costed, reader };
 }
 
-function withoutCircles(
-  scope: Scope,
-  options: Option[],
-  groups: Group[],
-): { options: Option[]; groups: Group[] } {
-  const circles = circlesIn(definitionsOf({ options, groups }));
+type Definers = Pick<RuleStatements, 'options' | 'groups' | 'amounts'>;
+
+function withoutCircles(scope: Scope, definers: Definers): Definers {
+  const { options, groups, amounts } = definers;
+  const circles = circlesIn(dependenciesOf(definers));
   for (const [first, ...others] of circles) {
     const way = others.length > 0 ? `, by way of ${listed(others.map(mention))}` : '';
-    const at = definersOf({ options, groups }).findLast(({ name }) => name === first)!;
+    const at = [...definersOf(definers), ...amounts].findLast(({ name }) => name === first)!;
     scope.error('circular-definition', `${mention(first)} is defined by itself${way}`, at);
   }
   const cut = new Set(circles.map(([first]) => first));
   const opened = <Each extends Option | Group>(each: Each): Each =>
     cut.has(each.name) && each.when ? { ...each, when: NO_CAR } : each;
-  return { options: options.map(opened), groups: groups.map(opened) };
+  return { options: options.map(opened), groups: groups.map(opened), amounts: amounts.map((each) => (cut.has(each.name) ? { ...each, terms: [] } : each)) };
 }

@@ -2,26 +2,14 @@
 import { LIMITS } from '../../lang/limits.js';
 import { headingKey, isBuiltIn, type Car } from '../attributes.js';
 import { dateShape, hoursShape } from '../calendar/validate.js';
-import type { AttributeTest, Condition, Junction } from '../conditions/condition.js';
-import { circlesIn, definitionsOf } from '../conditions/definitions.js';
+import type { AttributeTest, Condition, Inequality, Junction } from '../conditions/condition.js';
+import { circlesIn, dependenciesOf } from '../conditions/definitions.js';
 import { withDerivedOptions } from '../conditions/match.js';
 import type { Model, Shift } from '../model.js';
 import type { CalendarRange } from '../range.js';
 import type { FormShapes } from '../rules/definition.js';
 import { FORM_KINDS, formDefinition } from '../rules/forms.js';
-import {
-  anyText,
-  list,
-  must,
-  numberFrom,
-  oneOf,
-  optional,
-  record,
-  text,
-  variant,
-  weightShape,
-  type Shape,
-} from './shapes.js';
+import { anyText, decimalIn, list, must, numberFrom, oneOf, optional, record, text, variant, weightShape, type Shape } from './shapes.js';
 import { checkSize } from './size.js';
 
 interface RuleShapes extends FormShapes {
@@ -31,11 +19,13 @@ interface RuleShapes extends FormShapes {
   readonly values: Shape;
 }
 
+const signed = decimalIn(-LIMITS.ruleNumber);
+
 const inOrder = ({ from, to }: { from: number; to?: number }): string | false =>
   to !== undefined && to < from && '.to must be `from` or more';
 
 export function ruleShapes(model: Model): RuleShapes {
-  const nameIn = (field: 'options' | 'groups' | 'shifts'): Shape =>
+  const nameIn = (field: 'options' | 'groups' | 'amounts' | 'shifts'): Shape =>
     must(
       `the name of one of \`${field}\``,
       (name) => Array.isArray(model[field]) && model[field].some((it) => it?.name === name),
@@ -44,11 +34,13 @@ export function ruleShapes(model: Model): RuleShapes {
     '"id", "color" or one of `attributes`',
     (name) => isBuiltIn(name as string) || (model.attributes?.includes(name as string) ?? false),
   );
-  const condition = conditionShape(attribute, nameIn);
+  const quantity = variant({ amount: record({ name: nameIn('amounts') }), attribute: record({ attribute }) });
+  const condition = conditionShape({ attribute, quantity }, nameIn);
   const [of, by] = [record({ of: condition }), record({ by: attribute })];
   const slots = { from: numberFrom(0), to: optional(numberFrom(0)) };
   const shapes: FormShapes = {
     attribute,
+    quantity,
     condition,
     subject: (value) => ('by' in Object(value) ? by : of)(value),
     range: variant({
@@ -73,6 +65,7 @@ export function ruleShapes(model: Model): RuleShapes {
       attributes: optional((value) => list(text)(value) ?? distinctAttributes(value as string[])),
       shifts: optional(list(record<Shift>({ name: text, ...slots }, inOrder))),
       groups: optional(list(record({ name: text, when: condition }))),
+      amounts: optional(list(record({ name: text, terms: list(record({ number: signed, of: optional(quantity), when: optional(condition) })) }))),
       rules: optional(
         list(
           record({
@@ -101,7 +94,7 @@ function distinctAttributes(names: readonly string[]): string | undefined {
     : ' must differ from each other as headings do, and from "id" and "color"';
 }
 
-function conditionShape(attribute: Shape, nameIn: (field: 'options' | 'groups') => Shape): Shape {
+function conditionShape({ attribute, quantity }: Pick<FormShapes, 'attribute' | 'quantity'>, nameIn: (field: 'options' | 'groups') => Shape): Shape {
   /** The brackets and `not`s that would stand around the part being checked, and what holds it. */
   let around: { depth: number; holder?: Condition['kind'] } = { depth: 0 };
   const condition: Shape = (value) => {
@@ -128,6 +121,14 @@ function conditionShape(attribute: Shape, nameIn: (field: 'options' | 'groups') 
         (operator === 'in' ? values.length === 0 : values.length !== 1) &&
         '.values must hold one, or with `in` more',
     ),
+    compare: record<Inequality>(
+      {
+        of: quantity,
+        operator: oneOf('<', '<=', '>', '>='),
+        value: (value) => (/^\d{4}-\d\d-\d\d$/.test(String(value)) ? undefined : signed(value)),
+      },
+      ({ of, value }) => 'name' in of && typeof value !== 'number' && '.value must be a number for an amount',
+    ),
     not: record({ operand: condition }),
     and: junction,
     or: junction,
@@ -137,7 +138,7 @@ function conditionShape(attribute: Shape, nameIn: (field: 'options' | 'groups') 
 
 /** What is wrong with the options that `when` gives, in a model whose fields are all sound. */
 export function checkDerivedOptions(model: Model): string | false {
-  const [circle] = circlesIn(definitionsOf(model));
+  const [circle] = circlesIn(dependenciesOf(model));
   if (circle) return ` must not define ${JSON.stringify(circle[0])} in a circle`;
   if (!model.options.some(({ when }) => when) || checkSize(model).length > 0) return false;
   for (const field of ['orders', 'previous'] as const) {

@@ -6,7 +6,7 @@ import { slotCount, totalDemand } from '../demand.js';
 import { dayOf } from '../lower/units.js';
 import { groupOrders } from '../lower/values.js';
 import type { Located, Model } from '../model.js';
-import { conditionsOf } from '../rules/forms.js';
+import { conditionsOf, quantitiesIn } from '../rules/forms.js';
 import { placeOf } from './findings.js';
 
 function exceeded(limit: Limit, culprit: Located | undefined): Diagnostic[] {
@@ -27,18 +27,24 @@ export function checkCars({ orders, plans }: Model): Diagnostic[] {
 
 /** An error if the rules are too many, or would take too long to test on the cars. */
 export function checkRuleSize(model: Model): Diagnostic[] {
-  const { orders, previous, plans, attributes = [], groups = [], shifts = [], rules = [] } = model;
+  const { orders, previous, plans, attributes = [], groups = [], shifts = [], amounts = [], rules = [] } = model;
   const cars = previous.length + Math.max(orders.length, Math.min(LIMITS.cars, slotCount(model)));
   let tests = 0;
+  // A table of stations has one condition for each column, which is tested once.
+  const seen = new Set<Condition>();
+  const isNew = (condition: Condition): boolean => seen.size < seen.add(condition).size;
   const isPastLimit = (conditions: Condition[]): boolean =>
     (tests += Math.max(1, conditions.flatMap(leavesOf).length)) * cars * Math.max(1, plans.length) >
     LIMITS.tests;
   return [
     ...exceeded('rules', [...groups, ...shifts, ...rules][LIMITS.rules]),
+    ...exceeded('amounts', amounts[LIMITS.amounts]),
+    ...exceeded('amountValues', [...amounts, ...rules.filter(({ form }) => quantitiesIn(form).length > 0)][Math.floor(LIMITS.amountValues / (orders.length + previous.length))]),
     ...exceeded('attributes', attributes.length > LIMITS.attributes ? {} : undefined),
     ...exceeded(
       'tests',
       definersOf(model).find(({ when }) => isPastLimit([when])) ??
+        amounts.find(({ terms }) => terms.some(({ when }) => isPastLimit(when && isNew(when) ? [when] : []))) ??
         rules.find(({ form }) => isPastLimit(conditionsOf(form))),
     ),
   ];

@@ -39,7 +39,7 @@ export interface RowFilter {
   /** The table must have each. The texts `id` and `color` mean the chosen columns. */
   readonly columns: readonly Name[];
   /** Takes a row's cell in each of `columns`. A row that is not kept is not checked any further. */
-  keeps(cells: readonly CellValue[]): boolean;
+  keeps(cells: readonly PlacedCell[]): boolean;
 }
 
 export interface CellValue {
@@ -49,6 +49,13 @@ export interface CellValue {
   readonly date?: string;
   /** With `date`: the milliseconds since midnight, whether or not the cell shows them. */
   readonly time?: number;
+  /** What a workbook stores, if that is a number and `text` may not tell it. A duration is in seconds. */
+  readonly number?: number;
+}
+
+/** A cell, and where it is. Finding its place takes time, so that is left until a message needs it. */
+export interface PlacedCell extends CellValue {
+  place(): Located & { readonly label: string };
 }
 
 export interface CarsTable {
@@ -58,6 +65,8 @@ export interface CarsTable {
   readonly headings: readonly string[];
   /** The cell of one of `orders` for one of the request's attributes, and its name in a message. */
   cell(order: number, attribute: number): CellValue & Located & { readonly label: string };
+  /** The same without its place, which is quicker. */
+  value(order: number, attribute: number): CellValue;
   /** The different values under any heading, for an editor to offer. */
   valuesUnder(heading: string): readonly string[];
   /** If the table could not be read: its headings and first values, for an editor to offer. */

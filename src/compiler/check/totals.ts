@@ -9,13 +9,17 @@ import { costUnitsOf, dayOf } from '../lower/units.js';
 import type { Model } from '../model.js';
 import type { CellFinder, CheckedDay } from '../rules/definition.js';
 import { REQUIREMENTS } from '../rules/requirements.js';
+import { checkAmounts } from './amounts.js';
 import { countingConflicts } from './conflicts.js';
 import { error, hasErrors, warning } from './findings.js';
 
 /** What can be judged only of a whole model. */
 export function checkTotals(model: Model, cellOf?: CellFinder): Diagnostic[] {
   const day = { ...dayOf(model), cellOf };
+  const numbers = [...checkAmounts(day)];
+  if (hasErrors(numbers)) return numbers;
   const found = [
+    ...numbers,
     ...REQUIREMENTS.flatMap(({ check }) => [...check(day)]),
     ...checkSlots(model),
     ...planTotals(model),

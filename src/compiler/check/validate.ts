@@ -44,9 +44,9 @@ function* duplicates(
     else if (earlier === noun)
       yield error('duplicate-name', `${noun} ${mention(it.name)} is declared twice`, it);
     else {
-      const message = `${mention(it.name)} is already the name of ${earlier === 'option' ? 'an' : 'a'} ${earlier}`;
+      const message = `${mention(it.name)} is already the name of ${/^[ao]/.test(earlier) ? 'an' : 'a'} ${earlier}`;
       yield error('duplicate-name', message, it, {
-        hint: 'each option, group and rule needs a name of its own',
+        hint: 'each option, group, amount, station and rule needs a name of its own',
       });
     }
   }
@@ -55,12 +55,13 @@ function* duplicates(
 function* duplicateNames({
   options,
   groups,
+  amounts,
   rules,
   shifts,
   orders,
   plans,
 }: Model): Generator<Diagnostic> {
-  yield* duplicates({ option: options, group: groups, rule: rules });
+  yield* duplicates({ option: options, group: groups, amount: amounts, rule: rules });
   yield* duplicates({ plan: plans });
   yield* duplicates({ shift: shifts }, looseKey);
   const first = new Map<string, Order>();

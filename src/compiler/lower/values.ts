@@ -1,5 +1,7 @@
+import { Matcher } from '../conditions/match.js';
 import { equipmentKey } from '../demand.js';
 import type { Day } from '../rules/definition.js';
+import type { Aspect } from '../rules/form.js';
 import { formDefinition } from '../rules/forms.js';
 import type { Grouping } from './lowered.js';
 
@@ -36,13 +38,18 @@ function kindsByRules(day: Day, most: number): Int32Array {
       formDefinition(form.kind).traits?.(form, day) ??
       formDefinition(form.kind)
         .subjects(form)
-        .map((subject) =>
-          'of' in subject ? matcher.matches(subject.of) : matcher.column(subject.by).codes,
-        );
+        .map((aspect) => traitOf(aspect, matcher));
     for (const trait of traits) split(kinds, trait);
     if (kinds.includes(most)) break;
   }
   return kinds;
+}
+
+function traitOf(aspect: Aspect, matcher: Matcher): ArrayLike<number> {
+  if ('of' in aspect) return matcher.matches(aspect.of);
+  if ('by' in aspect) return matcher.column(aspect.by).codes;
+  const codes = new Map<number, number>();
+  return matcher.amounts(aspect.amount).map((amount) => codes.get(amount) ?? codes.set(amount, codes.size).size - 1);
 }
 
 /** Numbers the kinds again, so that those with one number also agree in this trait. */

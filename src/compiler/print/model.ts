@@ -1,10 +1,10 @@
 import { alignColumns } from '../../lang/columns.js';
 import { quoteName, quoteString } from '../../lang/names.js';
 import { calendarLines } from '../calendar/print.js';
-import { writeCondition } from '../conditions/words.js';
+import { writeCondition, writeQuantity } from '../conditions/words.js';
 import { hasColors } from '../demand.js';
 import { costedOf, defaultLevels, VIOLATIONS, writeLevel } from '../levels.js';
-import type { Equipment, Model, Option, Order, Plan, PreviousCar, Rule } from '../model.js';
+import type { Amount, Equipment, Model, Option, Order, Plan, PreviousCar, Rule } from '../model.js';
 import { writeRange } from '../range.js';
 import { ruleCells, writeCostClauses, writeNumber } from '../rules/forms.js';
 import { writePlacement } from '../rules/place.js';
@@ -33,6 +33,7 @@ export function printModel(model: Model): string {
       groups.map(({ name, when }) => ['group', quoteName(name), `when ${writeCondition(when)}`]),
     ),
     alignColumns(model.options.map(optionCells)),
+    (model.amounts ?? []).flatMap(amountLines),
     ...runsOf(orders, (a, b) => a.kind === b.kind).map((run) =>
       alignColumns(run.map((order) => orderCells(model, order, order === orders[0]))),
     ),
@@ -55,6 +56,18 @@ export function printModel(model: Model): string {
 function ordersShown({ attributes, orders, previous }: Model): readonly Order[] {
   if (orders.length > 0 || !attributes?.length) return orders;
   return [{ kind: 'class', name: 'none', demand: 0, options: [], color: previous[0]?.color }];
+}
+
+const LONGEST_LINE = 100;
+
+function amountLines({ name, terms }: Amount): string[] {
+  const written = terms.map(({ number, of, when }) => {
+    const value = !of ? number : number === 1 ? writeQuantity(of) : `${number} * ${writeQuantity(of)}`;
+    return when ? `${value} when ${writeCondition(when)}` : String(value);
+  });
+  const head = `amount ${quoteName(name)}`;
+  const line = written.length > 0 ? `${head} { ${written.join(', ')} }` : `${head} {}`;
+  return line.length <= LONGEST_LINE ? [line] : [`${head} {`, ...written.map((term) => `  ${term}`), '}'];
 }
 
 /** A form that takes several lines is aligned by its first. */

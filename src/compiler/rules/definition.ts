@@ -6,21 +6,21 @@ import type { Costed } from '../../solver/csp.js';
 import type { Remedy } from '../check/findings.js';
 import type { Shape } from '../check/shapes.js';
 import type { CellValue } from '../check/tables.js';
-import type { Condition } from '../conditions/condition.js';
+import type { Condition, Quantity } from '../conditions/condition.js';
 import type { AttributeColumn, Matcher } from '../conditions/match.js';
 import type { Priced } from '../levels.js';
 import type { LoweringContext, Origin } from '../lower/lowered.js';
 import type { Located, Model, Rule } from '../model.js';
 import type { Range } from '../range.js';
-import type { ChangeCost, FormKind, FormOf, Subject } from './form.js';
+import type { Aspect, ChangeCost, FormKind, FormOf, Subject } from './form.js';
 import type * as Tree from '../../lang/tree.js';
 
 /** All that the compiler knows of a form of rule, but for its plain cost. */
 export interface FormDefinition<K extends FormKind> {
   /** All that the form asks about a car. */
-  subjects(form: FormOf<K>): Subject[];
+  subjects(form: FormOf<K>): Aspect[];
   /** Those that it also asks about the previous cars. */
-  subjectsOfPrevious(form: FormOf<K>): Subject[];
+  subjectsOfPrevious(form: FormOf<K>): Aspect[];
   /** Set if the values of its attribute may be the names of shifts. */
   readonly readsShiftNames?: true;
   /** Set if an ordinary day pays it many times, as it does for paint. Unless hard, it is no fault. */
@@ -64,6 +64,7 @@ export interface FormReader {
   attribute(name: Tree.Name): string;
   /** Warns if no car has it. */
   value(attribute: string, name: Tree.Name): string;
+  quantity(name: Tree.Name): Quantity;
   subject(node: Tree.Selector): Subject;
   range(node: Tree.Range): Range;
   /** The texts that the model keeps for a column of moments. */
@@ -81,6 +82,7 @@ export interface FormReader {
 export interface FormShapes {
   readonly attribute: Shape;
   readonly condition: Shape;
+  readonly quantity: Shape;
   readonly subject: Shape;
   readonly range: Shape;
 }

@@ -1,9 +1,12 @@
 // The forms of rule as a `Model` holds them. They stand apart from their modules, which read models.
+import type { Condition, Quantity } from '../conditions/condition.js';
 import type { Range } from '../range.js';
-import type { Condition } from '../conditions/condition.js';
 
 /** What a rule sorts cars by: those that match a condition, or each value of an attribute. */
 export type Subject = { readonly of: Condition } | { readonly by: string };
+
+/** Something that a rule asks about a car. */
+export type Aspect = Subject | { readonly amount: Quantity };
 
 /** Where a rule counts. */
 export interface CountPlace {

@@ -1,6 +1,6 @@
 // The table of forms, and what is said of a rule through it.
 import { quoteName } from '../../lang/names.js';
-import type { Condition } from '../conditions/condition.js';
+import type { Condition, Quantity } from '../conditions/condition.js';
 import { VIOLATIONS, type Priced } from '../levels.js';
 import type { Rule } from '../model.js';
 import { before } from './before.js';
@@ -41,6 +41,12 @@ export function conditionsOf(form: Form): Condition[] {
   return formDefinition(form.kind)
     .subjects(form)
     .flatMap((subject) => ('of' in subject ? subject.of : []));
+}
+
+export function quantitiesIn(form: Form): Quantity[] {
+  return formDefinition(form.kind)
+    .subjects(form)
+    .flatMap((subject) => ('amount' in subject ? subject.amount : []));
 }
 
 /** Digits, never an exponent. */

@@ -2,9 +2,10 @@
 // it must not share a mistake with lowering. Only what the items of a list are is said once.
 import { itemsOf } from '../attributes.js';
 import { timelineOf } from '../calendar/timeline.js';
-import type { AttributeTest, Condition } from '../conditions/condition.js';
+import type { AttributeTest, Condition, Inequality, Quantity } from '../conditions/condition.js';
+import { dateOfValue } from '../dates.js';
 import { waitingCounts } from '../demand.js';
-import type { Model, Order, PreviousCar } from '../model.js';
+import type { AmountTerm, Model, Order, PreviousCar } from '../model.js';
 import type { SlotSpan } from '../range.js';
 import type { CountPlace } from '../rules/form.js';
 import { folded, ScoredCalendar } from './calendar.js';
@@ -31,6 +32,13 @@ function distinct<Item>(list: readonly Item[]): Distinct<Item> {
   return { items: [...numberOf.keys()], numberOf, numbers };
 }
 
+/** Of two numbers in thousandths. A half is rounded away from 0. */
+function roundedProduct(one: number, other: number): number {
+  if (one === 1000) return other;
+  const millionths = BigInt(one) * BigInt(other);
+  return Number((millionths + (millionths < 0 ? -500n : 500n)) / 1000n);
+}
+
 /** The previous cars, and then one plan's. Position `past` holds slot 1. */
 export class ScoredLine {
   readonly cars: readonly (Order | PreviousCar)[];
@@ -41,10 +49,14 @@ export class ScoredLine {
   /** Each order and previous car once, as a class may fill the whole line. Conditions are tested on these. */
   private readonly kinds: readonly (Order | PreviousCar)[];
   private readonly kindAt: Int32Array;
+  private readonly kindOfOrder: Int32Array;
   private readonly columns = new Map<string, Distinct<string>>();
   private readonly groups = new Map<string, Uint8Array>();
   private knownCalendar?: ScoredCalendar;
   private knownWaiting?: ScoredLine;
+  private readonly sums = new Map<string, Float64Array>();
+  /** The conditions of terms, as many amounts may have the same. */
+  private readonly terms = new Map<string, Uint8Array>();
 
   constructor(
     readonly model: Model,
@@ -54,7 +66,9 @@ export class ScoredLine {
     this.past = model.previous.length;
     this.slots = row.length;
     this.built = model.builtSlots ?? 0;
-    ({ items: this.kinds, numbers: this.kindAt } = distinct(this.cars));
+    const { items, numbers } = distinct([...this.cars, ...model.orders]);
+    [this.kinds, this.kindAt] = [items, numbers.subarray(0, this.cars.length)];
+    this.kindOfOrder = numbers.subarray(this.cars.length);
   }
 
   slotAt(position: number): number {
@@ -74,7 +88,7 @@ export class ScoredLine {
 
   /** For each position, whether its car matches. */
   matches(condition: Condition): readonly boolean[] {
-    this.learnGroups(condition);
+    this.learnNames(condition);
     const found = this.evaluate(condition);
     return this.cars.map((_, position) => found[this.kindAt[position]] === 1);
   }
@@ -120,14 +134,28 @@ export class ScoredLine {
     return this.knownWaiting;
   }
 
-  /** Evaluates the groups that a condition rests on, innermost first. A long chain would overflow the stack. */
-  private learnGroups(condition: Condition): void {
-    const waiting: (Condition | (() => void))[] = [condition];
+  /** In thousandths, the amount at each position and that of each of the model's orders. */
+  amounts(of: Quantity): { line: number[]; orders: number[] } {
+    this.learnNames(of);
+    const found = this.quantity(of);
+    const [line, orders] = [this.kindAt, this.kindOfOrder].map((kinds) => [...kinds].map((kind) => found[kind]));
+    return { line, orders };
+  }
+
+  /** Evaluates the groups and amounts that something rests on, innermost first. A long chain would overflow the stack. */
+  private learnNames(root: Condition | Quantity): void {
+    const waiting: (Condition | Quantity | (() => void))[] = [root];
     for (let next; (next = waiting.pop());) {
       if (typeof next === 'function') next();
       else if ('operands' in next) next.operands.forEach((operand) => waiting.push(operand));
       else if (next.kind === 'not') waiting.push(next.operand);
-      else if (next.kind === 'group' && !this.groups.has(next.name)) {
+      else if (next.kind === 'compare') waiting.push(next.of);
+      else if (next.kind === 'amount' && !this.sums.has(next.name)) {
+        const { name } = next;
+        const { terms } = this.model.amounts!.find((amount) => amount.name === name)!;
+        waiting.push(() => this.sums.set(name, this.sumOf(terms)));
+        for (const { of, when } of terms) waiting.push(...[of, when].filter((it) => it !== undefined));
+      } else if (next.kind === 'group' && !this.groups.has(next.name)) {
         const { name } = next;
         const { when } = this.model.groups!.find((group) => group.name === name)!;
         waiting.push(() => this.groups.set(name, this.evaluate(when)), when);
@@ -146,6 +174,8 @@ export class ScoredLine {
       }
       case 'test':
         return this.test(condition);
+      case 'compare':
+        return this.compare(condition);
       case 'not':
         return this.evaluate(condition.operand).map((match) => match ^ 1);
       default: {
@@ -175,6 +205,38 @@ export class ScoredLine {
     const denial = Number(operator === '!=');
     for (let kind = 0; kind < found.length; kind++) found[kind] = isNamed[numbers[kind]] ^ denial;
     return found;
+  }
+
+  private compare({ of, operator, value }: Inequality): Uint8Array {
+    const wanted = typeof value === 'number' ? Math.round(value * 1000) : value;
+    const numbers = this.quantity(of);
+    return this.forEachKind((kind) => {
+      const text = 'attribute' in of ? this.reader(of.attribute)(this.kinds[kind]) : undefined;
+      if (text === '') return false;
+      const own = typeof value === 'number' ? numbers[kind] : dateOfValue(text!)!;
+      return (operator.includes('<') && own < wanted) || (operator.includes('>') && own > wanted) || (operator.includes('=') && own === wanted);
+    });
+  }
+
+  /** For each of `kinds`, in thousandths. */
+  private quantity(of: Quantity): Float64Array {
+    if ('name' in of) return this.sums.get(of.name)!;
+    const read = this.reader(of.attribute);
+    return new Float64Array(this.kinds.map((car) => Math.round(Number(read(car)) * 1000)));
+  }
+
+  private sumOf(terms: readonly AmountTerm[]): Float64Array {
+    const sums = new Float64Array(this.kinds.length);
+    for (const { number, of, when } of terms) {
+      const key = JSON.stringify(when);
+      const applies = when && (this.terms.get(key) ?? this.evaluate(when));
+      if (applies && this.terms.size < 1000) this.terms.set(key, applies);
+      const [own, others] = [Math.round(number * 1000), of && this.quantity(of)];
+      for (let kind = 0; kind < sums.length; kind++) {
+        if (!applies || applies[kind]) sums[kind] += others ? roundedProduct(own, others[kind]) : own;
+      }
+    }
+    return sums;
   }
 
   private forEachKind(holds: (kind: number) => boolean): Uint8Array {

@@ -18,6 +18,7 @@ export const NO_CARS: Contents = {
   orders: [],
   headings: [],
   cell: () => ({ text: '', label: '' }),
+  value: () => ({ text: '' }),
   valuesUnder: () => [],
   cellsOf: () => [],
 };
@@ -44,10 +45,10 @@ export function readCarsTable(
       }
       return {
         ...cellValue(columns, row, column),
-        label: table.labelOf(row, column),
-        ...table.reporter.locate(table.spanOf(row, column)),
+        ...table.placeOf(row, column),
       };
     },
+    value: (order, attribute) => cellValue(columns, selected[order], columns.attributes[attribute] ?? -1),
     valuesUnder(heading) {
       const column = table.keys.indexOf(headingKey(heading));
       return [...new Set(all.map((row) => cellValue(columns, row, column).text))].filter(Boolean);

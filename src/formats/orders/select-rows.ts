@@ -1,8 +1,8 @@
 import { hasErrors } from '../../compiler/check/findings.js';
-import type { CarsRequest, CellValue } from '../../compiler/check/tables.js';
+import type { CarsRequest, CellValue, PlacedCell } from '../../compiler/check/tables.js';
 import { groupDigits } from '../../lang/limits.js';
 import { counted } from '../../lang/words.js';
-import { isErrorValue, unguarded, wholeNumberAt } from '../table/cells.js';
+import { isErrorValue, storedValue, unguarded, wholeNumberAt } from '../table/cells.js';
 import { warnOfStruckRows } from '../table/doubts.js';
 import { claimSlotColumn, inLineOrder } from '../table/line-order.js';
 import { MAX_ROWS, type TableRow } from '../table/sheet.js';
@@ -21,10 +21,10 @@ export function selectRows(
   const kept = new Set<TableRow>();
   let firstPlan: string | undefined;
 
-  const testedCell = (row: TableRow, wanted: (typeof tested)[number]): CellValue => {
+  const testedCell = (row: TableRow, wanted: (typeof tested)[number]): PlacedCell => {
     const column = wanted === 'id' ? nameColumnOf(columns, row) : wanted;
     if (isErrorValue(row, column)) table.reject(row, column, 'bad-cell', 'a value');
-    return cellValue(columns, row, column);
+    return { ...cellValue(columns, row, column), place: () => table.placeOf(row, column) };
   };
   table.forEachRow(
     (whole) => {
@@ -66,8 +66,9 @@ export function cellValue(
   row: TableRow,
   column: number,
 ): CellValue {
-  const cell = row.cells[column] ?? '';
-  const text = result && !table.sheet.rows ? unguarded(cell) : cell;
-  const { date, time } = row.notes?.[column] ?? {};
-  return date === undefined ? { text } : { text, date, time };
+  const value = storedValue(row, column);
+  if (!result || table.sheet.rows) return value;
+  const text = unguarded(value.text);
+  // A result of our own has a point before its decimals, and no thousands separators.
+  return /^-?\d+\.\d{3}$/.test(text) ? { text, number: Number(text) } : { text };
 }

@@ -1,3 +1,4 @@
+import type { CellValue } from '../../compiler/check/tables.js';
 import { wholeNumber } from '../text/numbers.js';
 import type { TableRow } from './sheet.js';
 
@@ -26,6 +27,20 @@ export function isErrorValue({ cells, notes }: TableRow, column: number): boolea
 export function valueAt({ cells, notes }: TableRow, column: number): string {
   const note = notes?.[column];
   return (note?.date === undefined ? note?.value?.trim() : undefined) ?? cells[column] ?? '';
+}
+
+const SECONDS_A_DAY = 86_400;
+/** A spreadsheet counts a duration in days from its first date, so none reaches this one. */
+const FIRST_REAL_DATE = '1905';
+
+/** A cell's text, and what a workbook knows of it besides. */
+export function storedValue({ cells, notes }: TableRow, column: number): CellValue {
+  const [text, note] = [cells[column] ?? '', notes?.[column]];
+  if (!note) return { text };
+  const { date, time } = note;
+  const stored = /^-?[\d.]+(?:e[+-]?\d+)?$/i.test(note.value ?? '') ? Number(note.value) : NaN;
+  const number = date === undefined ? stored : date < FIRST_REAL_DATE ? stored * SECONDS_A_DAY : NaN;
+  return { text, ...(date !== undefined && { date, time }), ...(!Number.isNaN(number) && { number }) };
 }
 
 export function wholeNumberAt(row: TableRow, column: number): number | undefined {

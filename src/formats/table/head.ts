@@ -1,4 +1,5 @@
 import { headingKey } from '../../compiler/attributes.js';
+import type { PlacedCell } from '../../compiler/check/tables.js';
 import type { Span } from '../../lang/diagnostic.js';
 import { excerpt } from '../../lang/names.js';
 import type { Reporter } from '../reporter.js';
@@ -95,6 +96,10 @@ export class TableHead {
       if (index === column) return { start: span.start + start, end: span.start + cell.lastIndex };
     }
     return { start: span.end, end: span.end };
+  }
+
+  placeOf(row: Pick<TableRow, 'number' | 'span'>, column: number): ReturnType<PlacedCell['place']> {
+    return { label: this.labelOf(row, column), ...this.reporter.locate(this.spanOf(row, column)) };
   }
 
   /** A cell, as a message names it. */

@@ -110,6 +110,8 @@ export class Worksheet implements XmlVisitor {
     if (type === 'b') return this.put(isTrue(value) ? 'TRUE' : 'FALSE');
 
     const plain = type === 'n' ? plainNumber(value) : this.textOf(type, value);
+    // As text, `1.234` might be over a thousand.
+    if (!format && type === 'n' && /\.\d{3}$/.test(plain)) return this.put(plain, { value: plain });
     if (!format && type !== 'd') return this.put(plain);
     const { text, note } =
       type === 'd'

@@ -11,6 +11,10 @@ const OPERATORS: Partial<Record<string, string>> = {
   '==': '=',
   '<>': '!=',
   '≠': '!=',
+  '=<': '<=',
+  '≤': '<=',
+  '=>': '>=',
+  '≥': '>=',
   '&&': 'and',
   '&': 'and',
   '||': 'or',
@@ -23,6 +27,7 @@ function isNearCondition({ expected }: MistakeInContext): boolean {
   const { keywords = [] } = expectationOf(expected);
   return (
     expected === 'value' ||
+    expected === 'compared' ||
     expected === 'runLimit' ||
     keywords.includes('and') ||
     keywords.includes('not')
@@ -43,11 +48,10 @@ function foreignOperator(context: MistakeInContext): Rewording {
     const fix = { ...replacement(span, meant), text: lead + meant + trail };
     return { ...suggest(span, meant), span, fix };
   }
-  if (found.image !== '<' && found.image !== '>') return undefined;
-  return { hint: 'values are text, and have no order: list them, as in `Doors in (4, 5)`' };
+  return undefined;
 }
 
-/** `Engine = 1.6` or `Code = A/2`. */
+/** `Code = A/2`. */
 function unquotedValue({ found, line: { tokens }, index, expected }: MistakeInContext): Rewording {
   if (!found || SEPARATORS.includes(found.tokenType)) return undefined;
   const clump = clumpAt(tokens, index, SEPARATORS);

@@ -44,6 +44,17 @@ function misspeltKeyword({ found, expected }: MistakeInContext): Rewording {
   return word === undefined ? undefined : suggest(T.spanOf(found), word);
 }
 
+/** `takt 58,5` or `at most 1,200 of Cells`. */
+function commaInNumber({ line: { tokens }, index, found }: MistakeInContext): Rewording {
+  const comma = found?.tokenType === T.Comma ? index : index - 1;
+  const clump = tokens[comma]?.tokenType === T.Comma && clumpAt(tokens, comma, [T.Colon]);
+  const [, whole, rest] = (clump && /^(\d+),(\d+)$/.exec(clump.text)) || [];
+  if (!clump || !whole) return undefined;
+  if (rest.length !== 3) return { ...suggest(clump, `${whole}.${rest}`), span: clump };
+  const hint = `write a number without commas: \`${whole}${rest}\`, or with decimals \`${whole}.${rest}\``;
+  return { hint, span: clump };
+}
+
 function malformedNumber({ expected, clump, found }: MistakeInContext): Rewording {
   const pair = /^(\d+)(?:[:\\–-]|\.+)(\d+)$/.exec(clump.text);
   if (found && pair && expected === 'range') return suggest(clump, `${pair[1]}..${pair[2]}`);
@@ -113,6 +124,7 @@ function commaBetweenLevels({ found, expected }: MistakeInContext): Rewording {
 const ADVISERS = [
   trailingComma,
   foreignPunctuation,
+  commaInNumber,
   ...RULE_ADVISERS,
   misspeltKeyword,
   malformedNumber,

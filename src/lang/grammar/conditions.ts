@@ -1,5 +1,6 @@
 // Conditions and ranges. Where a word could be a keyword or a name, it is the keyword.
 import { LIMITS } from '../limits.js';
+import { AFTER_CONDITION } from '../names.js';
 import type { Expected } from './expected.js';
 import type { Condition, CostClauses, Count, Hours, Name, Range, Selector } from './nodes.js';
 import { production, type Parser } from './syntax.js';
@@ -20,7 +21,7 @@ export const SHARED_WORDS = {
     sheet: 'The sheet of the workbook to read.',
     where: 'Reads only the rows that match.',
     at: 'Starts a limit: at most, or at least. In a placement, the slot that holds the car.',
-    of: 'The cars that make up the runs, or the slots that the stretches lie in.',
+    of: 'Names the amount that is added up, the cars that make up the runs, or the slots that the stretches lie in.',
     by: 'Tells cars apart by their value of an attribute.',
     within: 'How far: in slots, or for a spread in cars.',
     most: 'No more than this many.',
@@ -62,7 +63,8 @@ const operand = production('operand', (p, depth: number): Condition => {
   };
   const named = (): Condition => ({ kind: 'name', name: p.mention('condition', 'condition') });
   const tested = { GATE: () => testFollows(p), ALT: () => test(p) };
-  return p.choose(0, [negation, bracket, tested, named], 'condition');
+  const compared = { GATE: () => COMPARISONS.includes(p.peek(2)), ALT: () => comparison(p) };
+  return p.choose(0, [negation, bracket, tested, compared, named], 'condition');
 });
 
 /** In `towbar in early` the `in` starts the place; in `Body in (van)` it is part of a test. */
@@ -87,6 +89,24 @@ const test = production('test', (p): Test => {
   p.choose(0, [{ GATE: () => operator === 'in', ALT: list }, value], 'value');
   return { kind: 'test', attribute, operator, values };
 });
+
+const COMPARISONS = ['<', '<=', '>', '>='];
+
+const comparison = production('comparison', (p): Condition => {
+  const isNumber = ['DIGITS', 'DECIMAL'].includes(p.peek(3));
+  const of = p.mention(isNumber || !p.isName(3) ? 'amount' : 'dated', 'amount');
+  const operator = p.oneOf(...COMPARISONS).text as '<';
+  const value = p.choose<Count | Name>(0, [() => p.number('compared', 'signed'), () => p.name('compared')], 'compared');
+  return { kind: 'compare', of, operator, value };
+});
+
+/** `of AMOUNT` or `per ATTRIBUTE`, as an alternative to a condition that starts with that word. */
+export function namedAfter(p: Parser, word: string, role: 'amount' | 'attribute'): { GATE(): boolean; ALT(): Name } {
+  return {
+    GATE: () => p.isName(2) && !AFTER_CONDITION.includes(p.peek(2)),
+    ALT: () => (p.take(word), p.mention(role, role)),
+  };
+}
 
 /** Digits alone are a shift's name. */
 export const range = production('range', (p, expected: Expected): Range => {

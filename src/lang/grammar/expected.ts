@@ -44,6 +44,8 @@ const SHARED = {
   column: { what: "a column's heading" },
   sheet: { what: "a sheet's name" },
   attribute: { what: "an attribute's name" },
+  amount: { what: "an amount's or an attribute's name" },
+  compared: { what: 'a number or a date' },
   value: { what: 'a value' },
   condition: { what: 'a condition, such as `sunroof` or `Body = van`', keywords: ['not'] },
   shallower: { what: 'a condition that nests less deeply' },

@@ -24,8 +24,9 @@ export interface Node {
 
 /** A name in a condition, a range, a form, a table's clause or `NAME = VALUE`. */
 export interface Mention {
-  /** A `condition` is an option or a group. A `value` is one of the last `attribute` before it. */
-  readonly role: 'condition' | 'attribute' | 'value' | 'shift' | 'column' | 'sheet';
+  /** A `condition` is an option or a group. A `value` is one of the last `attribute` before it.
+   * An `amount` may be an attribute, and a `dated` attribute is compared with a date. */
+  readonly role: 'condition' | 'attribute' | 'amount' | 'dated' | 'value' | 'shift' | 'column' | 'sheet';
   readonly name: Name;
 }
 
@@ -36,6 +37,13 @@ export type Condition =
       readonly attribute: Name;
       readonly operator: '=' | '!=' | 'in' | 'has';
       readonly values: readonly Name[];
+    }
+  | {
+      readonly kind: 'compare';
+      readonly of: Name;
+      readonly operator: '<' | '<=' | '>' | '>=';
+      /** A number, or else a date. */
+      readonly value: Count | Name;
     }
   | { readonly kind: 'not'; readonly operand: Condition }
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] };

@@ -1,7 +1,8 @@
 // The statements about seconds of work, and other numbers.
+import { condition } from '../grammar/conditions.js';
 import type { Expectation } from '../grammar/expected.js';
-import type { Count, Node } from '../grammar/nodes.js';
-import { production, type Syntax } from '../grammar/syntax.js';
+import type { Condition, Count, Name, Node } from '../grammar/nodes.js';
+import { production, type BlockSyntax, type Syntax } from '../grammar/syntax.js';
 
 export interface Takt extends Node {
   readonly kind: 'takt';
@@ -16,6 +17,51 @@ export const takt: Syntax<Takt> = {
   parse: production('takt', (p) => {
     const node = p.begin<Takt>('takt');
     node.seconds = p.number(SECONDS);
+    return node;
+  }),
+};
+
+/** `N`, `AMOUNT` or `N * AMOUNT`, for the cars that match. */
+export interface TermEntry extends Node {
+  readonly kind: 'term';
+  number?: Count;
+  of?: Name;
+  when?: Condition;
+}
+
+export interface AmountStatement extends Node {
+  readonly kind: 'amount';
+  name?: Name;
+  terms: TermEntry[];
+}
+
+const TERM: Expectation = { what: 'a number, an amount or an attribute', like: 'amount' };
+
+const TERMS: BlockSyntax = {
+  expected: TERM,
+  brace: { what: '`{`' },
+  limit: 'amountTerms',
+  isEntry: (_, second) => second === 'when',
+  entry: production('amount term', (p) => {
+    const { start } = p.span(1);
+    const term = p.keep<TermEntry>({ kind: 'term', start, end: start });
+    const amount = (): Name => (term.of = p.mention('amount', TERM));
+    const number = (): unknown => ((term.number = p.number(TERM, 'signed')), p.after('*', amount));
+    p.choose(0, [number, amount], TERM);
+    p.following = { what: '`when`, `,`, `}` or the end of the line', keywords: ['when'], optional: true };
+    term.when = p.after('when', () => condition(p));
+  }),
+};
+
+export const amount: Syntax<AmountStatement> = {
+  usage: { amount: 'amount NAME { N|AMOUNT|N * AMOUNT [when CONDITION], … }' },
+  meanings: { amount: 'Gives each car a number: the sum of the terms that apply to it.' },
+  limit: 'amounts',
+  parse: production('amount', (p) => {
+    const node = p.begin<AmountStatement>('amount');
+    node.terms = p.braces(TERMS);
+    node.name = p.name('name');
+    p.following = TERMS.brace!;
     return node;
   }),
 };

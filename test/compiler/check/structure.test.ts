@@ -35,7 +35,7 @@ describe('a model built in code', () => {
     [(m) => m.orders[0].options.reverse(), 'model.orders[0].options must be indexes'],
     [(m) => (m.orders[0].demand = -1), 'model.orders[0].demand must be a whole number'],
     [(m) => (m.orders[1].demand = 2), 'model.orders[1].demand must be 1 for a car'],
-    [(m) => (m.options[1].weight = 0.5), 'model.options[1].weight must be a whole number'],
+    [(m) => (m.options[1].weight = 0.0005), 'model.options[1].weight must be a number from 0'],
     [(m) => (m.measure = 'Excess'), 'model.measure must be "windows" or "excess"'],
     [(m) => delete m.previous, 'model.previous must be an array'],
     [(m) => (m.placements[0].order = 2), 'order must be the index in `orders` of a class or car'],
