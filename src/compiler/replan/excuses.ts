@@ -3,6 +3,7 @@
 import type { Count, Stretches } from '../../solver/constraints/count/definition.js';
 import { membership, NO_GROUP } from '../../solver/constraints/definition.js';
 import { evenPositions } from '../../solver/constraints/spread/definition.js';
+import { largestAmount } from '../../solver/constraints/sum/definition.js';
 import type { Constraint, Kind, OfKind } from '../../solver/csp.js';
 import { latestMembers } from '../rules/option.js';
 
@@ -44,6 +45,8 @@ const EXCUSES: { readonly [K in Kind]?: Excuse<OfKind<K>> } = {
     const isMember = membership(count.members, built.isBuilt.length);
     return withStretches(count, widened(count.stretches, isMember, 1, built));
   },
+
+  sum: (sum, built) => withStretches(sum, widened(sum.stretches, sum.amounts, largestAmount(sum), built)),
 
   'run-length'(constraint, { values }) {
     // The cars before the last run take two new groups in turn, and so make no run.

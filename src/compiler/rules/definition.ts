@@ -49,6 +49,8 @@ export interface FormDefinition<K extends FormKind> {
   /** If it is hard, why it alone cannot be kept with these demands, where quotas do not show that. */
   obstacle?(form: FormOf<K>, demands: readonly number[], day: CheckedDay): string | undefined;
 
+  /** Set if its constraints depend on the demands, so that `lower` is called for each row. */
+  readonly differsByPlan?: true;
   /** Constraints on the first row, whose costs add up to the rule's. The other rows get copies. */
   lower(form: FormOf<K>, values: ValueFacts, weighted: Weighted): Costed[];
   /**
@@ -124,12 +126,16 @@ export interface ValueFacts {
   readonly model: Model;
   readonly slots: number;
   readonly valueCount: number;
+  /** For what is asked of the orders themselves. */
+  readonly day: Day;
   /** What `places` gave for this rule. */
   readonly places: number;
   /** The values that match, ascending. */
   members(condition: Condition): number[];
   /** For each previous car, oldest first, 1 if it matches. */
   history(condition: Condition): Uint8Array;
+  /** For each value and each previous car, its amount in units of this decimal place. */
+  amounts(of: Quantity, places: number): { readonly amounts: number[]; readonly previous: number[] };
   /** A group for each value and for each previous car. A condition has one group, and `NO_GROUP`. */
   groups(subject: Subject): { readonly groups: number[]; readonly previous: number[] };
   /** Its codes are for the values, and then the previous cars. They are the groups of `by`. */

@@ -95,9 +95,16 @@ export interface BuildForm {
   readonly condition: Condition;
 }
 
+/** `at most N of AMOUNT`, `at least N of AMOUNT` or `exactly N of AMOUNT`, in each of some stretches. */
+export interface SumForm extends CountPlace {
+  readonly kind: 'sum';
+  readonly relation: LimitKind;
+  readonly limit: number;
+  readonly amount: Quantity;
+}
+
 /** What a `rule` statement says after its colon. */
-export type Form =
-  CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm;
+export type Form = CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm | SumForm;
 
 export type FormKind = Form['kind'];
 

@@ -12,6 +12,7 @@ import type { Form, FormKind } from './form.js';
 import { never } from './never.js';
 import { runs } from './runs.js';
 import { spread } from './spread.js';
+import { sum } from './sum.js';
 import { timing } from './timing.js';
 
 const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
@@ -23,6 +24,7 @@ const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
   spread,
   timing,
   build,
+  sum,
 };
 
 export const FORM_KINDS = Object.keys(DEFINITIONS) as readonly FormKind[];

@@ -5,9 +5,11 @@ import { NO_GROUP } from '../../solver/constraints/definition.js';
 import { COLOR } from '../attributes.js';
 import { warning } from '../check/findings.js';
 import { Matcher } from '../conditions/match.js';
+import { fromThousandths, toUnits } from '../decimals.js';
 import { hasColors, slotCount } from '../demand.js';
 import { originOf, type LoweringContext } from '../lower/lowered.js';
-import type { CheckedDay, Requirement, ValueFacts } from './definition.js';
+import { dayOf } from '../lower/units.js';
+import type { CheckedDay, Day, Requirement, ValueFacts } from './definition.js';
 import { formDefinition } from './forms.js';
 import { options } from './option.js';
 import { paint } from './paint.js';
@@ -63,20 +65,23 @@ function* checkRules(day: CheckedDay): Generator<Diagnostic> {
 function lowerRules(context: LoweringContext): void {
   const { model, rows, units, add } = context;
   if (!model.rules) return;
-  const facts = factsOf(context);
+  const facts = factsOf(context, dayOf(model));
   for (const rule of model.rules) {
     const { name, hard, form } = rule;
     const weighted = { name, row: 0, hard, weights: units.weightsOf(rule) };
     const values = { ...facts, places: units.placesIn(rule) };
     const origin = originOf('rule', name, rule);
-    for (const constraint of formDefinition(form.kind).lower(form, values, weighted)) {
-      for (const row of rows) add({ ...constraint, row }, origin);
+    const { lower, differsByPlan } = formDefinition(form.kind);
+    for (const own of differsByPlan ? rows.map((row) => [row]) : [rows]) {
+      for (const constraint of lower(form, values, { ...weighted, row: own[0] })) {
+        for (const row of own) add({ ...constraint, row }, origin);
+      }
     }
   }
 }
 
 /** A value's first order stands for them all, as no rule tells them apart. */
-function factsOf({ model, ordersOf }: LoweringContext): Omit<ValueFacts, 'places'> {
+function factsOf({ model, ordersOf }: LoweringContext, day: Day): Omit<ValueFacts, 'places'> {
   const valueCount = ordersOf.length;
   const matcher = new Matcher(model, [
     ...ordersOf.map(([first]) => model.orders[first]),
@@ -86,11 +91,16 @@ function factsOf({ model, ordersOf }: LoweringContext): Omit<ValueFacts, 'places
     model,
     slots: slotCount(model),
     valueCount,
+    day,
     members(condition) {
       const matches = matcher.matches(condition);
       return [...ordersOf.keys()].filter((value) => matches[value]);
     },
     history: (condition) => matcher.matches(condition).subarray(valueCount),
+    amounts(of, places) {
+      const all = Array.from(matcher.amounts(of), (amount) => toUnits(fromThousandths(amount), places));
+      return { amounts: all.slice(0, valueCount), previous: all.slice(valueCount) };
+    },
     groups(subject) {
       const all =
         'by' in subject

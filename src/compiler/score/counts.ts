@@ -4,8 +4,8 @@ import { counted } from '../../lang/words.js';
 import type { Equipment, Model, Option } from '../model.js';
 import type { SlotSpan } from '../range.js';
 import type { Violation } from '../result/result.js';
-import type { CountForm, CountPlace, SpreadForm } from '../rules/form.js';
-import type { FormCost, Problem, ScoredLine } from './line.js';
+import type { CountForm, CountPlace, LimitKind, SpreadForm } from '../rules/form.js';
+import type { Charge, FormCost, Problem, ScoredLine } from './line.js';
 
 /** For each option, 1 at each position of the line whose car needs it. */
 export function needsByOption({ options }: Model, line: readonly Equipment[]): Uint8Array[] {
@@ -67,43 +67,66 @@ function hardOverload([first, ...others]: readonly Violation[], plan: string | u
   return `hard option ${mention(option)} is overloaded in slots ${Math.max(1, from)} to ${to}${where}: the window holds ${load}, and at most ${capacity} may${more}`;
 }
 
-export const countCost: FormCost<CountForm> = (form, line, charge) => {
-  const { relation, count, isPercent } = form;
+/** A stretch of slots, and what it should hold. */
+export interface Allowance extends SlotSpan {
+  readonly least: number;
+  readonly most: number;
+}
+
+/** What a rule adds up. All are whole numbers, of which `scale` make 1. */
+export interface Addends {
+  /** What the car at each position adds. */
+  readonly adds: readonly number[];
+  /** The most that any order adds. */
+  readonly largest: number;
+  readonly scale: number;
+  say(cost: number, isOver: boolean): string;
+}
+
+export const carsAsAddends = (matches: readonly boolean[], which = ''): Addends => ({
+  adds: matches.map(Number),
+  largest: 1,
+  scale: 1,
+  say: (cost, isOver) => `${counted(cost, 'car')} too ${isOver ? 'many' : 'few'}${which}`,
+});
+
+/** Charges each stretch for what it holds too much or too little. */
+export function chargeStretches(allowances: Iterable<Allowance>, { adds, largest, scale, say }: Addends, line: ScoredLine, charge: Charge): void {
   const before = [0];
-  for (const match of line.matches(form.condition)) before.push(before.at(-1)! + Number(match));
+  for (const amount of adds) before.push(before.at(-1)! + amount);
   const heldIn = (from: number, to: number): number =>
     before[line.past + to] - before[line.past + from - 1];
 
-  for (const { from, to } of stretches(form, line)) {
+  for (const { from, to, least, most } of allowances) {
     const held = heldIn(from, to);
     // What the previous cars alone force is not charged.
     const previous = from < 1 ? heldIn(from, 0) : 0;
-    const share = isPercent ? (Math.round(count * 1000) * (to - from + 1)) / 100_000 : count;
-    const [down, up] = [Math.floor(share), Math.ceil(share)];
-    const [least, most] = relation === 'exactly' ? [down, up] : [up, down];
     const allowed = Math.max(most, previous);
-    const needed = from < 1 ? Math.min(least, previous + to) : least;
+    const needed = from < 1 ? Math.min(least, previous + to * largest) : least;
+    if (needed <= held && held <= allowed) continue;
     // With the built cars, the stretch holds from `sure` to `possible` whatever follows them.
     const sure = from <= line.built ? heldIn(from, Math.min(to, line.built)) : 0;
-    const possible = from <= line.built ? sure + Math.max(0, to - line.built) : Infinity;
-    if (relation !== 'at least' && held > allowed) {
-      charge(
-        from,
-        to,
-        held - allowed,
-        () => `${counted(held - allowed, 'car')} too many`,
-        sure - allowed,
-      );
-    } else if (relation !== 'at most' && held < needed) {
-      charge(
-        from,
-        to,
-        needed - held,
-        () => `${counted(needed - held, 'car')} too few`,
-        needed - possible,
-      );
-    }
+    const possible = from <= line.built ? sure + Math.max(0, to - line.built) * largest : Infinity;
+    const isOver = held > allowed;
+    const [cost, forced] = isOver ? [held - allowed, sure - allowed] : [needed - held, needed - possible];
+    charge(from, to, cost / scale, () => say(cost / scale, isOver), forced / scale);
   }
+}
+
+/** The stretches of a place. `limit` may be between whole numbers, as a share of a stretch's length is. */
+export function* allowancesOf(form: CountPlace & { readonly relation: LimitKind }, line: ScoredLine, limit: (length: number) => number): Generator<Allowance> {
+  for (const { from, to } of stretches(form, line)) {
+    const [down, up] = [Math.floor(limit(to - from + 1)), Math.ceil(limit(to - from + 1))];
+    if (form.relation === 'exactly') yield { from, to, least: down, most: up };
+    else if (form.relation === 'at most') yield { from, to, least: 0, most: down };
+    else yield { from, to, least: up, most: Infinity };
+  }
+}
+
+export const countCost: FormCost<CountForm> = (form, line, charge) => {
+  const { count, isPercent } = form;
+  const limit = (length: number): number => (isPercent ? (Math.round(count * 1000) * length) / 100_000 : count);
+  chargeStretches(allowancesOf(form, line, limit), carsAsAddends(line.matches(form.condition)), line, charge);
 };
 
 function* stretches({ stretch, part }: CountPlace, line: ScoredLine): Generator<SlotSpan> {

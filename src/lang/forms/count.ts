@@ -1,8 +1,8 @@
 import type { Span } from '../diagnostic.js';
-import { condition, limitWords, range } from '../grammar/conditions.js';
+import { condition, limitWords, namedAfter, range } from '../grammar/conditions.js';
 import type { Expectation, Expected } from '../grammar/expected.js';
-import type { Condition, Count, Range } from '../grammar/nodes.js';
-import { production, type Syntax } from '../grammar/syntax.js';
+import type { Condition, Count, Name, Range } from '../grammar/nodes.js';
+import { production, type Alternative, type Syntax } from '../grammar/syntax.js';
 
 /** Where a rule counts: `in any P of PART`, or either half alone. */
 export interface CountPlace {
@@ -24,14 +24,24 @@ const BLOCK: Expectation = {
   what: 'a number of slots, `shift` or `day`',
   keywords: ['shift', 'day'],
 };
+/** `at most N of AMOUNT`, and the like. */
+export interface SumNode extends CountPlace, Pick<CountNode, 'relation'> {
+  readonly kind: 'sum';
+  readonly count: Count;
+  readonly amount: Name;
+}
 
-export const count: Syntax<CountNode> = {
+const COUNTED: Expectation = { what: 'a condition such as `sunroof`, `of` and an amount, or `per` and an attribute', keywords: ['not', 'of', 'per'], like: 'condition' };
+const AFTER_NAME: Expectation = { keywords: ['in'], optional: true };
+
+export const count: Syntax<CountNode | SumNode> = {
   usage: {
     at: 'at most|least N CONDITION [in PLACE]',
     exactly: 'exactly N CONDITION [in PLACE]',
     no: 'no CONDITION [in PLACE]',
   },
   meanings: {
+    per: 'Counts the cars of each value of an attribute by themselves.',
     exactly: 'Neither more nor fewer matching cars than this.',
     no: 'No matching car.',
     any: 'Every stretch of this many slots in a row.',
@@ -45,15 +55,21 @@ export const count: Syntax<CountNode> = {
       () => (p.take('no'), { relation: 'at most' }),
     ]);
     const isPercent = p.optional(0, { GATE: () => !!limit.count, ALT: () => !!p.take('%') });
-    const counted = condition(p);
-    p.following = 'afterCounted';
-    return {
-      kind: 'count',
-      ...limit,
-      isPercent,
-      condition: counted,
-      ...p.after('in', () => countPlace(p)),
+    const { relation, count } = limit;
+    const named = <Node>(word: string, role: 'amount' | 'attribute', node: (name: Name) => Node): Alternative<Node> => {
+      const { GATE, ALT } = namedAfter(p, word, role);
+      return { GATE: () => !!count && !isPercent && GATE(), ALT: () => node(ALT()) };
     };
+    const node = p.choose<CountNode | SumNode>(
+      1,
+      [
+        named('of', 'amount', (amount) => ({ kind: 'sum', relation, count: count!, amount })),
+        () => ({ kind: 'count', ...limit, isPercent, condition: condition(p) }),
+      ],
+      count && !isPercent ? COUNTED : 'condition',
+    );
+    p.following = 'condition' in node ? 'afterCounted' : AFTER_NAME;
+    return { ...node, ...p.after('in', () => countPlace(p)) };
   }),
 };
 
