@@ -1,9 +1,9 @@
 import { plainSpan } from '../../lang/diagnostic.js';
+import type { CostClauses } from '../../lang/grammar/nodes.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import { mention } from '../../lang/names.js';
 import type { OptionStatement } from '../../lang/statements/line.js';
 import type { OrderStatement } from '../../lang/statements/orders.js';
-import type { RuleStatement } from '../../lang/statements/rule.js';
 import { readDate, type DateReadings } from '../dates.js';
 import { PAINT, VIOLATIONS, type Priced } from '../levels.js';
 import { edit } from './findings.js';
@@ -25,7 +25,7 @@ export function declareOption(scope: Scope, statement: OptionStatement): void {
 
 export function costClausesOf(
   scope: Scope,
-  { kind, hard, priority, weight }: OptionStatement | RuleStatement,
+  { kind, hard, priority, weight }: CostClauses & { readonly kind: string },
 ): Priced {
   if (hard && (priority || weight)) {
     const message = `a hard ${kind} cannot have a ${priority ? 'priority' : 'weight'}`;

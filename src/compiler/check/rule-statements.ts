@@ -1,5 +1,6 @@
 import { mention } from '../../lang/names.js';
 import type { GroupStatement, OptionStatement } from '../../lang/statements/line.js';
+import type { StationStatement } from '../../lang/statements/numbers.js';
 import { statementsOf, type Tree } from '../../lang/tree.js';
 import { listed } from '../../lang/words.js';
 import { looseKey, type Car } from '../attributes.js';
@@ -54,7 +55,7 @@ export function readRuleStatements(
       dates.set(attribute!, respellMoments(scope, name, cars, schedule));
   }
   settleColumns(scope, tree, cars, dates);
-  const namesOf = (kind: 'group' | 'rule'): Set<string> =>
+  const namesOf = (kind: 'group' | 'rule' | 'station'): Set<string> =>
     new Set(statementsOf(tree, kind).flatMap(({ name }) => name?.text ?? []));
   const shiftNames = new Map(
     [...shifts, ...(clock.calendar?.shifts ?? [])].map(({ name }) => [looseKey(name), name]),
@@ -63,7 +64,7 @@ export function readRuleStatements(
     cars,
     groups: namesOf('group'),
     amounts: amountNames(tree),
-    rules: namesOf('rule'),
+    rules: new Set([...namesOf('rule'), ...namesOf('station')]),
     shifts: shiftNames,
     dates,
     schedule,
@@ -88,7 +89,7 @@ export function readRuleStatements(
   const amounts = statementsOf(tree, 'amount').flatMap((node) => amountOf(scope, node, reader));
 
   const costed: Priced[] = [];
-  const rules = ruleNodes.flatMap((node): Rule | [] => {
+  const rules = statementsOf(tree, 'rule', 'station').flatMap((node): Rule | [] => {
     const { name } = node;
     if (!name) return [];
     const head = {
@@ -97,13 +98,13 @@ export function readRuleStatements(
       ...scope.locate(name),
     };
     costed.push(head);
-    if (CLAUSES.includes(name.text) && name.end - name.start === name.text.length && node.form) {
+    if (CLAUSES.includes(name.text) && name.end - name.start === name.text.length && !node.expected) {
       const hint = `if it is meant as a clause, put a name before it; if not, write it in quotes`;
-      scope.warn('clause-as-name', `this rule is named \`${name.text}\``, name, { hint });
+      scope.warn('clause-as-name', `this ${node.kind} is named \`${name.text}\``, name, { hint });
     }
     const errors = scope.errorCount;
-    const form =
-      node.form && !node.expected && formDefinition(node.form.kind).read(node.form, reader);
+    const written = node.kind === 'rule' ? node.form! : (node as Required<StationStatement>);
+    const form = !node.expected && formDefinition(written.kind).read(written, reader);
     return form && scope.errorCount === errors ? { ...head, form } : [];
   });
   return { ...withoutCircles(scope, { options, groups, amounts }), shifts, rules, costed, reader };

@@ -7,6 +7,7 @@ import { dayOf } from '../lower/units.js';
 import { groupOrders } from '../lower/values.js';
 import type { Located, Model } from '../model.js';
 import { conditionsOf, quantitiesIn } from '../rules/forms.js';
+import { isStation } from '../rules/station.js';
 import { placeOf } from './findings.js';
 
 function exceeded(limit: Limit, culprit: Located | undefined): Diagnostic[] {
@@ -37,7 +38,8 @@ export function checkRuleSize(model: Model): Diagnostic[] {
     (tests += Math.max(1, conditions.flatMap(leavesOf).length)) * cars * Math.max(1, plans.length) >
     LIMITS.tests;
   return [
-    ...exceeded('rules', [...groups, ...shifts, ...rules][LIMITS.rules]),
+    ...exceeded('rules', [...groups, ...shifts, ...rules.filter((rule) => !isStation(rule))][LIMITS.rules]),
+    ...exceeded('stations', rules.filter(isStation)[LIMITS.stations]),
     ...exceeded('amounts', amounts[LIMITS.amounts]),
     ...exceeded('amountValues', [...amounts, ...rules.filter(({ form }) => quantitiesIn(form).length > 0)][Math.floor(LIMITS.amountValues / (orders.length + previous.length))]),
     ...exceeded('attributes', attributes.length > LIMITS.attributes ? {} : undefined),

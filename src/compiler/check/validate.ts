@@ -4,6 +4,7 @@ import { looseKey } from '../attributes.js';
 import { checkCalendar } from '../calendar/validate.js';
 import type { Located, Model, Order } from '../model.js';
 import { checkRatios } from '../rules/option.js';
+import { isStation } from '../rules/station.js';
 import { error, warning, withoutRepeats } from './findings.js';
 import { checkSize } from './size.js';
 import { checkTotals } from './totals.js';
@@ -61,7 +62,7 @@ function* duplicateNames({
   orders,
   plans,
 }: Model): Generator<Diagnostic> {
-  yield* duplicates({ option: options, group: groups, amount: amounts, rule: rules });
+  yield* duplicates({ option: options, group: groups, amount: amounts, rule: rules?.filter((rule) => !isStation(rule)), station: rules?.filter(isStation) });
   yield* duplicates({ plan: plans });
   yield* duplicates({ shift: shifts }, looseKey);
   const first = new Map<string, Order>();

@@ -8,6 +8,7 @@ import type { Amount, Equipment, Model, Option, Order, Plan, PreviousCar, Rule }
 import { writeRange } from '../range.js';
 import { ruleCells, writeCostClauses, writeNumber } from '../rules/forms.js';
 import { writePlacement } from '../rules/place.js';
+import { isStation } from '../rules/station.js';
 
 /** The model as tidy `.carsp` text with the same costs. A table's orders are written out. */
 export function printModel(model: Model): string {
@@ -43,7 +44,7 @@ export function printModel(model: Model): string {
       ...(paintLimit ? [`paint limit ${writeNumber(paintLimit.cars)}`] : []),
       ...model.placements.map((placement) => writePlacement(model, placement)),
     ],
-    ruleLines(rules),
+    ...runsOf(rules, (a, b) => isStation(a) === isStation(b)).map(ruleLines),
     objectiveLines(model),
   ];
   return paragraphs

@@ -48,6 +48,17 @@ const EXCUSES: { readonly [K in Kind]?: Excuse<OfKind<K>> } = {
 
   sum: (sum, built) => withStretches(sum, widened(sum.stretches, sum.amounts, largestAmount(sum), built)),
 
+  /** Each built car keeps just the work that was done, which leaves the same lag. */
+  station(station, { values }) {
+    const work = [...station.work];
+    let { lag } = station;
+    for (const value of values) {
+      work[value] = Math.min(work[value], station.length - lag);
+      lag = Math.max(0, lag + work[value] - station.takt);
+    }
+    return [{ ...station, work }];
+  },
+
   'run-length'(constraint, { values }) {
     // The cars before the last run take two new groups in turn, and so make no run.
     const groups = [...constraint.groups];

@@ -1,4 +1,5 @@
 import type { Diagnostic, Span } from '../../lang/diagnostic.js';
+import type { StationStatement } from '../../lang/statements/numbers.js';
 import type { FormNode } from '../../lang/statements/rule.js';
 import type { Stretches } from '../../solver/constraints/count/definition.js';
 import type { Weighted } from '../../solver/constraints/definition.js';
@@ -33,7 +34,7 @@ export interface FormDefinition<K extends FormKind> {
   loosen(form: FormOf<K>): FormOf<K> | undefined;
 
   /** Resolves the names of a form as it was parsed. */
-  read(node: FormNode<K>, reader: FormReader): FormOf<K>;
+  read(node: K extends 'station' ? Required<StationStatement> : FormNode<K>, reader: FormReader): FormOf<K>;
   /** The attribute whose values name shifts, if it has one. */
   shiftAttribute?(node: FormNode<K>): Tree.Name;
   /** What the form must look like in a model built in code. */

@@ -103,8 +103,17 @@ export interface SumForm extends CountPlace {
   readonly amount: Quantity;
 }
 
+/** What a `station` statement says. It costs the seconds of overload, at the model's `takt`. */
+export interface StationForm {
+  readonly kind: 'station';
+  /** The seconds that a car takes to pass. */
+  readonly length: number;
+  /** Each car's seconds of work. */
+  readonly work: Quantity;
+}
+
 /** What a `rule` statement says after its colon. */
-export type Form = CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm | SumForm;
+export type Form = CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm | SumForm | StationForm;
 
 export type FormKind = Form['kind'];
 

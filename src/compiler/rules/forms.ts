@@ -12,6 +12,7 @@ import type { Form, FormKind } from './form.js';
 import { never } from './never.js';
 import { runs } from './runs.js';
 import { spread } from './spread.js';
+import { isStation, station } from './station.js';
 import { sum } from './sum.js';
 import { timing } from './timing.js';
 
@@ -25,6 +26,7 @@ const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
   timing,
   build,
   sum,
+  station,
 };
 
 export const FORM_KINDS = Object.keys(DEFINITIONS) as readonly FormKind[];
@@ -67,6 +69,10 @@ export function writeCostClauses({ hard, priority, weight }: Priced): string {
 /** A rule's keyword, name, clauses and form, as the formatter aligns them. */
 export function ruleCells(rule: Rule): string[] {
   const [name, clauses] = [quoteName(rule.name), writeCostClauses(rule)];
+  if (isStation(rule)) {
+    const [length, work] = writeForm(rule.form).split(/: (.*)/s);
+    return ['station', name, `${[length, clauses].join(' ').trim()}:`, work];
+  }
   return ['rule', ...(clauses ? [name, `${clauses}:`] : [`${name}:`, '']), writeForm(rule.form)];
 }
 

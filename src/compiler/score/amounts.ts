@@ -2,7 +2,7 @@
 import { groupDigits } from '../../lang/limits.js';
 import type { Quantity } from '../conditions/condition.js';
 import { sayQuantity } from '../conditions/words.js';
-import type { SumForm } from '../rules/form.js';
+import type { StationForm, SumForm } from '../rules/form.js';
 import { allowancesOf, chargeStretches, type Addends } from './counts.js';
 import type { FormCost, ScoredLine } from './line.js';
 
@@ -21,4 +21,22 @@ function amountAddends(amount: Quantity, line: ScoredLine): Addends {
 export const sumCost: FormCost<SumForm> = (form, line, charge) => {
   const allowances = allowancesOf(form, line, () => thousandths(form.limit));
   chargeStretches(allowances, amountAddends(form.amount, line), line, charge);
+};
+
+/** For each slot, in seconds: how late the worker starts its car, the work on it, and what is left undone. */
+export function stationSlots({ length, work }: StationForm, line: ScoredLine): { lag: number; work: number; overload: number }[] {
+  const [end, takt] = [length, line.model.takt!].map(thousandths);
+  let lag = 0;
+  const positions = line.amounts(work).line.map((time) => {
+    const here = { lag: lag / 1000, work: time / 1000, overload: Math.max(0, lag + time - end) / 1000 };
+    lag = Math.max(0, Math.min(lag + time, end) - takt);
+    return here;
+  });
+  return positions.slice(line.past);
+}
+
+export const stationCost: FormCost<StationForm> = (form, line, charge) => {
+  stationSlots(form, line).forEach(({ overload }, at) => {
+    if (overload > 0) charge(at + 1, at + 1, overload, () => `${groupDigits(overload)} s of overload`);
+  });
 };

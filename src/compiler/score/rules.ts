@@ -3,7 +3,7 @@ import { counted } from '../../lang/words.js';
 import type { Arrangement, Model } from '../model.js';
 import type { Breach, RuleCost } from '../result/result.js';
 import type { FormKind, FormOf } from '../rules/form.js';
-import { sumCost } from './amounts.js';
+import { stationCost, sumCost } from './amounts.js';
 import { countCost, spreadCost } from './counts.js';
 import { ScoredLine, type FormCost, type Problem } from './line.js';
 import { changesCost, neverCost, runsCost } from './neighbours.js';
@@ -19,6 +19,7 @@ const COSTS: { readonly [K in FormKind]: FormCost<FormOf<K>> } = {
   timing: timingCost,
   build: buildCost,
   'sum': sumCost,
+  'station': stationCost,
 };
 
 const formCost = <K extends FormKind>(kind: K): FormCost<FormOf<K>> => COSTS[kind];

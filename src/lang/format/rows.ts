@@ -35,6 +35,8 @@ const TABULAR = new Set<Node['kind']>([
   'shift',
   'calendar shift',
   'rule',
+  'amount',
+  'station',
 ]);
 
 const isComment = (token: Token): boolean => token.tokenType === T.Comment;
@@ -105,10 +107,10 @@ function columnStartedBy(token: Token, before: Token, node: Node): string | unde
     return isClause && !node.on?.some((day) => day.start === start) ? token.image : undefined;
   }
   if ('name' in node && start === node.name?.start) return 'name';
-  if (node.kind === 'plan') return token.tokenType === T.OpenBrace ? 'entries' : undefined;
+  if (node.kind === 'plan' || node.kind === 'amount') return token.tokenType === T.OpenBrace ? 'entries' : undefined;
   const followsName = 'name' in node && before.startOffset === node.name?.start;
   if (node.kind === 'group' || node.kind === 'shift') return followsName ? 'rest' : undefined;
-  if (node.kind === 'rule') {
+  if ('colon' in node) {
     if (before.startOffset === node.colon?.start) return 'form';
     return followsName && token.tokenType !== T.Colon ? 'clauses' : undefined;
   }

@@ -1,7 +1,8 @@
 // The statements about seconds of work, and other numbers.
-import { condition } from '../grammar/conditions.js';
+import type { Span } from '../diagnostic.js';
+import { condition, costClauses } from '../grammar/conditions.js';
 import type { Expectation } from '../grammar/expected.js';
-import type { Condition, Count, Name, Node } from '../grammar/nodes.js';
+import type { Condition, CostClauses, Count, Name, Node } from '../grammar/nodes.js';
 import { production, type BlockSyntax, type Syntax } from '../grammar/syntax.js';
 
 export interface Takt extends Node {
@@ -62,6 +63,33 @@ export const amount: Syntax<AmountStatement> = {
     node.terms = p.braces(TERMS);
     node.name = p.name('name');
     p.following = TERMS.brace!;
+    return node;
+  }),
+};
+
+export interface StationStatement extends Node, CostClauses {
+  readonly kind: 'station';
+  length?: Count;
+  colon?: Span;
+  work?: Name;
+}
+
+export const station: Syntax<StationStatement> = {
+  usage: { station: 'station NAME length SECONDS [hard] [priority NAME] [weight N]: AMOUNT' },
+  meanings: {
+    station: 'A stretch of the line. It costs the seconds of work that cannot be finished in it.',
+    length: 'The seconds that a car takes to pass the station.',
+  },
+  limit: 'stations',
+  parse: production('station', (p) => {
+    const node = p.begin<StationStatement>('station');
+    node.name = p.name('name');
+    const length = (): unknown => (node.length = p.clause('length', node.length).number(SECONDS));
+    p.clauses('ruleClause', [length, ...costClauses(p, node)]);
+    p.refuse(!node.length, { keywords: ['length'] });
+    node.colon = p.take(':', 'ruleClause');
+    node.work = p.mention('amount', 'amount');
+    p.following = 'end';
     return node;
   }),
 };
