@@ -22,6 +22,7 @@ export const LIMITS = {
   amountTerms: 1_000_000,
   amountValues: 50_000_000,
   amountTotal: 1_000_000_000_000,
+  perValues: 100_000_000,
   seconds: 1_000_000,
   dates: 366,
   slots: 2_000_000,
@@ -72,6 +73,7 @@ const UNITS: Record<Exclude<Limit, 'fileBytes'>, string> = {
   amountTerms: 'terms in amounts',
   amountValues: 'numbers for cars ((amounts + rules on amounts) × orders)',
   amountTotal: "for the sum of an amount over the day's cars and the previous ones",
+  perValues: 'counts in a rule with `per` (values × cars)',
   seconds: 'seconds for a takt, a station or the work on a car',
 };
 

@@ -112,8 +112,16 @@ export interface StationForm {
   readonly work: Quantity;
 }
 
+/** `at most N per ATTRIBUTE` and the like: a count for each value that an order has, but the empty one. */
+export interface PerForm extends CountPlace {
+  readonly kind: 'per';
+  readonly relation: LimitKind;
+  readonly count: number;
+  readonly attribute: string;
+}
+
 /** What a `rule` statement says after its colon. */
-export type Form = CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm | SumForm | StationForm;
+export type Form = CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm | SumForm | StationForm | PerForm;
 
 export type FormKind = Form['kind'];
 

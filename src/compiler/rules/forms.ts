@@ -14,6 +14,7 @@ import { runs } from './runs.js';
 import { spread } from './spread.js';
 import { isStation, station } from './station.js';
 import { sum } from './sum.js';
+import { per } from './per.js';
 import { timing } from './timing.js';
 
 const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
@@ -27,6 +28,7 @@ const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
   build,
   sum,
   station,
+  per,
 };
 
 export const FORM_KINDS = Object.keys(DEFINITIONS) as readonly FormKind[];

@@ -1,10 +1,11 @@
 // The plain costs of counting cars.
 import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
+import { sayValue } from '../conditions/words.js';
 import type { Equipment, Model, Option } from '../model.js';
 import type { SlotSpan } from '../range.js';
 import type { Violation } from '../result/result.js';
-import type { CountForm, CountPlace, LimitKind, SpreadForm } from '../rules/form.js';
+import type { CountForm, CountPlace, LimitKind, PerForm, SpreadForm } from '../rules/form.js';
 import type { Charge, FormCost, Problem, ScoredLine } from './line.js';
 
 /** For each option, 1 at each position of the line whose car needs it. */
@@ -127,6 +128,18 @@ export const countCost: FormCost<CountForm> = (form, line, charge) => {
   const { count, isPercent } = form;
   const limit = (length: number): number => (isPercent ? (Math.round(count * 1000) * length) / 100_000 : count);
   chargeStretches(allowancesOf(form, line, limit), carsAsAddends(line.matches(form.condition)), line, charge);
+};
+
+export const perCost: FormCost<PerForm> = (form, line, charge) => {
+  const values = line.values(form.attribute);
+  const totals = new Map<string, number>();
+  for (const value of values) totals.set(value, (totals.get(value) ?? 0) + 1);
+  const allowances = [...allowancesOf(form, line, () => form.count)];
+  for (const [value, written] of line.valuesOrdered(form.attribute)) {
+    if (value === '' || (form.relation === 'at most' && (totals.get(value) ?? 0) <= form.count)) continue;
+    const cars = carsAsAddends(values.map((other) => other === value), ` (${sayValue(written)})`);
+    chargeStretches(allowances, cars, line, charge);
+  }
 };
 
 function* stretches({ stretch, part }: CountPlace, line: ScoredLine): Generator<SlotSpan> {

@@ -86,6 +86,12 @@ export class ScoredLine {
     return this.cars.map((_, position) => items[numbers[this.kindAt[position]]]);
   }
 
+  /** The different values that the model's orders have, each as it is compared and as it was written. */
+  valuesOrdered(attribute: string): Map<string, string> {
+    const written = this.model.orders.map(this.reader(attribute));
+    return new Map([...new Set(written)].map((value) => [compared(attribute, value), value]));
+  }
+
   /** For each position, whether its car matches. */
   matches(condition: Condition): readonly boolean[] {
     this.learnNames(condition);

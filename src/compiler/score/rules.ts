@@ -4,7 +4,7 @@ import type { Arrangement, Model } from '../model.js';
 import type { Breach, RuleCost } from '../result/result.js';
 import type { FormKind, FormOf } from '../rules/form.js';
 import { stationCost, sumCost } from './amounts.js';
-import { countCost, spreadCost } from './counts.js';
+import { countCost, perCost, spreadCost } from './counts.js';
 import { ScoredLine, type FormCost, type Problem } from './line.js';
 import { changesCost, neverCost, runsCost } from './neighbours.js';
 import { beforeCost, buildCost, timingCost } from './positions.js';
@@ -20,6 +20,7 @@ const COSTS: { readonly [K in FormKind]: FormCost<FormOf<K>> } = {
   build: buildCost,
   'sum': sumCost,
   'station': stationCost,
+  'per': perCost,
 };
 
 const formCost = <K extends FormKind>(kind: K): FormCost<FormOf<K>> => COSTS[kind];

@@ -31,10 +31,16 @@ export interface SumNode extends CountPlace, Pick<CountNode, 'relation'> {
   readonly amount: Name;
 }
 
+/** `at most N per ATTRIBUTE`, and the like. */
+export interface PerNode extends Omit<SumNode, 'kind' | 'amount'> {
+  readonly kind: 'per';
+  readonly attribute: Name;
+}
+
 const COUNTED: Expectation = { what: 'a condition such as `sunroof`, `of` and an amount, or `per` and an attribute', keywords: ['not', 'of', 'per'], like: 'condition' };
 const AFTER_NAME: Expectation = { keywords: ['in'], optional: true };
 
-export const count: Syntax<CountNode | SumNode> = {
+export const count: Syntax<CountNode | SumNode | PerNode> = {
   usage: {
     at: 'at most|least N CONDITION [in PLACE]',
     exactly: 'exactly N CONDITION [in PLACE]',
@@ -60,10 +66,11 @@ export const count: Syntax<CountNode | SumNode> = {
       const { GATE, ALT } = namedAfter(p, word, role);
       return { GATE: () => !!count && !isPercent && GATE(), ALT: () => node(ALT()) };
     };
-    const node = p.choose<CountNode | SumNode>(
+    const node = p.choose<CountNode | SumNode | PerNode>(
       1,
       [
         named('of', 'amount', (amount) => ({ kind: 'sum', relation, count: count!, amount })),
+        named('per', 'attribute', (attribute) => ({ kind: 'per', relation, count: count!, attribute })),
         () => ({ kind: 'count', ...limit, isPercent, condition: condition(p) }),
       ],
       count && !isPercent ? COUNTED : 'condition',
