@@ -120,8 +120,15 @@ export interface PerForm extends CountPlace {
   readonly attribute: string;
 }
 
+/** `spread of AMOUNT within T`. */
+export interface SpreadOfForm {
+  readonly kind: 'spread of';
+  readonly amount: Quantity;
+  readonly within: number;
+}
+
 /** What a `rule` statement says after its colon. */
-export type Form = CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm | SumForm | StationForm | PerForm;
+export type Form = CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm | SumForm | StationForm | PerForm | SpreadOfForm;
 
 export type FormKind = Form['kind'];
 

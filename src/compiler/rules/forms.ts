@@ -15,6 +15,7 @@ import { spread } from './spread.js';
 import { isStation, station } from './station.js';
 import { sum } from './sum.js';
 import { per } from './per.js';
+import { spreadOf } from './spread-of.js';
 import { timing } from './timing.js';
 
 const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
@@ -29,6 +30,7 @@ const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
   sum,
   station,
   per,
+  'spread of': spreadOf,
 };
 
 export const FORM_KINDS = Object.keys(DEFINITIONS) as readonly FormKind[];

@@ -2,9 +2,9 @@
 import { groupDigits } from '../../lang/limits.js';
 import type { Quantity } from '../conditions/condition.js';
 import { sayQuantity } from '../conditions/words.js';
-import type { StationForm, SumForm } from '../rules/form.js';
-import { allowancesOf, chargeStretches, type Addends } from './counts.js';
-import type { FormCost, ScoredLine } from './line.js';
+import type { SpreadOfForm, StationForm, SumForm } from '../rules/form.js';
+import { allowancesOf, chargeStretches, type Addends, type Allowance } from './counts.js';
+import type { Charge, FormCost, ScoredLine } from './line.js';
 
 const thousandths = (value: number): number => Math.round(value * 1000);
 
@@ -39,4 +39,28 @@ export const stationCost: FormCost<StationForm> = (form, line, charge) => {
   stationSlots(form, line).forEach(({ overload }, at) => {
     if (overload > 0) charge(at + 1, at + 1, overload, () => `${groupDigits(overload)} s of overload`);
   });
+};
+
+/** What the first k slots should hold, for each k. */
+export function evenShares({ amount, within }: SpreadOfForm, line: ScoredLine): Allowance[] {
+  const { orders, line: adds } = line.amounts(amount);
+  const { plans, orders: ordered } = line.model;
+  // With plans, every car has a slot. Without, some may wait, and the shares are among them all.
+  const all = plans.length > 0 ? adds.slice(line.past) : ordered.flatMap(({ demand }, order) => Array<number>(demand).fill(orders[order]));
+  const grain = [1000, 100, 10, 1].find((unit) => orders.every((each) => each % unit === 0))!;
+  const [total, cars] = [BigInt(all.reduce((sum, each) => sum + each, 0) / grain), BigInt(Math.max(1, all.length))];
+  return Array.from({ length: line.slots }, (_, at) => {
+    const share = BigInt(at + 1) * total;
+    const [down, up] = [share / cars, (share + cars - 1n) / cars].map((it) => Number(it) * grain);
+    return { from: 1, to: at + 1, least: down - thousandths(within), most: up + thousandths(within) };
+  });
+}
+
+/** A breach of a limit on all the slots so far is shown at the last of them. */
+const atLastSlot = (charge: Charge): Charge => (_, to, ...rest) => charge(to, to, ...rest);
+
+export const spreadOfCost: FormCost<SpreadOfForm> = (form, line, charge) => {
+  const say = (cost: number, isOver: boolean): string =>
+    `${groupDigits(cost)} ${sayQuantity(form.amount)} ${isOver ? 'ahead of' : 'behind'} an even spread`;
+  chargeStretches(evenShares(form, line), { ...amountAddends(form.amount, line), say }, line, atLastSlot(charge));
 };

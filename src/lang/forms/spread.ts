@@ -1,6 +1,6 @@
-import { byAttribute, condition, within } from '../grammar/conditions.js';
+import { byAttribute, condition, namedAfter, within } from '../grammar/conditions.js';
 import type { Expectation, Expected } from '../grammar/expected.js';
-import type { Count, Selector } from '../grammar/nodes.js';
+import type { Count, Name, Selector } from '../grammar/nodes.js';
 import { production, type Syntax } from '../grammar/syntax.js';
 
 export interface SpreadNode {
@@ -9,26 +9,38 @@ export interface SpreadNode {
   readonly within?: Count;
 }
 
+export interface SpreadOfNode {
+  readonly kind: 'spread of';
+  readonly amount: Name;
+  readonly within?: Count;
+}
+
 const SUBJECT: Expectation = {
-  what: 'a condition, or `by` and an attribute',
-  keywords: ['by', 'not'],
+  what: 'a condition, `by` and an attribute, or `of` and an amount',
+  keywords: ['by', 'of', 'not'],
   like: 'condition',
 };
 
-export const spread: Syntax<SpreadNode> = {
+export const spread: Syntax<SpreadNode | SpreadOfNode> = {
   usage: { spread: 'spread CONDITION|by ATTRIBUTE [within N]' },
   meanings: {
     spread: 'Spreads cars evenly over the day.',
   },
   parse: production('spread', (p) => {
     p.take('spread');
-    const subject = p.choose<Selector>(
+    const afterName: Expected = { keywords: ['within'], optional: true };
+    const { GATE, ALT } = namedAfter(p, 'of', 'amount');
+    const ofAmount = (): SpreadOfNode => ({ kind: 'spread of', amount: ALT() });
+    const node = p.choose<SpreadNode | SpreadOfNode>(
       0,
-      [() => byAttribute(p), () => ({ of: condition(p) })],
+      [
+        { GATE, ALT: ofAmount },
+        () => ({ kind: 'spread', subject: byAttribute(p) }),
+        () => ({ kind: 'spread', subject: { of: condition(p) } }),
+      ],
       SUBJECT,
     );
-    const next: Expected =
-      'by' in subject ? { keywords: ['within'], optional: true } : 'afterTested';
-    return { kind: 'spread', subject, within: within(p, next) };
+    p.following = 'subject' in node && 'of' in node.subject ? 'afterTested' : afterName;
+    return { ...node, within: p.after('within', () => ('amount' in node ? p.number({ what: 'a number' }) : p.count('demand'))) };
   }),
 };
