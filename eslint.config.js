@@ -56,7 +56,7 @@ function kindRules() {
   const message = 'Only its own modules name a kind: add to its entry in this layer’s table.';
   return {
     files: ['src/**/*.ts'],
-    ignores: [`**/{${KINDS}}/**`, `**/kinds/{${KINDS}}.ts`, 'src/solver/csp.ts'],
+    ignores: [`**/{${KINDS}}/**`, `**/{kinds,rules}/{${KINDS}}.ts`, 'src/solver/csp.ts'],
     rules: {
       'no-restricted-syntax': ['error', ...selectors.map((selector) => ({ selector, message }))],
     },
