@@ -66,4 +66,3 @@ export function mention(name: string): string {
 
 /** The words that go on with a rule after an option's name, so that none is a name after `of` or `per`. */
 export const AFTER_CONDITION = ['in', 'and', 'or', 'has', 'within', 'from'];
-

@@ -31,7 +31,9 @@ export function mentionsOfCars(node: Node): Mention[] {
 
 /** Whether a name where a number may stand, in this statement, means an attribute. */
 export function namesAttribute(name: string, node: Node, amounts: ReadonlySet<string>): boolean {
-  return !amounts.has(name) || (node.kind === 'amount' && (node as AmountStatement).name?.text === name);
+  return (
+    !amounts.has(name) || (node.kind === 'amount' && (node as AmountStatement).name?.text === name)
+  );
 }
 
 export const amountNames = (tree: Tree): Set<string> =>
@@ -41,24 +43,36 @@ export const amountNames = (tree: Tree): Set<string> =>
  * Rewrites the values of those attributes in the one way that a `Model` has for numbers and dates.
  * `respelt` gains, for each attribute, what each rewritten value has become, by its `looseKey`.
  */
-export function settleColumns(scope: Scope, tree: Tree, cars: readonly Car[], respelt: Map<string, Map<string, string>>): void {
+export function settleColumns(
+  scope: Scope,
+  tree: Tree,
+  cars: readonly Car[],
+  respelt: Map<string, Map<string, string>>,
+): void {
   const amounts = amountNames(tree);
   const roles = new Map<number, 'amount' | 'dated'>();
   for (const node of tree.statements) {
     for (const { role, name } of node.expected ? [] : mentionsOfCars(node)) {
-      if ((role !== 'amount' && role !== 'dated') || !namesAttribute(name.text, node, amounts)) continue;
+      if ((role !== 'amount' && role !== 'dated') || !namesAttribute(name.text, node, amounts))
+        continue;
       const index = scope.attributes.indexOf(name.text);
       if (index !== undefined && !roles.has(index)) roles.set(index, role);
     }
   }
-  const owners = new Map(roles.size > 0 ? cars.flatMap((car) => (car.attributes ? [[car.attributes as string[], car]] : [])) : []);
+  const owners = new Map(
+    roles.size > 0
+      ? cars.flatMap((car) => (car.attributes ? [[car.attributes as string[], car]] : []))
+      : [],
+  );
   for (const [index, role] of roles) {
     const attribute = scope.attributes.names[index];
     const spellings = respelt.get(attribute) ?? new Map<string, string>();
     respelt.set(attribute, spellings);
     for (const [columnOf, cells] of cellsByTable(scope, owners, index)) {
       const column = (): NumberColumn => {
-        const stored = new Set(cells.flatMap(({ text, number }) => (number === undefined ? [] : text)));
+        const stored = new Set(
+          cells.flatMap(({ text, number }) => (number === undefined ? [] : text)),
+        );
         const all = columnOf && stored.size === 0 ? columnOf(attribute) : textsOf(cells);
         return new NumberColumn(all);
       };
@@ -84,25 +98,49 @@ function withDate(text: string, date: string | undefined): string {
 
 type CarCell = PlacedCell & { readonly values: string[] };
 
-function cellsByTable({ attributes }: Scope, owners: ReadonlyMap<string[], Car>, index: number): Map<ValueSource['columnOf'], CarCell[]> {
+function cellsByTable(
+  { attributes }: Scope,
+  owners: ReadonlyMap<string[], Car>,
+  index: number,
+): Map<ValueSource['columnOf'], CarCell[]> {
   const tables = new Map<ValueSource['columnOf'], CarCell[]>();
   for (const [values, car] of owners) {
     const source = attributes.sourceOf(values, index);
     if (!source || !values[index]) continue;
     const label = `the ${mention(attributes.names[index])} of ${mention(car.name)}`;
-    const cell = { ...source.value(index), text: values[index], values, place: () => ({ label, ...source.cell(index) }) };
+    const cell = {
+      ...source.value(index),
+      text: values[index],
+      values,
+      place: () => ({ label, ...source.cell(index) }),
+    };
     if (!tables.get(source.columnOf)?.push(cell)) tables.set(source.columnOf, [cell]);
   }
   return tables;
 }
 
-export function amountOf(scope: Scope, { name, terms, expected }: AmountStatement, reader: RuleReader): Amount[] {
+export function amountOf(
+  scope: Scope,
+  { name, terms, expected }: AmountStatement,
+  reader: RuleReader,
+): Amount[] {
   if (!name) return [];
   const read = (expected ? [] : terms).map(({ number, of, when }, at): AmountTerm => {
     const before = terms[at - 1];
-    if (number && before?.number?.end === number.start - 1 && !before.when && terms[at - 1].end === before.number.end && scope.locate(before).line === scope.locate(number).line) {
+    if (
+      number &&
+      before?.number?.end === number.start - 1 &&
+      !before.when &&
+      terms[at - 1].end === before.number.end &&
+      scope.locate(before).line === scope.locate(number).line
+    ) {
       const hint = 'write decimals after a point, or put a space after the comma';
-      scope.warn('comma-in-number', `this is read as two terms, ${before.number.value} and ${number.value}`, { start: before.start, end: number.end }, { hint });
+      scope.warn(
+        'comma-in-number',
+        `this is read as two terms, ${before.number.value} and ${number.value}`,
+        { start: before.start, end: number.end },
+        { hint },
+      );
     }
     return {
       number: number ? reader.number(number) : 1,
@@ -114,11 +152,20 @@ export function amountOf(scope: Scope, { name, terms, expected }: AmountStatemen
 }
 
 /** The numbers that a model adds up, each with the first amount or rule that does. */
-function quantitiesOf({ amounts = [], rules = [] }: Model): { of: Quantity; user: Located; isWhole: boolean }[] {
+function quantitiesOf({
+  amounts = [],
+  rules = [],
+}: Model): { of: Quantity; user: Located; isWhole: boolean }[] {
   const uses = [
-    ...amounts.map((user) => ({ of: { kind: 'amount', name: user.name } as const, user, isWhole: true })),
+    ...amounts.map((user) => ({
+      of: { kind: 'amount', name: user.name } as const,
+      user,
+      isWhole: true,
+    })),
     ...rules.flatMap((user) => quantitiesIn(user.form).map((of) => ({ of, user, isWhole: true }))),
-    ...amounts.flatMap((user) => user.terms.flatMap(({ of }) => (of ? { of, user, isWhole: false } : []))),
+    ...amounts.flatMap((user) =>
+      user.terms.flatMap(({ of }) => (of ? { of, user, isWhole: false } : [])),
+    ),
   ];
   const first = new Map(uses.toReversed().map((use) => [JSON.stringify(use.of), use]));
   return [...first.values()].reverse();
@@ -128,15 +175,26 @@ function quantitiesOf({ amounts = [], rules = [] }: Model): { of: Quantity; user
 export function* checkAmounts(day: CheckedDay): Generator<Diagnostic> {
   const { model, matcher } = day;
   const quantities = quantitiesOf(model);
-  const comparisons = allConditions(model).flatMap(leavesOf).filter((leaf) => leaf.kind === 'compare');
+  const comparisons = allConditions(model)
+    .flatMap(leavesOf)
+    .filter((leaf) => leaf.kind === 'compare');
   const uses = [...quantities.map(({ of }) => ({ of, value: 0 })), ...comparisons];
-  const columns = new Map(uses.flatMap(({ of, value }) => ('attribute' in of ? [[`${typeof value} ${of.attribute}`, { ...of, value }]] : [])));
-  for (const { attribute, value } of columns.values()) yield* checkValues(day, attribute, typeof value === 'string');
+  const columns = new Map(
+    uses.flatMap(({ of, value }) =>
+      'attribute' in of ? [[`${typeof value} ${of.attribute}`, { ...of, value }]] : [],
+    ),
+  );
+  for (const { attribute, value } of columns.values())
+    yield* checkValues(day, attribute, typeof value === 'string');
   for (const { of, user, isWhole } of quantities) {
     if (isWhole) yield* checkSizes(day, of, user);
     if ('attribute' in of) yield* checkEmptyValues(day, of.attribute, user);
     else if (matcher.rounded.has(of.name)) {
-      yield warning('rounded-number', `a product in amount ${mention(of.name)} has more than three decimals, and is rounded`, user);
+      yield warning(
+        'rounded-number',
+        `a product in amount ${mention(of.name)} has more than three decimals, and is rounded`,
+        user,
+      );
     }
   }
 }
@@ -150,9 +208,16 @@ function allConditions(model: Model): Condition[] {
 }
 
 /** A table's cells have been rewritten. This is for `id`, `color`, built cars and models made in code. */
-function* checkValues({ matcher, previous }: Day, attribute: string, isDated: boolean): Generator<Diagnostic> {
+function* checkValues(
+  { matcher, previous }: Day,
+  attribute: string,
+  isDated: boolean,
+): Generator<Diagnostic> {
   const fits = (text: string): boolean =>
-    text === '' || (isDated ? !!dateOfValue(text) : /^-?\d+(\.\d{1,3})?$/.test(text) && Math.abs(Number(text)) <= LIMITS.ruleNumber);
+    text === '' ||
+    (isDated
+      ? !!dateOfValue(text)
+      : /^-?\d+(\.\d{1,3})?$/.test(text) && Math.abs(Number(text)) <= LIMITS.ruleNumber);
   for (const each of [matcher, previous]) {
     const { codes, values } = each.column(attribute);
     const code = values.findIndex((text) => !fits(text));
@@ -165,24 +230,43 @@ function* checkValues({ matcher, previous }: Day, attribute: string, isDated: bo
   }
 }
 
-function* checkSizes({ model, matcher, previous }: Day, of: Quantity, user: Located): Generator<Diagnostic> {
+function* checkSizes(
+  { model, matcher, previous }: Day,
+  of: Quantity,
+  user: Located,
+): Generator<Diagnostic> {
   const name = mention(nameOfQuantity(of));
   for (const each of [matcher, previous]) {
     const amounts = each.amounts(of);
-    const at = amounts.findIndex((amount) => !(amount >= 0 && amount <= toThousandths(LIMITS.ruleNumber)));
+    const at = amounts.findIndex(
+      (amount) => !(amount >= 0 && amount <= toThousandths(LIMITS.ruleNumber)),
+    );
     if (at < 0) continue;
     const subject = `${name} comes to ${groupDigits(fromThousandths(amounts[at]))} for ${mention(each.cars[at].name)}`;
     return yield amounts[at] < 0
       ? error('negative-amount', `${subject}, but an amount must be 0 or more`, user)
-      : error('limit-exceeded', `${subject}, which is past the limit of ${groupDigits(LIMITS.ruleNumber)}`, user);
+      : error(
+          'limit-exceeded',
+          `${subject}, which is past the limit of ${groupDigits(LIMITS.ruleNumber)}`,
+          user,
+        );
   }
   const before = previous.amounts(of).reduce((sum, amount) => sum + amount, 0);
-  if (demandsOf(model).some((demands) => before + demandOf(matcher.amounts(of), demands) > toThousandths(LIMITS.amountTotal))) {
+  if (
+    demandsOf(model).some(
+      (demands) =>
+        before + demandOf(matcher.amounts(of), demands) > toThousandths(LIMITS.amountTotal),
+    )
+  ) {
     yield limitExceeded('amountTotal', placeOf(user).span);
   }
 }
 
-function* checkEmptyValues({ model, matcher, cellOf }: CheckedDay, attribute: string, user: Located): Generator<Diagnostic> {
+function* checkEmptyValues(
+  { model, matcher, cellOf }: CheckedDay,
+  attribute: string,
+  user: Located,
+): Generator<Diagnostic> {
   const { codes, codeOf } = matcher.column(attribute);
   const empty = [...codes.keys()].filter((order) => codes[order] === codeOf.get(''));
   if (empty.length === 0) return;

@@ -129,7 +129,8 @@ function useAttributes(scope: Scope, tree: Tree): boolean {
   for (const node of [...cars, ...nodes]) {
     if (!node.mentions) continue;
     const isAttribute = ({ role, name }: Mention): boolean =>
-      role === 'attribute' || ((role === 'amount' || role === 'dated') && namesAttribute(name.text, node, amounts));
+      role === 'attribute' ||
+      ((role === 'amount' || role === 'dated') && namesAttribute(name.text, node, amounts));
     const surplus = mentionsOfCars(node).find(
       (mention) => isAttribute(mention) && !isWithinLimits(mention.name),
     );

@@ -10,12 +10,21 @@ import type { CellValue, PlacedCell } from './tables.js';
 /** A cell's number, to three decimals, or why it has none. */
 export type CellNumber =
   | { readonly value: number; readonly isRounded: boolean }
-  | { readonly code: 'bad-number' | 'ambiguous-number'; readonly fault: string; readonly hint?: string };
+  | {
+      readonly code: 'bad-number' | 'ambiguous-number';
+      readonly fault: string;
+      readonly hint?: string;
+    };
 
 /** With `mark` before the decimals, `group` may part the thousands, or India's lakhs. */
 function notation(mark: string, group: string): (text: string) => number | undefined {
-  const grouped = [group, "[ '’]"].map((it) => `[1-9]\\d{0,2}(?:${it}\\d{3})+|[1-9]\\d?(?:${it}\\d\\d)+${it}\\d{3}`);
-  const pattern = new RegExp(`^([+-]?) ?(\\d*|${grouped.join('|')})(?:${mark}(\\d*))?(e[+-]?\\d+)?$`, 'i');
+  const grouped = [group, "[ '’]"].map(
+    (it) => `[1-9]\\d{0,2}(?:${it}\\d{3})+|[1-9]\\d?(?:${it}\\d\\d)+${it}\\d{3}`,
+  );
+  const pattern = new RegExp(
+    `^([+-]?) ?(\\d*|${grouped.join('|')})(?:${mark}(\\d*))?(e[+-]?\\d+)?$`,
+    'i',
+  );
   return (text) => {
     const [, sign, whole, decimals = '', exponent = ''] = pattern.exec(text) ?? [];
     if (!whole && !decimals) return undefined;
@@ -29,7 +38,13 @@ const LONGEST_NUMBER = 40;
 
 /** With any width of digit or space, and any minus sign. */
 const tidied = (text: string): string =>
-  text.length > LONGEST_NUMBER ? '' : text.normalize('NFKC').replace(/\p{Cf}/gu, '').trim().replace(/^[−–]/, '-');
+  text.length > LONGEST_NUMBER
+    ? ''
+    : text
+        .normalize('NFKC')
+        .replace(/\p{Cf}/gu, '')
+        .trim()
+        .replace(/^[−–]/, '-');
 
 /** Reads the cells of one column, whose texts together settle what a point and a comma mean. */
 export class NumberColumn {
@@ -39,7 +54,9 @@ export class NumberColumn {
   constructor(texts: Iterable<string>) {
     for (const text of new Set(texts)) {
       if (!/[.,．，]/.test(text)) continue;
-      const [point, comma] = [WITH_POINT, WITH_COMMA].map((read) => read(tidied(text)) !== undefined);
+      const [point, comma] = [WITH_POINT, WITH_COMMA].map(
+        (read) => read(tidied(text)) !== undefined,
+      );
       if (point !== comma) this.votes[point ? 'point' : 'comma']++;
     }
   }
@@ -53,11 +70,16 @@ export class NumberColumn {
     const found = cell.number ?? (cell.date ? undefined : this.parse(tidied(cell.text)));
     if (typeof found === 'object') return found;
     if (found === undefined) {
-      const hint = cell.date ? 'the workbook holds a date there: format the column as numbers, and type it again' : 'write a number such as `1200`, `12.5` or `1:30`, with no unit';
+      const hint = cell.date
+        ? 'the workbook holds a date there: format the column as numbers, and type it again'
+        : 'write a number such as `1200`, `12.5` or `1:30`, with no unit';
       return { code: 'bad-number', fault: 'is not a number', hint };
     }
     if (!(Math.abs(found) <= LIMITS.ruleNumber)) {
-      return { code: 'bad-number', fault: `is past the limit of ${groupDigits(LIMITS.ruleNumber)}` };
+      return {
+        code: 'bad-number',
+        fault: `is past the limit of ${groupDigits(LIMITS.ruleNumber)}`,
+      };
     }
     const exact = Number((Math.abs(found) * 1000).toPrecision(15));
     const value = fromThousandths(Math.round(exact)) * Math.sign(found) + 0;
@@ -67,22 +89,38 @@ export class NumberColumn {
 
   private parse(text: string): number | CellNumber | undefined {
     const [, hours = 0, minutes, seconds, decimals = 0] = DURATION.exec(text) ?? [];
-    if (seconds) return Number(hours) * 3600 + Number(minutes) * 60 + Number(`${seconds}.${decimals}`);
+    if (seconds)
+      return Number(hours) * 3600 + Number(minutes) * 60 + Number(`${seconds}.${decimals}`);
     const [point, comma] = [WITH_POINT(text), WITH_COMMA(text)];
     if (point === comma) return point;
     const { votes } = this;
     if (point !== undefined && comma !== undefined && votes.point === votes.comma) {
-      const hint = 'nothing in its column tells which; save the numbers without thousands separators, and give one a fourth decimal if they all have three';
-      return { code: 'ambiguous-number', fault: `may mean ${[point, comma].sort((a, b) => a - b).join(' or ')}`, hint };
+      const hint =
+        'nothing in its column tells which; save the numbers without thousands separators, and give one a fourth decimal if they all have three';
+      return {
+        code: 'ambiguous-number',
+        fault: `may mean ${[point, comma].sort((a, b) => a - b).join(' or ')}`,
+        hint,
+      };
     }
     const hasPoint = this.isSettled ? votes.point >= votes.comma : point !== undefined;
     const fault = `does not fit its column, whose other numbers have a decimal ${hasPoint ? 'point' : 'comma'}`;
-    return (hasPoint ? point : comma) ?? { code: 'bad-number', fault, hint: 'write all numbers of a column in one way' };
+    return (
+      (hasPoint ? point : comma) ?? {
+        code: 'bad-number',
+        fault,
+        hint: 'write all numbers of a column in one way',
+      }
+    );
   }
 }
 
 /** Each cell's number; none for one that is empty or faulty. Each kind of finding is told once, with a count. */
-export function readNumbers(scope: Pick<Scope, 'error' | 'warn'>, cells: readonly PlacedCell[], column: NumberColumn): (number | undefined)[] {
+export function readNumbers(
+  scope: Pick<Scope, 'error' | 'warn'>,
+  cells: readonly PlacedCell[],
+  column: NumberColumn,
+): (number | undefined)[] {
   const known = new Map<string | number, CellNumber>();
   const findings = new Map<string, { cell: PlacedCell; found: CellNumber; count: number }>();
   const numbers = cells.map((cell) => {
@@ -91,14 +129,29 @@ export function readNumbers(scope: Pick<Scope, 'error' | 'warn'>, cells: readonl
     const found = known.get(key) ?? column.read(cell);
     known.set(key, found);
     const kind = 'code' in found ? found.code : found.isRounded && 'rounded';
-    if (kind) findings.set(kind, { cell, found, ...findings.get(kind), count: (findings.get(kind)?.count ?? 0) + 1 });
+    if (kind)
+      findings.set(kind, {
+        cell,
+        found,
+        ...findings.get(kind),
+        count: (findings.get(kind)?.count ?? 0) + 1,
+      });
     return 'value' in found ? found.value : undefined;
   });
   for (const { cell, found, count } of findings.values()) {
     const place = cell.place();
-    const [subject, more] = [`${place.label}: ${excerpt(String(cell.number ?? cell.text))}`, likewise(count - 1, 'cell')];
-    if ('code' in found) scope.error(found.code, `${subject} ${found.fault}${more}`, place, { hint: found.hint });
-    else scope.warn('rounded-number', `${subject} has more than three decimals, and is read as ${found.value}${more}`, place);
+    const [subject, more] = [
+      `${place.label}: ${excerpt(String(cell.number ?? cell.text))}`,
+      likewise(count - 1, 'cell'),
+    ];
+    if ('code' in found)
+      scope.error(found.code, `${subject} ${found.fault}${more}`, place, { hint: found.hint });
+    else
+      scope.warn(
+        'rounded-number',
+        `${subject} has more than three decimals, and is read as ${found.value}${more}`,
+        place,
+      );
   }
   return numbers;
 }
@@ -111,11 +164,19 @@ export const textsOf = (cells: readonly CellValue[]): string[] =>
   cells.flatMap(({ text, number }) => (number === undefined ? text : []));
 
 /** Each cell's date as `2027-04-05`. The order of day and month is the one that fits the whole column. */
-export function readDates(scope: Pick<Scope, 'error'>, cells: readonly PlacedCell[]): (string | undefined)[] {
+export function readDates(
+  scope: Pick<Scope, 'error'>,
+  cells: readonly PlacedCell[],
+): (string | undefined)[] {
   const known = new Map<string, DateReadings>();
   const readings = cells.map(({ text, date }): DateReadings => {
     if (date) return { dayFirst: date, monthFirst: date };
-    if (!known.has(text)) known.set(text, { dayFirst: dateOfValue(text), monthFirst: readDate(text).monthFirst ?? (readDate(text).dayFirst ? undefined : dateOfValue(text)) });
+    if (!known.has(text))
+      known.set(text, {
+        dayFirst: dateOfValue(text),
+        monthFirst:
+          readDate(text).monthFirst ?? (readDate(text).dayFirst ? undefined : dateOfValue(text)),
+      });
     return known.get(text)!;
   });
   const [best, other] = (['dayFirst', 'monthFirst'] as const)
@@ -125,11 +186,23 @@ export function readDates(scope: Pick<Scope, 'error'>, cells: readonly PlacedCel
   const isTie = best.filter(Boolean).length === other.filter(Boolean).length;
   const doubtful = isTie ? best.findIndex((date, at) => date !== other[at]) : -1;
   const report = (code: string, cell: PlacedCell, fault: string, hint: string): void =>
-    scope.error(code, `${cell.place().label}: ${excerpt(cell.text)} ${fault}`, cell.place(), { hint });
+    scope.error(code, `${cell.place().label}: ${excerpt(cell.text)} ${fault}`, cell.place(), {
+      hint,
+    });
   if (faulty.length > 0) {
-    report('bad-date', faulty[0], `is not a date${likewise(faulty.length - 1, 'cell')}`, 'it is compared with a date, so it must be one such as `2027-04-05`, or empty');
+    report(
+      'bad-date',
+      faulty[0],
+      `is not a date${likewise(faulty.length - 1, 'cell')}`,
+      'it is compared with a date, so it must be one such as `2027-04-05`, or empty',
+    );
   } else if (doubtful >= 0) {
-    report('ambiguous-date', cells[doubtful], `may mean ${best[doubtful]} or ${other[doubtful]}`, 'write the dates with the year first');
+    report(
+      'ambiguous-date',
+      cells[doubtful],
+      `may mean ${best[doubtful]} or ${other[doubtful]}`,
+      'write the dates with the year first',
+    );
   }
   return best;
 }

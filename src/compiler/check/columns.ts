@@ -24,7 +24,12 @@ export function attributesNeeded(model: Model, ofPrevious: boolean): Map<string,
       form,
     )) {
       need(
-        'by' in subject ? [subject.by] : attributesBehind('of' in subject ? ingredientsOf(subject.of) : [subject.amount], definitions),
+        'by' in subject
+          ? [subject.by]
+          : attributesBehind(
+              'of' in subject ? ingredientsOf(subject.of) : [subject.amount],
+              definitions,
+            ),
         `rule ${mention(name)}`,
       );
     }

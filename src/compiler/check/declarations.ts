@@ -113,14 +113,27 @@ export function taktOf(scope: Scope, seconds: Tree.Count): number {
 }
 
 /** What a comparison ends in: a number, or a date as `2027-04-05`. Anything else is reported. */
-export function comparedValue(scope: Scope, node: Tree.Count | Tree.Name): number | string | undefined {
+export function comparedValue(
+  scope: Scope,
+  node: Tree.Count | Tree.Name,
+): number | string | undefined {
   if ('value' in node) return numberOf(scope, node);
-  const { dayFirst, monthFirst } = /:|^\d+$/.test(node.text) ? ({} as DateReadings) : readDate(node.text);
+  const { dayFirst, monthFirst } = /:|^\d+$/.test(node.text)
+    ? ({} as DateReadings)
+    : readDate(node.text);
   if (dayFirst && monthFirst && dayFirst !== monthFirst) {
-    scope.error('ambiguous-date', `${mention(node.text)} may mean ${dayFirst} or ${monthFirst}`, node, { hint: 'write it with the year first' });
+    scope.error(
+      'ambiguous-date',
+      `${mention(node.text)} may mean ${dayFirst} or ${monthFirst}`,
+      node,
+      { hint: 'write it with the year first' },
+    );
   } else if (!(dayFirst ?? monthFirst)) {
-    const hint = 'compare with a number such as `1700` or a date such as `2027-04-05`; other values have no order, so list them with `in (…)`';
-    scope.error('syntax', `expected a number or a date, found ${mention(node.text)}`, node, { hint });
+    const hint =
+      'compare with a number such as `1700` or a date such as `2027-04-05`; other values have no order, so list them with `in (…)`';
+    scope.error('syntax', `expected a number or a date, found ${mention(node.text)}`, node, {
+      hint,
+    });
   }
   return dayFirst ?? monthFirst;
 }

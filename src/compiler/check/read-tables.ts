@@ -48,13 +48,13 @@ function readCars(
   const isWhole = path && !expected && (filter || !where);
   const read = (where?: RowFilter): CarsTable | undefined =>
     tables?.cars({
-        path: path!.text,
-        isPrevious: kind === 'previous from',
-        ...{ id, color, demand, sheet, where },
-        options: listed.map((option) => scope.options[option].name),
-        derivedOptions: [...scope.derivedOptions],
-        attributes: [...scope.attributes.names],
-      });
+      path: path!.text,
+      isPrevious: kind === 'previous from',
+      ...{ id, color, demand, sheet, where },
+      options: listed.map((option) => scope.options[option].name),
+      derivedOptions: [...scope.derivedOptions],
+      attributes: [...scope.attributes.names],
+    });
   if (isWhole) filter?.prepare(read);
   const table = isWhole ? read(filter) : undefined;
   if (isWhole) reportTable(scope, path, table);

@@ -20,10 +20,7 @@ export interface WhereClause extends RowFilter {
 }
 
 /** The filter of a `where` clause, unless it has an error. */
-export function rowFilterOf(
-  scope: Scope,
-  where: Condition,
-): WhereClause | undefined {
+export function rowFilterOf(scope: Scope, where: Condition): WhereClause | undefined {
   const errors = scope.errorCount;
   const columns: Name[] = [];
   /** For each column, its `headingKey`, and each key that a row had in it with a spelling. */
@@ -31,7 +28,8 @@ export function rowFilterOf(
   const tests: { column: number; node: Condition & { kind: 'test' } }[] = [];
 
   /** For each comparison, each row's number or date. */
-  const compared: { column: number; isDated: boolean; values: (number | string | undefined)[] }[] = [];
+  const compared: { column: number; isDated: boolean; values: (number | string | undefined)[] }[] =
+    [];
   let row = -1;
 
   function compile(node: Condition): (keys: Keys) => boolean {
@@ -61,7 +59,14 @@ export function rowFilterOf(
     }
     if (node.kind === 'compare') {
       const value = comparedValue(scope, node.value) ?? 0;
-      const [holds, ordered] = [inequalityOf({ ...node, value }), { column, isDated: typeof value === 'string', values: [] as (number | string | undefined)[] }];
+      const [holds, ordered] = [
+        inequalityOf({ ...node, value }),
+        {
+          column,
+          isDated: typeof value === 'string',
+          values: [] as (number | string | undefined)[],
+        },
+      ];
       compared.push(ordered);
       return () => ordered.values[row] !== undefined && holds(ordered.values[row]!);
     }
@@ -93,7 +98,9 @@ export function rowFilterOf(
     visitRows({ columns, keeps: (cells) => (rows.push(cells), false) });
     for (const each of compared) {
       const cells = rows.map((cells) => cells[each.column]);
-      each.values = each.isDated ? readDates(scope, cells) : readNumbers(scope, cells, new NumberColumn(textsOf(cells)));
+      each.values = each.isDated
+        ? readDates(scope, cells)
+        : readNumbers(scope, cells, new NumberColumn(textsOf(cells)));
     }
   }
 

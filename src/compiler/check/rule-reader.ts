@@ -78,14 +78,25 @@ export class RuleReader implements FormReader {
     const { scope, declared } = this;
     const { attributes } = scope;
     const isKnown = attributes.exists(name.text) || attributes.headingsAreMissing;
-    const amount = [name.text, attributes.spelling(name.text)].find((it) => declared.amounts.has(it));
-    if (amount !== undefined && (amount !== inside || !isKnown)) return { kind: 'amount', name: amount };
+    const amount = [name.text, attributes.spelling(name.text)].find((it) =>
+      declared.amounts.has(it),
+    );
+    if (amount !== undefined && (amount !== inside || !isKnown))
+      return { kind: 'amount', name: amount };
     if (!isKnown) {
-      const hint = scope.hasOption(name.text) || declared.groups.has(name.text)
-        ? `${mention(name.text)} is a condition; to give it a number, write \`amount NAME { 1 when ${quoteName(name.text)} }\``
-        : 'declare it with `amount NAME { … }`, or name a column of numbers';
-      const advice = scope.guess(name, () => [...declared.amounts, ...attributes.known()]) ?? { hint };
-      this.error('unknown-amount', `there is no amount or attribute named ${mention(name.text)}`, name, advice);
+      const hint =
+        scope.hasOption(name.text) || declared.groups.has(name.text)
+          ? `${mention(name.text)} is a condition; to give it a number, write \`amount NAME { 1 when ${quoteName(name.text)} }\``
+          : 'declare it with `amount NAME { … }`, or name a column of numbers';
+      const advice = scope.guess(name, () => [...declared.amounts, ...attributes.known()]) ?? {
+        hint,
+      };
+      this.error(
+        'unknown-amount',
+        `there is no amount or attribute named ${mention(name.text)}`,
+        name,
+        advice,
+      );
     }
     return { kind: 'attribute', attribute: attributes.spelling(name.text) };
   }
@@ -93,8 +104,13 @@ export class RuleReader implements FormReader {
   private inequality(node: Tree.Condition & { kind: 'compare' }, inside?: string): Condition {
     const [of, value] = [this.quantity(node.of, inside), comparedValue(this.scope, node.value)];
     if (value === undefined) return NO_CAR;
-    if (typeof value === 'number' || 'attribute' in of) return { kind: 'compare', of, operator: node.operator, value };
-    this.error('bad-number', `amount ${mention(of.name)} is a number, and cannot be compared with a date`, node.value);
+    if (typeof value === 'number' || 'attribute' in of)
+      return { kind: 'compare', of, operator: node.operator, value };
+    this.error(
+      'bad-number',
+      `amount ${mention(of.name)} is a number, and cannot be compared with a date`,
+      node.value,
+    );
     return NO_CAR;
   }
 
@@ -218,12 +234,12 @@ export class RuleReader implements FormReader {
     const hint = declared.amounts.has(name.text)
       ? `${shown} is an amount: add it up with \`of ${shown.slice(1)}, or compare it, as in \`${shown.slice(1, -1)} > 0\``
       : declared.rules.has(name.text)
-      ? `${shown} is a rule, which no car matches`
-      : scope.hasOrder(name.text)
-        ? `for the cars named so, write \`id = ${shown.slice(1)}`
-        : scope.attributes.known().some((known) => headingKey(known) === headingKey(name.text))
-          ? `${shown} is an attribute: compare it with a value, as in \`${shown.slice(1, -1)} = 1\``
-          : undefined;
+        ? `${shown} is a rule, which no car matches`
+        : scope.hasOrder(name.text)
+          ? `for the cars named so, write \`id = ${shown.slice(1)}`
+          : scope.attributes.known().some((known) => headingKey(known) === headingKey(name.text))
+            ? `${shown} is an attribute: compare it with a value, as in \`${shown.slice(1, -1)} = 1\``
+            : undefined;
     const candidates = (): string[] => [
       ...scope.options.map((option) => option.name),
       ...declared.groups,

@@ -98,7 +98,11 @@ export function readRuleStatements(
       ...scope.locate(name),
     };
     costed.push(head);
-    if (CLAUSES.includes(name.text) && name.end - name.start === name.text.length && !node.expected) {
+    if (
+      CLAUSES.includes(name.text) &&
+      name.end - name.start === name.text.length &&
+      !node.expected
+    ) {
       const hint = `if it is meant as a clause, put a name before it; if not, write it in quotes`;
       scope.warn('clause-as-name', `this ${node.kind} is named \`${name.text}\``, name, { hint });
     }
@@ -123,5 +127,9 @@ function withoutCircles(scope: Scope, definers: Definers): Definers {
   const cut = new Set(circles.map(([first]) => first));
   const opened = <Each extends Option | Group>(each: Each): Each =>
     cut.has(each.name) && each.when ? { ...each, when: NO_CAR } : each;
-  return { options: options.map(opened), groups: groups.map(opened), amounts: amounts.map((each) => (cut.has(each.name) ? { ...each, terms: [] } : each)) };
+  return {
+    options: options.map(opened),
+    groups: groups.map(opened),
+    amounts: amounts.map((each) => (cut.has(each.name) ? { ...each, terms: [] } : each)),
+  };
 }

@@ -9,7 +9,20 @@ import type { Model, Shift } from '../model.js';
 import type { CalendarRange } from '../range.js';
 import type { FormShapes } from '../rules/definition.js';
 import { FORM_KINDS, formDefinition } from '../rules/forms.js';
-import { anyText, decimalIn, list, must, numberFrom, oneOf, optional, record, text, variant, weightShape, type Shape } from './shapes.js';
+import {
+  anyText,
+  decimalIn,
+  list,
+  must,
+  numberFrom,
+  oneOf,
+  optional,
+  record,
+  text,
+  variant,
+  weightShape,
+  type Shape,
+} from './shapes.js';
 import { checkSize } from './size.js';
 
 interface RuleShapes extends FormShapes {
@@ -34,7 +47,10 @@ export function ruleShapes(model: Model): RuleShapes {
     '"id", "color" or one of `attributes`',
     (name) => isBuiltIn(name as string) || (model.attributes?.includes(name as string) ?? false),
   );
-  const quantity = variant({ amount: record({ name: nameIn('amounts') }), attribute: record({ attribute }) });
+  const quantity = variant({
+    amount: record({ name: nameIn('amounts') }),
+    attribute: record({ attribute }),
+  });
   const condition = conditionShape({ attribute, quantity }, nameIn);
   const [of, by] = [record({ of: condition }), record({ by: attribute })];
   const slots = { from: numberFrom(0), to: optional(numberFrom(0)) };
@@ -65,7 +81,16 @@ export function ruleShapes(model: Model): RuleShapes {
       attributes: optional((value) => list(text)(value) ?? distinctAttributes(value as string[])),
       shifts: optional(list(record<Shift>({ name: text, ...slots }, inOrder))),
       groups: optional(list(record({ name: text, when: condition }))),
-      amounts: optional(list(record({ name: text, terms: list(record({ number: signed, of: optional(quantity), when: optional(condition) })) }))),
+      amounts: optional(
+        list(
+          record({
+            name: text,
+            terms: list(
+              record({ number: signed, of: optional(quantity), when: optional(condition) }),
+            ),
+          }),
+        ),
+      ),
       rules: optional(
         list(
           record({
@@ -94,7 +119,10 @@ function distinctAttributes(names: readonly string[]): string | undefined {
     : ' must differ from each other as headings do, and from "id" and "color"';
 }
 
-function conditionShape({ attribute, quantity }: Pick<FormShapes, 'attribute' | 'quantity'>, nameIn: (field: 'options' | 'groups') => Shape): Shape {
+function conditionShape(
+  { attribute, quantity }: Pick<FormShapes, 'attribute' | 'quantity'>,
+  nameIn: (field: 'options' | 'groups') => Shape,
+): Shape {
   /** The brackets and `not`s that would stand around the part being checked, and what holds it. */
   let around: { depth: number; holder?: Condition['kind'] } = { depth: 0 };
   const condition: Shape = (value) => {
@@ -127,7 +155,8 @@ function conditionShape({ attribute, quantity }: Pick<FormShapes, 'attribute' | 
         operator: oneOf('<', '<=', '>', '>='),
         value: (value) => (/^\d{4}-\d\d-\d\d$/.test(String(value)) ? undefined : signed(value)),
       },
-      ({ of, value }) => 'name' in of && typeof value !== 'number' && '.value must be a number for an amount',
+      ({ of, value }) =>
+        'name' in of && typeof value !== 'number' && '.value must be a number for an amount',
     ),
     not: record({ operand: condition }),
     and: junction,

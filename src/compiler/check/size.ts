@@ -28,7 +28,16 @@ export function checkCars({ orders, plans }: Model): Diagnostic[] {
 
 /** An error if the rules are too many, or would take too long to test on the cars. */
 export function checkRuleSize(model: Model): Diagnostic[] {
-  const { orders, previous, plans, attributes = [], groups = [], shifts = [], amounts = [], rules = [] } = model;
+  const {
+    orders,
+    previous,
+    plans,
+    attributes = [],
+    groups = [],
+    shifts = [],
+    amounts = [],
+    rules = [],
+  } = model;
   const cars = previous.length + Math.max(orders.length, Math.min(LIMITS.cars, slotCount(model)));
   let tests = 0;
   // A table of stations has one condition for each column, which is tested once.
@@ -38,15 +47,25 @@ export function checkRuleSize(model: Model): Diagnostic[] {
     (tests += Math.max(1, conditions.flatMap(leavesOf).length)) * cars * Math.max(1, plans.length) >
     LIMITS.tests;
   return [
-    ...exceeded('rules', [...groups, ...shifts, ...rules.filter((rule) => !isStation(rule))][LIMITS.rules]),
+    ...exceeded(
+      'rules',
+      [...groups, ...shifts, ...rules.filter((rule) => !isStation(rule))][LIMITS.rules],
+    ),
     ...exceeded('stations', rules.filter(isStation)[LIMITS.stations]),
     ...exceeded('amounts', amounts[LIMITS.amounts]),
-    ...exceeded('amountValues', [...amounts, ...rules.filter(({ form }) => quantitiesIn(form).length > 0)][Math.floor(LIMITS.amountValues / (orders.length + previous.length))]),
+    ...exceeded(
+      'amountValues',
+      [...amounts, ...rules.filter(({ form }) => quantitiesIn(form).length > 0)][
+        Math.floor(LIMITS.amountValues / (orders.length + previous.length))
+      ],
+    ),
     ...exceeded('attributes', attributes.length > LIMITS.attributes ? {} : undefined),
     ...exceeded(
       'tests',
       definersOf(model).find(({ when }) => isPastLimit([when])) ??
-        amounts.find(({ terms }) => terms.some(({ when }) => isPastLimit(when && isNew(when) ? [when] : []))) ??
+        amounts.find(({ terms }) =>
+          terms.some(({ when }) => isPastLimit(when && isNew(when) ? [when] : [])),
+        ) ??
         rules.find(({ form }) => isPastLimit(conditionsOf(form))),
     ),
   ];

@@ -62,7 +62,13 @@ function* duplicateNames({
   orders,
   plans,
 }: Model): Generator<Diagnostic> {
-  yield* duplicates({ option: options, group: groups, amount: amounts, rule: rules?.filter((rule) => !isStation(rule)), station: rules?.filter(isStation) });
+  yield* duplicates({
+    option: options,
+    group: groups,
+    amount: amounts,
+    rule: rules?.filter((rule) => !isStation(rule)),
+    station: rules?.filter(isStation),
+  });
   yield* duplicates({ plan: plans });
   yield* duplicates({ shift: shifts }, looseKey);
   const first = new Map<string, Order>();

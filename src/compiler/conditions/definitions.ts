@@ -1,5 +1,11 @@
 import type { Amount, Group, Model } from '../model.js';
-import { leavesOf, type AttributeTest, type Condition, type NamedCondition, type Quantity } from './condition.js';
+import {
+  leavesOf,
+  type AttributeTest,
+  type Condition,
+  type NamedCondition,
+  type Quantity,
+} from './condition.js';
 
 /** The groups, and the options that `when` gives, by name. */
 export type Definitions = ReadonlyMap<string, Condition>;
@@ -26,7 +32,8 @@ export type Dependencies = ReadonlyMap<string, readonly Ingredient[]>;
 
 export function dependenciesOf(model: Pick<Model, 'options' | 'groups' | 'amounts'>): Dependencies {
   const found = new Map<string, Ingredient[]>();
-  const add = (name: string, more: Ingredient[]): unknown => found.set(name, more.concat(found.get(name) ?? []));
+  const add = (name: string, more: Ingredient[]): unknown =>
+    found.set(name, more.concat(found.get(name) ?? []));
   for (const { name, when } of definersOf(model)) add(name, ingredientsOf(when));
   for (const amount of model.amounts ?? []) add(amount.name, ingredientsOfAmount(amount));
   return found;
@@ -50,7 +57,10 @@ export function circlesIn(definitions: Dependencies): string[][] {
 }
 
 /** The attributes among some ingredients, and among those that these rest on. */
-export function attributesBehind(ingredients: readonly Ingredient[], dependencies: Dependencies): Set<string> {
+export function attributesBehind(
+  ingredients: readonly Ingredient[],
+  dependencies: Dependencies,
+): Set<string> {
   const attributes = new Set<string>();
   // A set's iterator also visits what is added on the way.
   const lists = new Set([ingredients]);

@@ -4,7 +4,13 @@ import { fromThousandths, toThousandths } from '../decimals.js';
 import { demandsOf } from '../demand.js';
 import type { Model } from '../model.js';
 import type { AttributeTest, Condition, Inequality, Quantity } from './condition.js';
-import { definitionsOf, ingredientsOf, ingredientsOfAmount, type Definitions, type Ingredient } from './definitions.js';
+import {
+  definitionsOf,
+  ingredientsOf,
+  ingredientsOfAmount,
+  type Definitions,
+  type Ingredient,
+} from './definitions.js';
 
 /** What a condition needs of a model. */
 export type Vocabulary = Pick<Model, 'attributes' | 'options' | 'groups' | 'amounts'>;
@@ -28,8 +34,12 @@ export function testOf({ attribute, operator, values }: AttributeTest): (key: st
 }
 
 /** Whether a number, or a date as `2027-04-05`, passes a comparison with one of its kind. */
-export function inequalityOf({ operator, value }: Pick<Inequality, 'operator' | 'value'>): (own: number | string) => boolean {
-  return (own) => (own === value ? operator.endsWith('=') : own < value === operator.startsWith('<'));
+export function inequalityOf({
+  operator,
+  value,
+}: Pick<Inequality, 'operator' | 'value'>): (own: number | string) => boolean {
+  return (own) =>
+    own === value ? operator.endsWith('=') : own < value === operator.startsWith('<');
 }
 
 const MOST_KEPT_TERMS = 1_000;
@@ -106,7 +116,11 @@ export class Matcher {
     this.prepare(ingredientsOfAmount(amount));
     const sums = new Float64Array(this.cars.length);
     for (const { number, of, when } of amount.terms) {
-      const [factor, others, applies] = [toThousandths(number), of && this.amounts(of), when && this.matchesTerm(when)];
+      const [factor, others, applies] = [
+        toThousandths(number),
+        of && this.amounts(of),
+        when && this.matchesTerm(when),
+      ];
       for (let car = 0; car < sums.length; car++) {
         if (applies && !applies[car]) continue;
         if (!others || number === 1) sums[car] += others ? others[car] : factor;
@@ -143,10 +157,16 @@ export class Matcher {
   private compares(test: Inequality): Uint8Array {
     const { of, value } = test;
     const holds = inequalityOf(test);
-    if ('name' in of) return Uint8Array.from(this.amounts(of), (it) => Number(holds(fromThousandths(it))));
+    if ('name' in of)
+      return Uint8Array.from(this.amounts(of), (it) => Number(holds(fromThousandths(it))));
     const { codes, values } = this.column(of.attribute);
     const passes = values.map((text) => {
-      const own = typeof value === 'string' ? dateOfValue(text) : text.trim() === '' ? undefined : Number(text);
+      const own =
+        typeof value === 'string'
+          ? dateOfValue(text)
+          : text.trim() === ''
+            ? undefined
+            : Number(text);
       return Number(own !== undefined && holds(own));
     });
     return Uint8Array.from(codes, (code) => passes[code]);

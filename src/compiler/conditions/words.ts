@@ -33,7 +33,8 @@ function render(condition: Condition, wording: Wording, around = 0): string {
 const WRITTEN: Wording = {
   whole(part) {
     if ('name' in part) return writeOpener(part.name);
-    if (part.kind === 'compare') return `${writeOpener(nameOfQuantity(part.of))} ${part.operator} ${part.value}`;
+    if (part.kind === 'compare')
+      return `${writeOpener(nameOfQuantity(part.of))} ${part.operator} ${part.value}`;
     if (part.kind !== 'test') return undefined;
     const values = part.values.map(quoteName).join(', ');
     return `${writeOpener(part.attribute)} ${part.operator} ${part.operator === 'in' ? `(${values})` : values}`;
@@ -75,7 +76,8 @@ const ORDER_WORDS = {
 
 function sayInequality({ of, operator, value }: Inequality, isDenied: boolean): string {
   const [ofNumber, ofDate] = ORDER_WORDS[operator];
-  const bound = typeof value === 'number' ? `${ofNumber} ${groupDigits(value)}` : `${ofDate} ${value}`;
+  const bound =
+    typeof value === 'number' ? `${ofNumber} ${groupDigits(value)}` : `${ofDate} ${value}`;
   return `whose ${sayQuantity(of)} is ${isDenied ? 'not ' : ''}${bound}`;
 }
 

@@ -49,7 +49,9 @@ function traitOf(aspect: Aspect, matcher: Matcher): ArrayLike<number> {
   if ('of' in aspect) return matcher.matches(aspect.of);
   if ('by' in aspect) return matcher.column(aspect.by).codes;
   const codes = new Map<number, number>();
-  return matcher.amounts(aspect.amount).map((amount) => codes.get(amount) ?? codes.set(amount, codes.size).size - 1);
+  return matcher
+    .amounts(aspect.amount)
+    .map((amount) => codes.get(amount) ?? codes.set(amount, codes.size).size - 1);
 }
 
 /** Numbers the kinds again, so that those with one number also agree in this trait. */

@@ -63,12 +63,18 @@ const LONGEST_LINE = 100;
 
 function amountLines({ name, terms }: Amount): string[] {
   const written = terms.map(({ number, of, when }) => {
-    const value = !of ? number : number === 1 ? writeQuantity(of) : `${number} * ${writeQuantity(of)}`;
+    const value = !of
+      ? number
+      : number === 1
+        ? writeQuantity(of)
+        : `${number} * ${writeQuantity(of)}`;
     return when ? `${value} when ${writeCondition(when)}` : String(value);
   });
   const head = `amount ${quoteName(name)}`;
   const line = written.length > 0 ? `${head} { ${written.join(', ')} }` : `${head} {}`;
-  return line.length <= LONGEST_LINE ? [line] : [`${head} {`, ...written.map((term) => `  ${term}`), '}'];
+  return line.length <= LONGEST_LINE
+    ? [line]
+    : [`${head} {`, ...written.map((term) => `  ${term}`), '}'];
 }
 
 /** A form that takes several lines is aligned by its first. */

@@ -46,7 +46,8 @@ const EXCUSES: { readonly [K in Kind]?: Excuse<OfKind<K>> } = {
     return withStretches(count, widened(count.stretches, isMember, 1, built));
   },
 
-  sum: (sum, built) => withStretches(sum, widened(sum.stretches, sum.amounts, largestAmount(sum), built)),
+  sum: (sum, built) =>
+    withStretches(sum, widened(sum.stretches, sum.amounts, largestAmount(sum), built)),
 
   /** Each built car keeps just the work that was done, which leaves the same lag. */
   station(station, { values }) {

@@ -34,7 +34,10 @@ export interface FormDefinition<K extends FormKind> {
   loosen(form: FormOf<K>): FormOf<K> | undefined;
 
   /** Resolves the names of a form as it was parsed. */
-  read(node: K extends 'station' ? Required<StationStatement> : FormNode<K>, reader: FormReader): FormOf<K>;
+  read(
+    node: K extends 'station' ? Required<StationStatement> : FormNode<K>,
+    reader: FormReader,
+  ): FormOf<K>;
   /** The attribute whose values name shifts, if it has one. */
   shiftAttribute?(node: FormNode<K>): Tree.Name;
   /** What the form must look like in a model built in code. */
@@ -136,7 +139,10 @@ export interface ValueFacts {
   /** For each previous car, oldest first, 1 if it matches. */
   history(condition: Condition): Uint8Array;
   /** For each value and each previous car, its amount in units of this decimal place. */
-  amounts(of: Quantity, places: number): { readonly amounts: number[]; readonly previous: number[] };
+  amounts(
+    of: Quantity,
+    places: number,
+  ): { readonly amounts: number[]; readonly previous: number[] };
   /** A group for each value and for each previous car. A condition has one group, and `NO_GROUP`. */
   groups(subject: Subject): { readonly groups: number[]; readonly previous: number[] };
   /** Its codes are for the values, and then the previous cars. They are the groups of `by`. */

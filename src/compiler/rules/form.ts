@@ -128,7 +128,19 @@ export interface SpreadOfForm {
 }
 
 /** What a `rule` statement says after its colon. */
-export type Form = CountForm | RunsForm | ChangesForm | NeverForm | BeforeForm | SpreadForm | TimingForm | BuildForm | SumForm | StationForm | PerForm | SpreadOfForm;
+export type Form =
+  | CountForm
+  | RunsForm
+  | ChangesForm
+  | NeverForm
+  | BeforeForm
+  | SpreadForm
+  | TimingForm
+  | BuildForm
+  | SumForm
+  | StationForm
+  | PerForm
+  | SpreadOfForm;
 
 export type FormKind = Form['kind'];
 

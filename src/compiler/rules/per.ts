@@ -8,15 +8,27 @@ import { demandsOf } from '../demand.js';
 import { lowerCount, readCars } from './count.js';
 import type { Day, FormDefinition } from './definition.js';
 import type { PerForm } from './form.js';
-import { boundsOf, checkPlace, LIMIT_KIND, loosenedLimit, placeShapes, reachesBack, readPlace, sayPlace, writePlace } from './stretches.js';
+import {
+  boundsOf,
+  checkPlace,
+  LIMIT_KIND,
+  loosenedLimit,
+  placeShapes,
+  reachesBack,
+  readPlace,
+  sayPlace,
+  writePlace,
+} from './stretches.js';
 
 export const per: FormDefinition<'per'> = {
   subjects: ({ attribute }) => [{ by: attribute }],
   subjectsOfPrevious: (form) => (reachesBack(form) ? [{ by: form.attribute }] : []),
 
-  write: (form) => `${form.relation} ${form.count} per ${writeOperand(form.attribute)}${writePlace(form)}`,
+  write: (form) =>
+    `${form.relation} ${form.count} per ${writeOperand(form.attribute)}${writePlace(form)}`,
 
-  say: (form) => `${form.relation} ${counted(form.count, 'car')} of each ${quoteName(form.attribute)}, ${sayPlace(form)}`,
+  say: (form) =>
+    `${form.relation} ${counted(form.count, 'car')} of each ${quoteName(form.attribute)}, ${sayPlace(form)}`,
 
   loosen(form) {
     const step = loosenedLimit(form.relation, form.count);
@@ -32,16 +44,24 @@ export const per: FormDefinition<'per'> = {
   }),
 
   shape: (shapes) =>
-    record<PerForm>({ relation: LIMIT_KIND, count: numberFrom(0), attribute: shapes.attribute, ...placeShapes(shapes) }),
+    record<PerForm>({
+      relation: LIMIT_KIND,
+      count: numberFrom(0),
+      attribute: shapes.attribute,
+      ...placeShapes(shapes),
+    }),
 
   *validate(form, rule, day) {
     yield* checkPlace(form, rule, day);
     const cars = Math.max(day.slots, day.model.orders.length) + day.model.previous.length;
-    if (valuesAtStake(form, day).size * cars > LIMITS.perValues) yield limitExceeded('perValues', placeOf(rule).span);
+    if (valuesAtStake(form, day).size * cars > LIMITS.perValues)
+      yield limitExceeded('perValues', placeOf(rule).span);
   },
 
   worstCost: (form, day) =>
-    day.slots * (Math.min(day.slots, form.stretch?.length ?? 1) + (form.relation === 'at most' ? 0 : form.count * valuesAtStake(form, day).size)),
+    day.slots *
+    (Math.min(day.slots, form.stretch?.length ?? 1) +
+      (form.relation === 'at most' ? 0 : form.count * valuesAtStake(form, day).size)),
 
   traits(form, day) {
     const { codes, codeOf } = day.matcher.column(form.attribute);
@@ -53,11 +73,18 @@ export const per: FormDefinition<'per'> = {
     const { codes, codeOf } = values.column(form.attribute);
     const members = [...codeOf].map((): number[] => []);
     codes.subarray(0, values.valueCount).forEach((code, value) => members[code].push(value));
-    const [previous, bounds] = [codes.subarray(values.valueCount), boundsOf(form.relation, form.count)];
+    const [previous, bounds] = [
+      codes.subarray(values.valueCount),
+      boundsOf(form.relation, form.count),
+    ];
     return [...valuesAtStake(form, values.day)].flatMap((key) => {
       const code = codeOf.get(key)!;
       const history = Uint8Array.from(previous, (other) => Number(other === code));
-      return lowerCount(form, values, weighted, { members: members[code], history, bounds: () => bounds });
+      return lowerCount(form, values, weighted, {
+        members: members[code],
+        history,
+        bounds: () => bounds,
+      });
     });
   },
 };
@@ -66,8 +93,12 @@ export const per: FormDefinition<'per'> = {
 function valuesAtStake(form: PerForm, { model, matcher, previous }: Day): Set<string> {
   const { codes, codeOf } = matcher.column(form.attribute);
   const cars = new Float64Array(codeOf.size);
-  for (const demands of demandsOf(model)) demands.forEach((demand, order) => (cars[codes[order]] += demand));
-  const mayReach = (key: string): boolean => reachesBack(form) && previous.column(form.attribute).codeOf.has(key);
-  const keys = [...codeOf.keys()].filter((key, code) => form.relation !== 'at most' || cars[code] > form.count || mayReach(key));
+  for (const demands of demandsOf(model))
+    demands.forEach((demand, order) => (cars[codes[order]] += demand));
+  const mayReach = (key: string): boolean =>
+    reachesBack(form) && previous.column(form.attribute).codeOf.has(key);
+  const keys = [...codeOf.keys()].filter(
+    (key, code) => form.relation !== 'at most' || cars[code] > form.count || mayReach(key),
+  );
   return new Set(keys.filter((key) => key !== ''));
 }

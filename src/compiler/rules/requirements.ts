@@ -98,7 +98,9 @@ function factsOf({ model, ordersOf }: LoweringContext, day: Day): Omit<ValueFact
     },
     history: (condition) => matcher.matches(condition).subarray(valueCount),
     amounts(of, places) {
-      const all = Array.from(matcher.amounts(of), (amount) => toUnits(fromThousandths(amount), places));
+      const all = Array.from(matcher.amounts(of), (amount) =>
+        toUnits(fromThousandths(amount), places),
+      );
       return { amounts: all.slice(0, valueCount), previous: all.slice(valueCount) };
     },
     groups(subject) {

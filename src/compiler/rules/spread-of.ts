@@ -13,7 +13,8 @@ export const spreadOf: FormDefinition<'spread of'> = {
   subjects: ({ amount }) => [{ amount }],
   subjectsOfPrevious: () => [],
 
-  write: ({ amount, within }) => `spread of ${writeQuantity(amount)}${within === 0 ? '' : ` within ${within}`}`,
+  write: ({ amount, within }) =>
+    `spread of ${writeQuantity(amount)}${within === 0 ? '' : ` within ${within}`}`,
 
   say: ({ amount, within }) =>
     `the cars' ${sayQuantity(amount)} is spread evenly over the day${within === 0 ? '' : `, give or take ${groupDigits(within)}`}`,
@@ -23,11 +24,16 @@ export const spreadOf: FormDefinition<'spread of'> = {
     return within <= LIMITS.ruleNumber ? { ...form, within } : undefined;
   },
 
-  read: ({ amount, within }, reader) => ({ kind: 'spread of', amount: reader.quantity(amount), within: within ? reader.number(within) : 0 }),
+  read: ({ amount, within }, reader) => ({
+    kind: 'spread of',
+    amount: reader.quantity(amount),
+    within: within ? reader.number(within) : 0,
+  }),
 
   shape: ({ quantity }) => record<SpreadOfForm>({ amount: quantity, within: decimalIn(0) }),
 
-  places: ({ amount, within }, { matcher }) => Math.max(placesOf(within), finestPlace(matcher.amounts(amount))),
+  places: ({ amount, within }, { matcher }) =>
+    Math.max(placesOf(within), finestPlace(matcher.amounts(amount))),
 
   worstCost: ({ amount }, day) => day.slots * totalOf(amount, day),
 
@@ -44,9 +50,19 @@ export const spreadOf: FormDefinition<'spread of'> = {
     const [scale, slack] = [10 ** (places - grain), toUnits(within, places)];
     const stretches = Array.from({ length: slots }, (_, at): Stretches => {
       const length = at + 1;
-      const [whole, rest] = [length * ((total - (total % cars)) / cars), (length * (total % cars)) / cars];
+      const [whole, rest] = [
+        length * ((total - (total % cars)) / cars),
+        (length * (total % cars)) / cars,
+      ];
       const [down, up] = [Math.floor(rest), Math.ceil(rest)].map((part) => (whole + part) * scale);
-      return { from: 0, length, step: 1, times: 1, min: Math.max(0, down - slack), max: up + slack };
+      return {
+        from: 0,
+        length,
+        step: 1,
+        times: 1,
+        min: Math.max(0, down - slack),
+        max: up + slack,
+      };
     });
     return sumOver(stretches, amounts, weighted);
   },

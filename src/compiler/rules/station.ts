@@ -5,7 +5,14 @@ import { error, placeOf, warning } from '../check/findings.js';
 import { decimalIn, record } from '../check/shapes.js';
 import { demandOf } from '../conditions/match.js';
 import { nameOfQuantity, sayQuantity } from '../conditions/words.js';
-import { exactSum, finestPlace, fromThousandths, placesOf, toThousandths, toUnits } from '../decimals.js';
+import {
+  exactSum,
+  finestPlace,
+  fromThousandths,
+  placesOf,
+  toThousandths,
+  toUnits,
+} from '../decimals.js';
 import { demandsOf } from '../demand.js';
 import type { Rule } from '../model.js';
 import type { Day, FormDefinition } from './definition.js';
@@ -26,7 +33,11 @@ export const station: FormDefinition<'station'> = {
     return length <= LIMITS.seconds ? { ...form, length } : undefined;
   },
 
-  read: ({ length, work }, reader) => ({ kind: 'station', length: reader.number(length), work: reader.quantity(work) }),
+  read: ({ length, work }, reader) => ({
+    kind: 'station',
+    length: reader.number(length),
+    work: reader.quantity(work),
+  }),
 
   shape: ({ quantity }) => record<StationForm>({ length: decimalIn(0), work: quantity }),
 
@@ -37,29 +48,42 @@ export const station: FormDefinition<'station'> = {
       const hint = 'give the seconds from one car to the next: `takt SECONDS`';
       return yield error('missing-takt', 'a station needs the takt', rule, { hint });
     }
-    const before = day.previous.amounts(form.work).some((work) => work > toThousandths(LIMITS.seconds));
+    const before = day.previous
+      .amounts(form.work)
+      .some((work) => work > toThousandths(LIMITS.seconds));
     const { mean, longest, heaviest, tooLong } = workloadOf(form, day);
     if (before || Math.max(longest, form.length) > LIMITS.seconds) {
       return yield { ...limitExceeded('seconds', placeOf(rule).span), ...placeOf(rule) };
     }
     if (mean > takt) {
       const message = `the mean work at station ${name} is ${groupDigits(Math.ceil((1000 * mean) / takt) / 10)}% of the takt`;
-      yield warning('overworked-station', message, rule, { hint: 'its worker falls further behind the longer the day is, whatever the sequence' });
+      yield warning('overworked-station', message, rule, {
+        hint: 'its worker falls further behind the longer the day is, whatever the sequence',
+      });
     }
     if (tooLong > 0) {
       const message = `${mention(heaviest!)} has ${groupDigits(longest)} s of work at station ${name}, which is ${groupDigits(form.length)} s long${likewise(tooLong - 1, 'car')}`;
-      yield warning('work-past-length', message, rule, { hint: 'such a car overloads the station in any slot' });
+      yield warning('work-past-length', message, rule, {
+        hint: 'such a car overloads the station in any slot',
+      });
     }
   },
 
   places: ({ length, work }, { model, matcher, previous }) =>
-    Math.max(placesOf(length), placesOf(model.takt ?? 0), finestPlace(matcher.amounts(work)), finestPlace(previous.amounts(work))),
+    Math.max(
+      placesOf(length),
+      placesOf(model.takt ?? 0),
+      finestPlace(matcher.amounts(work)),
+      finestPlace(previous.amounts(work)),
+    ),
 
   worstCost: ({ work }, day) => totalOf(work, day),
 
   lower(form, values, weighted) {
     const { amounts: work, previous } = values.amounts(form.work, values.places);
-    const [length, takt] = [form.length, values.model.takt!].map((seconds) => toUnits(seconds, values.places));
+    const [length, takt] = [form.length, values.model.takt!].map((seconds) =>
+      toUnits(seconds, values.places),
+    );
     const lag = previous.reduce((lag, time) => Math.max(0, Math.min(lag + time, length) - takt), 0);
     return [{ kind: 'station', ...weighted, work, length, takt, lag }];
   },
@@ -81,12 +105,24 @@ export function workloadOf({ length, work }: StationForm, { model, matcher }: Da
   for (const demands of demandsOf(model)) {
     const cars = demands.reduce((sum, demand) => sum + demand, 0);
     mean = Math.max(mean, demandOf(times, demands) / Math.max(1, cars));
-    tooLong = Math.max(tooLong, demandOf(times.map((time) => Number(time > limit)), demands));
+    tooLong = Math.max(
+      tooLong,
+      demandOf(
+        times.map((time) => Number(time > limit)),
+        demands,
+      ),
+    );
     demands.forEach((demand, order) => {
       if (demand > 0 && !(times[order] <= times[heaviest])) heaviest = order;
     });
   }
-  return { mean: fromThousandths(mean), longest: fromThousandths(times[heaviest] ?? 0), heaviest: model.orders[heaviest]?.name, tooLong };
+  return {
+    mean: fromThousandths(mean),
+    longest: fromThousandths(times[heaviest] ?? 0),
+    heaviest: model.orders[heaviest]?.name,
+    tooLong,
+  };
 }
 
-export const isStation = (rule: Rule): rule is Rule & { readonly form: StationForm } => rule.form.kind === 'station';
+export const isStation = (rule: Rule): rule is Rule & { readonly form: StationForm } =>
+  rule.form.kind === 'station';

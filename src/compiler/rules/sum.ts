@@ -10,13 +10,26 @@ import { finestPlace, fromThousandths, placesOf, toThousandths, toUnits } from '
 import { demandsOf } from '../demand.js';
 import type { Day, FormDefinition } from './definition.js';
 import type { SumForm } from './form.js';
-import { binding, boundsOf, checkPlace, LIMIT_KIND, loosenedLimit, placeShapes, reachesBack, readPlace, sayPlace, stretchesOf, writePlace } from './stretches.js';
+import {
+  binding,
+  boundsOf,
+  checkPlace,
+  LIMIT_KIND,
+  loosenedLimit,
+  placeShapes,
+  reachesBack,
+  readPlace,
+  sayPlace,
+  stretchesOf,
+  writePlace,
+} from './stretches.js';
 
 export const sum: FormDefinition<'sum'> = {
   subjects: ({ amount }) => [{ amount }],
   subjectsOfPrevious: (form) => (reachesBack(form) ? [{ amount: form.amount }] : []),
 
-  write: (form) => `${form.relation} ${form.limit} of ${writeQuantity(form.amount)}${writePlace(form)}`,
+  write: (form) =>
+    `${form.relation} ${form.limit} of ${writeQuantity(form.amount)}${writePlace(form)}`,
 
   say: (form) =>
     `the cars' ${sayQuantity(form.amount)} adds up to ${form.relation} ${groupDigits(form.limit)}, ${sayPlace(form)}`,
@@ -35,7 +48,12 @@ export const sum: FormDefinition<'sum'> = {
   }),
 
   shape: (shapes) =>
-    record<SumForm>({ relation: LIMIT_KIND, limit: decimalIn(0), amount: shapes.quantity, ...placeShapes(shapes) }),
+    record<SumForm>({
+      relation: LIMIT_KIND,
+      limit: decimalIn(0),
+      amount: shapes.quantity,
+      ...placeShapes(shapes),
+    }),
 
   validate: checkPlace,
 
@@ -60,19 +78,27 @@ export const sum: FormDefinition<'sum'> = {
 };
 
 /** The constraint on these stretches, unless no sequence can break it. */
-export function sumOver(all: readonly Stretches[], amounts: readonly number[], weighted: Weighted): Sum[] {
+export function sumOver(
+  all: readonly Stretches[],
+  amounts: readonly number[],
+  weighted: Weighted,
+): Sum[] {
   const stretches = binding(all, largestAmount({ amounts }));
   return stretches.length > 0 ? [{ kind: 'sum', ...weighted, amounts, stretches }] : [];
 }
 
 /** The sum over all the orders, in the plan in which it is largest. */
 export function totalOf(amount: Quantity, { model, matcher }: Day): number {
-  return fromThousandths(Math.max(...demandsOf(model).map((demands) => demandOf(matcher.amounts(amount), demands))));
+  return fromThousandths(
+    Math.max(...demandsOf(model).map((demands) => demandOf(matcher.amounts(amount), demands))),
+  );
 }
 
 /** What `what-if` changes a number by: a twentieth of it, in one significant digit. */
 export function stepOf(value: number): number {
   if (value === 0) return 1;
   const step = Number((value / 20).toPrecision(1));
-  return Number.isInteger(value) ? Math.ceil(step) : fromThousandths(Math.max(1, toThousandths(step)));
+  return Number.isInteger(value)
+    ? Math.ceil(step)
+    : fromThousandths(Math.max(1, toThousandths(step)));
 }

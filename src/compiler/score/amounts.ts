@@ -14,7 +14,8 @@ function amountAddends(amount: Quantity, line: ScoredLine): Addends {
     adds,
     largest: orders.reduce((most, each) => Math.max(most, each), 0),
     scale: 1000,
-    say: (cost, isOver) => `${groupDigits(cost)} too ${isOver ? 'much' : 'little'} ${sayQuantity(amount)}`,
+    say: (cost, isOver) =>
+      `${groupDigits(cost)} too ${isOver ? 'much' : 'little'} ${sayQuantity(amount)}`,
   };
 }
 
@@ -24,11 +25,18 @@ export const sumCost: FormCost<SumForm> = (form, line, charge) => {
 };
 
 /** For each slot, in seconds: how late the worker starts its car, the work on it, and what is left undone. */
-export function stationSlots({ length, work }: StationForm, line: ScoredLine): { lag: number; work: number; overload: number }[] {
+export function stationSlots(
+  { length, work }: StationForm,
+  line: ScoredLine,
+): { lag: number; work: number; overload: number }[] {
   const [end, takt] = [length, line.model.takt!].map(thousandths);
   let lag = 0;
   const positions = line.amounts(work).line.map((time) => {
-    const here = { lag: lag / 1000, work: time / 1000, overload: Math.max(0, lag + time - end) / 1000 };
+    const here = {
+      lag: lag / 1000,
+      work: time / 1000,
+      overload: Math.max(0, lag + time - end) / 1000,
+    };
     lag = Math.max(0, Math.min(lag + time, end) - takt);
     return here;
   });
@@ -37,7 +45,8 @@ export function stationSlots({ length, work }: StationForm, line: ScoredLine): {
 
 export const stationCost: FormCost<StationForm> = (form, line, charge) => {
   stationSlots(form, line).forEach(({ overload }, at) => {
-    if (overload > 0) charge(at + 1, at + 1, overload, () => `${groupDigits(overload)} s of overload`);
+    if (overload > 0)
+      charge(at + 1, at + 1, overload, () => `${groupDigits(overload)} s of overload`);
   });
 };
 
@@ -46,21 +55,40 @@ export function evenShares({ amount, within }: SpreadOfForm, line: ScoredLine): 
   const { orders, line: adds } = line.amounts(amount);
   const { plans, orders: ordered } = line.model;
   // With plans, every car has a slot. Without, some may wait, and the shares are among them all.
-  const all = plans.length > 0 ? adds.slice(line.past) : ordered.flatMap(({ demand }, order) => Array<number>(demand).fill(orders[order]));
+  const all =
+    plans.length > 0
+      ? adds.slice(line.past)
+      : ordered.flatMap(({ demand }, order) => Array<number>(demand).fill(orders[order]));
   const grain = [1000, 100, 10, 1].find((unit) => orders.every((each) => each % unit === 0))!;
-  const [total, cars] = [BigInt(all.reduce((sum, each) => sum + each, 0) / grain), BigInt(Math.max(1, all.length))];
+  const [total, cars] = [
+    BigInt(all.reduce((sum, each) => sum + each, 0) / grain),
+    BigInt(Math.max(1, all.length)),
+  ];
   return Array.from({ length: line.slots }, (_, at) => {
     const share = BigInt(at + 1) * total;
     const [down, up] = [share / cars, (share + cars - 1n) / cars].map((it) => Number(it) * grain);
-    return { from: 1, to: at + 1, least: down - thousandths(within), most: up + thousandths(within) };
+    return {
+      from: 1,
+      to: at + 1,
+      least: down - thousandths(within),
+      most: up + thousandths(within),
+    };
   });
 }
 
 /** A breach of a limit on all the slots so far is shown at the last of them. */
-const atLastSlot = (charge: Charge): Charge => (_, to, ...rest) => charge(to, to, ...rest);
+const atLastSlot =
+  (charge: Charge): Charge =>
+  (_, to, ...rest) =>
+    charge(to, to, ...rest);
 
 export const spreadOfCost: FormCost<SpreadOfForm> = (form, line, charge) => {
   const say = (cost: number, isOver: boolean): string =>
     `${groupDigits(cost)} ${sayQuantity(form.amount)} ${isOver ? 'ahead of' : 'behind'} an even spread`;
-  chargeStretches(evenShares(form, line), { ...amountAddends(form.amount, line), say }, line, atLastSlot(charge));
+  chargeStretches(
+    evenShares(form, line),
+    { ...amountAddends(form.amount, line), say },
+    line,
+    atLastSlot(charge),
+  );
 };

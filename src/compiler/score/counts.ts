@@ -92,7 +92,12 @@ export const carsAsAddends = (matches: readonly boolean[], which = ''): Addends 
 });
 
 /** Charges each stretch for what it holds too much or too little. */
-export function chargeStretches(allowances: Iterable<Allowance>, { adds, largest, scale, say }: Addends, line: ScoredLine, charge: Charge): void {
+export function chargeStretches(
+  allowances: Iterable<Allowance>,
+  { adds, largest, scale, say }: Addends,
+  line: ScoredLine,
+  charge: Charge,
+): void {
   const before = [0];
   for (const amount of adds) before.push(before.at(-1)! + amount);
   const heldIn = (from: number, to: number): number =>
@@ -109,13 +114,19 @@ export function chargeStretches(allowances: Iterable<Allowance>, { adds, largest
     const sure = from <= line.built ? heldIn(from, Math.min(to, line.built)) : 0;
     const possible = from <= line.built ? sure + Math.max(0, to - line.built) * largest : Infinity;
     const isOver = held > allowed;
-    const [cost, forced] = isOver ? [held - allowed, sure - allowed] : [needed - held, needed - possible];
+    const [cost, forced] = isOver
+      ? [held - allowed, sure - allowed]
+      : [needed - held, needed - possible];
     charge(from, to, cost / scale, () => say(cost / scale, isOver), forced / scale);
   }
 }
 
 /** The stretches of a place. `limit` may be between whole numbers, as a share of a stretch's length is. */
-export function* allowancesOf(form: CountPlace & { readonly relation: LimitKind }, line: ScoredLine, limit: (length: number) => number): Generator<Allowance> {
+export function* allowancesOf(
+  form: CountPlace & { readonly relation: LimitKind },
+  line: ScoredLine,
+  limit: (length: number) => number,
+): Generator<Allowance> {
   for (const { from, to } of stretches(form, line)) {
     const [down, up] = [Math.floor(limit(to - from + 1)), Math.ceil(limit(to - from + 1))];
     if (form.relation === 'exactly') yield { from, to, least: down, most: up };
@@ -126,8 +137,14 @@ export function* allowancesOf(form: CountPlace & { readonly relation: LimitKind 
 
 export const countCost: FormCost<CountForm> = (form, line, charge) => {
   const { count, isPercent } = form;
-  const limit = (length: number): number => (isPercent ? (Math.round(count * 1000) * length) / 100_000 : count);
-  chargeStretches(allowancesOf(form, line, limit), carsAsAddends(line.matches(form.condition)), line, charge);
+  const limit = (length: number): number =>
+    isPercent ? (Math.round(count * 1000) * length) / 100_000 : count;
+  chargeStretches(
+    allowancesOf(form, line, limit),
+    carsAsAddends(line.matches(form.condition)),
+    line,
+    charge,
+  );
 };
 
 export const perCost: FormCost<PerForm> = (form, line, charge) => {
@@ -136,8 +153,12 @@ export const perCost: FormCost<PerForm> = (form, line, charge) => {
   for (const value of values) totals.set(value, (totals.get(value) ?? 0) + 1);
   const allowances = [...allowancesOf(form, line, () => form.count)];
   for (const [value, written] of line.valuesOrdered(form.attribute)) {
-    if (value === '' || (form.relation === 'at most' && (totals.get(value) ?? 0) <= form.count)) continue;
-    const cars = carsAsAddends(values.map((other) => other === value), ` (${sayValue(written)})`);
+    if (value === '' || (form.relation === 'at most' && (totals.get(value) ?? 0) <= form.count))
+      continue;
+    const cars = carsAsAddends(
+      values.map((other) => other === value),
+      ` (${sayValue(written)})`,
+    );
     chargeStretches(allowances, cars, line, charge);
   }
 };

@@ -144,7 +144,9 @@ export class ScoredLine {
   amounts(of: Quantity): { line: number[]; orders: number[] } {
     this.learnNames(of);
     const found = this.quantity(of);
-    const [line, orders] = [this.kindAt, this.kindOfOrder].map((kinds) => [...kinds].map((kind) => found[kind]));
+    const [line, orders] = [this.kindAt, this.kindOfOrder].map((kinds) =>
+      [...kinds].map((kind) => found[kind]),
+    );
     return { line, orders };
   }
 
@@ -160,7 +162,8 @@ export class ScoredLine {
         const { name } = next;
         const { terms } = this.model.amounts!.find((amount) => amount.name === name)!;
         waiting.push(() => this.sums.set(name, this.sumOf(terms)));
-        for (const { of, when } of terms) waiting.push(...[of, when].filter((it) => it !== undefined));
+        for (const { of, when } of terms)
+          waiting.push(...[of, when].filter((it) => it !== undefined));
       } else if (next.kind === 'group' && !this.groups.has(next.name)) {
         const { name } = next;
         const { when } = this.model.groups!.find((group) => group.name === name)!;
@@ -220,7 +223,11 @@ export class ScoredLine {
       const text = 'attribute' in of ? this.reader(of.attribute)(this.kinds[kind]) : undefined;
       if (text === '') return false;
       const own = typeof value === 'number' ? numbers[kind] : dateOfValue(text!)!;
-      return (operator.includes('<') && own < wanted) || (operator.includes('>') && own > wanted) || (operator.includes('=') && own === wanted);
+      return (
+        (operator.includes('<') && own < wanted) ||
+        (operator.includes('>') && own > wanted) ||
+        (operator.includes('=') && own === wanted)
+      );
     });
   }
 
@@ -239,7 +246,8 @@ export class ScoredLine {
       if (applies && this.terms.size < 1000) this.terms.set(key, applies);
       const [own, others] = [Math.round(number * 1000), of && this.quantity(of)];
       for (let kind = 0; kind < sums.length; kind++) {
-        if (!applies || applies[kind]) sums[kind] += others ? roundedProduct(own, others[kind]) : own;
+        if (!applies || applies[kind])
+          sums[kind] += others ? roundedProduct(own, others[kind]) : own;
       }
     }
     return sums;

@@ -18,9 +18,9 @@ const COSTS: { readonly [K in FormKind]: FormCost<FormOf<K>> } = {
   spread: spreadCost,
   timing: timingCost,
   build: buildCost,
-  'sum': sumCost,
-  'station': stationCost,
-  'per': perCost,
+  sum: sumCost,
+  station: stationCost,
+  per: perCost,
   'spread of': spreadOfCost,
 };
 

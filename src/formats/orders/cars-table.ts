@@ -48,7 +48,8 @@ export function readCarsTable(
         ...table.placeOf(row, column),
       };
     },
-    value: (order, attribute) => cellValue(columns, selected[order], columns.attributes[attribute] ?? -1),
+    value: (order, attribute) =>
+      cellValue(columns, selected[order], columns.attributes[attribute] ?? -1),
     valuesUnder(heading) {
       const column = table.keys.indexOf(headingKey(heading));
       return [...new Set(all.map((row) => cellValue(columns, row, column).text))].filter(Boolean);

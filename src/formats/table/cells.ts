@@ -39,8 +39,13 @@ export function storedValue({ cells, notes }: TableRow, column: number): CellVal
   if (!note) return { text };
   const { date, time } = note;
   const stored = /^-?[\d.]+(?:e[+-]?\d+)?$/i.test(note.value ?? '') ? Number(note.value) : NaN;
-  const number = date === undefined ? stored : date < FIRST_REAL_DATE ? stored * SECONDS_A_DAY : NaN;
-  return { text, ...(date !== undefined && { date, time }), ...(!Number.isNaN(number) && { number }) };
+  const number =
+    date === undefined ? stored : date < FIRST_REAL_DATE ? stored * SECONDS_A_DAY : NaN;
+  return {
+    text,
+    ...(date !== undefined && { date, time }),
+    ...(!Number.isNaN(number) && { number }),
+  };
 }
 
 export function wholeNumberAt(row: TableRow, column: number): number | undefined {

@@ -107,7 +107,8 @@ function columnStartedBy(token: Token, before: Token, node: Node): string | unde
     return isClause && !node.on?.some((day) => day.start === start) ? token.image : undefined;
   }
   if ('name' in node && start === node.name?.start) return 'name';
-  if (node.kind === 'plan' || node.kind === 'amount') return token.tokenType === T.OpenBrace ? 'entries' : undefined;
+  if (node.kind === 'plan' || node.kind === 'amount')
+    return token.tokenType === T.OpenBrace ? 'entries' : undefined;
   const followsName = 'name' in node && before.startOffset === node.name?.start;
   if (node.kind === 'group' || node.kind === 'shift') return followsName ? 'rest' : undefined;
   if ('colon' in node) {

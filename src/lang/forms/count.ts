@@ -37,7 +37,11 @@ export interface PerNode extends Omit<SumNode, 'kind' | 'amount'> {
   readonly attribute: Name;
 }
 
-const COUNTED: Expectation = { what: 'a condition such as `sunroof`, `of` and an amount, or `per` and an attribute', keywords: ['not', 'of', 'per'], like: 'condition' };
+const COUNTED: Expectation = {
+  what: 'a condition such as `sunroof`, `of` and an amount, or `per` and an attribute',
+  keywords: ['not', 'of', 'per'],
+  like: 'condition',
+};
 const AFTER_NAME: Expectation = { keywords: ['in'], optional: true };
 
 export const count: Syntax<CountNode | SumNode | PerNode> = {
@@ -62,7 +66,11 @@ export const count: Syntax<CountNode | SumNode | PerNode> = {
     ]);
     const isPercent = p.optional(0, { GATE: () => !!limit.count, ALT: () => !!p.take('%') });
     const { relation, count } = limit;
-    const named = <Node>(word: string, role: 'amount' | 'attribute', node: (name: Name) => Node): Alternative<Node> => {
+    const named = <Node>(
+      word: string,
+      role: 'amount' | 'attribute',
+      node: (name: Name) => Node,
+    ): Alternative<Node> => {
       const { GATE, ALT } = namedAfter(p, word, role);
       return { GATE: () => !!count && !isPercent && GATE(), ALT: () => node(ALT()) };
     };
@@ -70,7 +78,12 @@ export const count: Syntax<CountNode | SumNode | PerNode> = {
       1,
       [
         named('of', 'amount', (amount) => ({ kind: 'sum', relation, count: count!, amount })),
-        named('per', 'attribute', (attribute) => ({ kind: 'per', relation, count: count!, attribute })),
+        named('per', 'attribute', (attribute) => ({
+          kind: 'per',
+          relation,
+          count: count!,
+          attribute,
+        })),
         () => ({ kind: 'count', ...limit, isPercent, condition: condition(p) }),
       ],
       count && !isPercent ? COUNTED : 'condition',

@@ -1,4 +1,4 @@
-import { byAttribute, condition, namedAfter, within } from '../grammar/conditions.js';
+import { byAttribute, condition, namedAfter } from '../grammar/conditions.js';
 import type { Expectation, Expected } from '../grammar/expected.js';
 import type { Count, Name, Selector } from '../grammar/nodes.js';
 import { production, type Syntax } from '../grammar/syntax.js';
@@ -41,6 +41,11 @@ export const spread: Syntax<SpreadNode | SpreadOfNode> = {
       SUBJECT,
     );
     p.following = 'subject' in node && 'of' in node.subject ? 'afterTested' : afterName;
-    return { ...node, within: p.after('within', () => ('amount' in node ? p.number({ what: 'a number' }) : p.count('demand'))) };
+    return {
+      ...node,
+      within: p.after('within', () =>
+        'amount' in node ? p.number({ what: 'a number' }) : p.count('demand'),
+      ),
+    };
   }),
 };

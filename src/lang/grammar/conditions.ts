@@ -96,12 +96,20 @@ const comparison = production('comparison', (p): Condition => {
   const isNumber = ['DIGITS', 'DECIMAL'].includes(p.peek(3));
   const of = p.mention(isNumber || !p.isName(3) ? 'amount' : 'dated', 'amount');
   const operator = p.oneOf(...COMPARISONS).text as '<';
-  const value = p.choose<Count | Name>(0, [() => p.number('compared', 'signed'), () => p.name('compared')], 'compared');
+  const value = p.choose<Count | Name>(
+    0,
+    [() => p.number('compared', 'signed'), () => p.name('compared')],
+    'compared',
+  );
   return { kind: 'compare', of, operator, value };
 });
 
 /** `of AMOUNT` or `per ATTRIBUTE`, as an alternative to a condition that starts with that word. */
-export function namedAfter(p: Parser, word: string, role: 'amount' | 'attribute'): { GATE(): boolean; ALT(): Name } {
+export function namedAfter(
+  p: Parser,
+  word: string,
+  role: 'amount' | 'attribute',
+): { GATE(): boolean; ALT(): Name } {
   return {
     GATE: () => p.isName(2) && !AFTER_CONDITION.includes(p.peek(2)),
     ALT: () => (p.take(word), p.mention(role, role)),

@@ -26,7 +26,8 @@ export interface Node {
 export interface Mention {
   /** A `condition` is an option or a group. A `value` is one of the last `attribute` before it.
    * An `amount` may be an attribute, and a `dated` attribute is compared with a date. */
-  readonly role: 'condition' | 'attribute' | 'amount' | 'dated' | 'value' | 'shift' | 'column' | 'sheet';
+  readonly role:
+    'condition' | 'attribute' | 'amount' | 'dated' | 'value' | 'shift' | 'column' | 'sheet';
   readonly name: Name;
 }
 

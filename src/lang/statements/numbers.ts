@@ -49,7 +49,11 @@ const TERMS: BlockSyntax = {
     const amount = (): Name => (term.of = p.mention('amount', TERM));
     const number = (): unknown => ((term.number = p.number(TERM, 'signed')), p.after('*', amount));
     p.choose(0, [number, amount], TERM);
-    p.following = { what: '`when`, `,`, `}` or the end of the line', keywords: ['when'], optional: true };
+    p.following = {
+      what: '`when`, `,`, `}` or the end of the line',
+      keywords: ['when'],
+      optional: true,
+    };
     term.when = p.after('when', () => condition(p));
   }),
 };
