@@ -15,6 +15,8 @@ export type LocalPart =
   | 'moves in step'
   | 'nearby moves'
   | 'seek'
+  | 'all limits at once'
+  | 'carrying off'
   | 'mending';
 
 /** Temperatures in units of the least weight: those to start from, by turns, and the one to end at. */
@@ -203,21 +205,37 @@ export const LOCAL_TUNING = {
   },
 
   replan: {
-    /** A stage's slices in the first round. Each round has more, up to a share of the budget. */
-    firstSlices: 2,
-    growth: 1.3,
-    longestStage: 0.03,
-    /** In units of a constraint's weight. */
+    /** A stage's slices in the first round, how many more each round has, and the most. */
+    firstSlices: 3,
+    moreSlices: 0.1,
+    mostSlices: 40,
+    /** How many times as many a repair gets. */
+    repairSlices: 4,
+    /** The first rounds look for the fewest moves that mend the start, whatever the limit. */
+    freeRepairs: 4,
+    /** One repair in this many begins at the start, and every other such by carrying cars off. */
+    restartEvery: 3,
+    carryingSlices: 12,
+    /** A round's limit lies up to this many moves, or half as many again, above the most in use. */
+    reach: 6,
+    /** The share of the rounds that take the highest limit, and the lowest. */
+    topShare: 0.2,
+    bottomShare: 0.15,
+    /** The share that start with a few moves too many, and must give some up. */
+    fromAbove: 0.25,
+    /** The rest is in units of a constraint's weight. */
     hottest: 0.35,
     coldest: 0.08,
-    /** Rounds differ in how soon a move that gains nothing is taken back, to free it for another. */
-    homingRates: [0.1, 0.01, 0.002],
-    /** They also differ in how many more moves they allow: a few are used more thoroughly. */
-    allowances: [3, 6, 12, 6, Infinity],
-    /** Every other round may pass the limit for a while, to trade one move for another. */
-    overdraft: 2,
-    /** With no move to spare, one that gains a little must be given up for one that gains more. */
-    heatAtLimit: 3,
+    /** A move's penalty starts at one of these and falls, so that the best gains are taken first. */
+    penalties: [0.2, 0.4, 0.7, 0.9],
+    lastPenalty: 0.12,
+    lastRepairPenalty: 0.4,
+    /** The limit may be passed for a while by this many moves, to trade one for another. */
+    overdraft: 3,
+    overdraftPenalties: [0.3, 0.6, 1.2, 2.2],
+    lastOverdraftPenalty: 5,
+    /** The share of the tries that take a move back. */
+    homing: 0.05,
     /** What a unit of the next level counts for, so that a level is mended at little cost to it. */
     foresights: [0.5, 0.25, 0, 0.7],
   },

@@ -19,8 +19,8 @@ export interface Home {
  */
 export class Anchors {
   readonly loose: number[] = [];
-  /** The limit less the distance, for which each row is taken to share the first row's anchors. */
-  spare = 0;
+  /** The distance, for which each row is taken to share the first row's anchors. */
+  moves = 0;
   /** For each item its place in the start, and for each place its item; or `NONE`. */
   private readonly rankOf: Int32Array;
   private readonly itemAt: Int32Array;
@@ -36,14 +36,14 @@ export class Anchors {
 
   /** Anchors as many items as can be, in a line that was just loaded. */
   reset(): void {
-    const { groups, starts, limit } = this.constraint;
+    const { groups, starts } = this.constraint;
     this.rankOf.fill(NONE);
     this.itemAt.fill(NONE);
-    this.spare = limit;
+    this.moves = 0;
     this.permutation.values.forEach((values, row) => {
       const line = values.map((value) => groups[value]);
       const matches = commonSubsequence(Int32Array.from(starts[row]), line);
-      this.spare -= sharedCount(starts[row], line) - matches.length;
+      this.moves += sharedCount(starts[row], line) - matches.length;
       if (row > 0) return;
       for (const [rank, item] of matches) [this.rankOf[item], this.itemAt[rank]] = [rank, item];
     });
@@ -66,7 +66,7 @@ export class Anchors {
     this.rankOf[item] = this.itemAt[rank] = NONE;
     this.loose.push(item);
     this.vacantRanks.push(rank);
-    this.spare -= this.permutation.values.length;
+    this.moves += this.permutation.values.length;
   }
 
   /** A vacant place of the start, and a loose item that could fill it. */
@@ -94,7 +94,7 @@ export class Anchors {
     [this.rankOf[item], this.itemAt[rank]] = [rank, item];
     remove(this.loose, item);
     remove(this.vacantRanks, rank);
-    this.spare += this.permutation.values.length;
+    this.moves -= this.permutation.values.length;
   }
 }
 

@@ -9,12 +9,16 @@ import { Detour } from './local-detour.js';
 const NEAR = 12;
 const LONGEST_BLOCK = 4;
 
-/** Tries moves that keep within the limit. They lower one tier, and never raise an earlier one. */
+/** Tries moves that lower one tier plus a penalty for the distance, and never raise an earlier tier. */
 export class LimitedMoves {
   tier = 0;
   temperature = 0;
-  /** How many of the spare moves are not to be spent. Below 0, it may borrow. */
-  reserve = 0;
+  /** The distance to aim at, and by how much it may be passed for a while. */
+  limit = 0;
+  overdraft = 0;
+  /** For each move of the distance, and for each above the limit. */
+  penalty = 0;
+  overdraftPenalty = 0;
   /** What a unit of the next tier counts for, beside one of this tier. */
   foresight = 0;
   private readonly move = new Move();
@@ -29,10 +33,6 @@ export class LimitedMoves {
     this.detour = new Detour(state);
   }
 
-  get spendable(): number {
-    return this.anchors.spare - this.reserve;
-  }
-
   /** Notes the items at which the tier's constraints are broken. */
   findBreaches(): void {
     const { tracked, permutation, ranges } = this.state;
@@ -45,6 +45,18 @@ export class LimitedMoves {
     }
   }
 
+  /** Shifts an item that breaks the tier anywhere, unless that makes it worse. True if it did. */
+  tryCarryOff(): boolean {
+    const { state, breaches, random, move } = this;
+    if (breaches.length === 0) return false;
+    const from = state.permutation.positions[breaches[random.below(breaches.length)]];
+    if (!move.shift(from, from + 1, this.drawBeside(from, 1)) || !this.isAllowed()) return false;
+    if (state.delta(move, this.tier, 0) > 0) return false;
+    this.anchors.loosen(from);
+    state.apply(move);
+    return true;
+  }
+
   /** Shifts an item or a short block, or swaps two items. True if the move was made. */
   tryAway(): boolean {
     const { anchors, random, move } = this;
@@ -54,7 +66,7 @@ export class LimitedMoves {
       const other = shape === 0 ? this.drawPosition() : this.drawBeside(from, 0);
       const moves = anchors.movesAt(from) + anchors.movesAt(other);
       if (!this.canSpend(moves) || !move.swap(from, other)) return false;
-      if (this.state.permutation.isUnchangedBy(move) || !this.isAccepted(1)) return false;
+      if (this.state.permutation.isUnchangedBy(move) || !this.isAccepted(moves)) return false;
       anchors.loosen(from);
       anchors.loosen(other);
     } else {
@@ -66,22 +78,22 @@ export class LimitedMoves {
       if (!this.canSpend(moves) || !move.shift(from, to, cut)) return false;
       // A detour takes long to judge, so only a few are tried.
       if (shape === 4 && this.detour.plan(from, cut)) return this.tryDetour(from);
-      if (!this.isAccepted(1)) return false;
+      if (!this.isAccepted(moves)) return false;
       for (let at = from; at < to; at++) anchors.loosen(at);
     }
     this.state.apply(move);
     return true;
   }
 
-  /** Takes a move back, at this many times the temperature; at any cost while over the limit. */
-  tryHome(heat: number): boolean {
+  /** Takes a move back. */
+  tryHome(): boolean {
     const { anchors, random, move, state } = this;
     const home = anchors.drawHome(random);
     if (!home) return false;
     const at = state.permutation.positions[home.item];
     if (at < home.from || at >= home.to) {
       move.shift(at, at + 1, home.from + random.below(home.to - home.from + 1));
-      if (anchors.spare < 0 ? !this.isAllowed() : !this.isAccepted(heat)) return false;
+      if (!this.isAccepted(-state.csp.rows)) return false;
       state.apply(move);
     }
     anchors.anchor(home);
@@ -91,10 +103,11 @@ export class LimitedMoves {
   private tryDetour(from: number): boolean {
     const { anchors, detour, state, tier } = this;
     const carried = [from, ...detour.passed];
-    if (!this.canSpend(carried.reduce((moves, at) => moves + anchors.movesAt(at), 0))) return false;
+    const moves = carried.reduce((sum, at) => sum + anchors.movesAt(at), 0);
+    if (!this.canSpend(moves)) return false;
     const items = carried.map((at) => state.permutation.items[at + 1]);
     const allowed = state.cost.slice(0, tier + 1);
-    allowed[tier] += this.drawAllowedRise(1);
+    allowed[tier] += this.drawAllowedRise(moves);
     if (!detour.make() || compareCosts(allowed, state.cost) < 0) {
       detour.undo();
       return false;
@@ -103,27 +116,30 @@ export class LimitedMoves {
     return true;
   }
 
-  /** Metropolis's threshold. */
-  private drawAllowedRise(heat: number): number {
-    return -heat * this.temperature * Math.log(1 - this.random.fraction());
+  /** Metropolis's threshold, less what this many more moves add to the penalty. */
+  private drawAllowedRise(moves: number): number {
+    const over = this.anchors.moves - this.limit;
+    const overdrawn = Math.max(0, over + moves) - Math.max(0, over);
+    const penalty = moves * this.penalty + overdrawn * this.overdraftPenalty;
+    return -this.temperature * Math.log(1 - this.random.fraction()) - penalty;
   }
 
   private canSpend(moves: number): boolean {
-    return moves === 0 || moves <= this.spendable;
+    return moves === 0 || this.anchors.moves + moves <= this.limit + this.overdraft;
   }
 
   private isAllowed(): boolean {
     return this.move.start >= this.state.ranges.frozen && this.state.allows(this.move);
   }
 
-  private isAccepted(heat: number): boolean {
+  private isAccepted(moves: number): boolean {
     const { state, move, tier } = this;
     if (!this.isAllowed()) return false;
     for (let earlier = 0; earlier < tier; earlier++) {
       const change = state.delta(move, earlier, 0);
       if (change !== 0) return change < 0;
     }
-    const allowed = this.drawAllowedRise(heat);
+    const allowed = this.drawAllowedRise(moves);
     const change = state.delta(move, tier, Math.floor(allowed));
     if (change > allowed || this.foresight === 0) return change <= allowed;
     const left = Math.floor((allowed - change) / this.foresight);
@@ -136,7 +152,7 @@ export class LimitedMoves {
     const { loose } = this.anchors;
     const { positions, length } = state.permutation;
     const way = random.below(8);
-    if (loose.length > 0 && way < (this.spendable > 0 ? 3 : 7))
+    if (loose.length > 0 && way < (this.canSpend(1) ? 3 : 7))
       return positions[loose[random.below(loose.length)]];
     if (breaches.length > 0 && way < 6) return positions[breaches[random.below(breaches.length)]];
     return state.ranges.frozen + random.below(length - state.ranges.frozen);
