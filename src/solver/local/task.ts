@@ -22,8 +22,8 @@ export function* localTask(csp: Csp, incumbent: Incumbent, settings: LocalSettin
   );
   if (ownSearch) return yield* ownSearch;
 
-  const { firstSteps, mostFirstSteps } = state.tuning.batches;
-  const steps = Math.min(firstSteps * csp.length, mostFirstSteps);
+  const { firstSteps, mostFirstSteps, share } = state.tuning.batches;
+  const steps = Math.min(firstSteps * csp.length, mostFirstSteps, share * settings.pace.total);
   let start = settings.start ?? incumbent.best?.values ?? (yield* freshStart(context, steps));
   if (!state.ranges.holdIn(start)) start = complete(csp, partial, start);
   yield csp.length;

@@ -87,7 +87,8 @@ class Replanning {
     const { front, tuning, constraint } = this;
     const { random, state, csp } = this.context;
     if (!uses(state.tuning, 'all limits at once')) return constraint.limit;
-    if (front.points.length === 0) return round < tuning.freeRepairs || round % 2 ? Infinity : constraint.limit;
+    if (front.points.length === 0)
+      return round < tuning.freeRepairs || round % 2 ? Infinity : constraint.limit;
     const [fewest, most] = [front.points[0].moves, front.points.at(-1)!.moves];
     if (round < tuning.freeRepairs && fewest > 0) return fewest - 1;
     if (fewest > constraint.limit) return round % 2 ? fewest - 1 : constraint.limit;
@@ -125,7 +126,8 @@ class Replanning {
     const { coldest, lastPenalty, lastOverdraftPenalty } = tuning;
     const hottest = coldest + (tuning.hottest - coldest) * random.fraction();
     const [penalty, overdraftPenalty] = [draw(tuning.penalties), draw(tuning.overdraftPenalties)];
-    moves.foresight = tier > 0 && next.length > 0 ? (draw(tuning.foresights) * unit) / Math.min(...next) : 0;
+    moves.foresight =
+      tier > 0 && next.length > 0 ? (draw(tuning.foresights) * unit) / Math.min(...next) : 0;
     moves.tier = tier;
     const isDone = (): boolean =>
       moves.foresight === 0 && state.cost[tier] === 0 && anchors.moves <= moves.limit;
@@ -134,8 +136,13 @@ class Replanning {
         unit * first * (last / first) ** (done / Math.max(1, slices - 1));
       moves.temperature = between(hottest, coldest);
       moves.penalty = between(penalty, tier === 0 ? tuning.lastRepairPenalty : lastPenalty);
-      moves.overdraftPenalty = between(overdraftPenalty, tier === 0 ? overdraftPenalty : lastOverdraftPenalty);
-      yield* this.slice(() => random.fraction() < tuning.homing ? moves.tryHome() : moves.tryAway());
+      moves.overdraftPenalty = between(
+        overdraftPenalty,
+        tier === 0 ? overdraftPenalty : lastOverdraftPenalty,
+      );
+      yield* this.slice(() =>
+        random.fraction() < tuning.homing ? moves.tryHome() : moves.tryAway(),
+      );
     }
   }
 

@@ -18,9 +18,9 @@ export function* batchStart(context: LocalContext, steps: number): Task<Int32Arr
   const problem = uses(state.tuning, 'batch start') ? batchProblemOf(context) : undefined;
   if (!problem || problem.from === problem.to) return undefined;
   const widths = Math.floor(steps / stepsPerWidth(problem, tuning));
+  const mostSteps = Math.min(tuning.mostSteps, context.settings.pace.total / 2);
   const isNeeded = problem.batchings[0].least >= tuning.shortest;
-  if (widths < 1 && !(isNeeded && stepsPerWidth(problem, tuning) <= tuning.mostSteps))
-    return undefined;
+  if (stepsPerWidth(problem, tuning) > (isNeeded ? mostSteps : steps)) return undefined;
 
   const slackWeights = tuning.slackWeights.slice(0, problem.timeWeight > 0 ? widths || 1 : 1);
   let best = { values: [] as number[], cost: Infinity };
