@@ -23,7 +23,7 @@ const LAYERS = {
 };
 
 /** The engines are parts of the portfolio, and know nothing of it. */
-const ENGINES = 'src/solver/{local,search,bound,constraints}/**';
+const ENGINES = 'src/solver/{local,search,bound,bank,constraints}/**';
 const ABOVE_ENGINES = {
   regex: '/(portfolio|explain)/',
   message: 'An engine may not import what runs it: see docs/internals/architecture.md.',

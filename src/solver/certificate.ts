@@ -19,7 +19,7 @@ export interface LevelProof {
 }
 
 /** A `constraint` is an index into `Csp.constraints`. */
-export type ProofPart = SinglePart | PricesPart | WalkPart;
+export type ProofPart = SinglePart | PricesPart | WalkPart | AssignmentPart;
 
 /** What one constraint forces alone. */
 export type SinglePart = CountPart | CoverPart | RunsPart | SegmentsPart | TallyPart;
@@ -99,6 +99,29 @@ export interface PricedWalks {
   /** The denominator of the prices. */
   readonly scale: number;
   readonly prices: readonly number[];
+}
+
+/** One row: with its slots and some limits priced, not enforced, no assignment to periods is cheaper. */
+export interface AssignmentPart {
+  readonly kind: 'assignment';
+  /** Those whose cost it counts, and the hard ones that it rests on. */
+  readonly constraints: readonly number[];
+  /** The denominator of the prices. */
+  readonly scale: number;
+  /** Each from `from` up to, but not including, `to`, with the price of a slot in it. */
+  readonly periods: readonly PricedStretch[];
+  /** A constraint's limit on the sum in a stretch, with the price of a unit of that. */
+  readonly limits: readonly (PricedStretch & {
+    readonly constraint: number;
+    readonly isMaximum: boolean;
+    readonly limit: number;
+  })[];
+}
+
+interface PricedStretch {
+  readonly from: number;
+  readonly to: number;
+  readonly price: number;
 }
 
 /** For each level its proof, or null where the bound is 0 or comes from exhausted search. */

@@ -18,6 +18,8 @@ export interface CspIndex {
   readonly surplus: number;
   /** The values in which the rows may differ. */
   readonly free: ReadonlySet<number>;
+  /** The values that may not wait. */
+  readonly required: ReadonlySet<number>;
   /** They may repeat or contradict each other. */
   readonly fixed: readonly FixedValue[];
   /** For each value, the first and the last position that it may take in any row. */
@@ -46,6 +48,7 @@ function buildIndex({ values, length, constraints }: Csp): CspIndex {
     demands: [],
     free: new Set(),
     fixed: [],
+    required: new Set(),
     from: new Int32Array(values.length),
     to: new Int32Array(values.length).fill(length - 1),
   };

@@ -14,6 +14,8 @@ export type News =
     }
   /** A promising start for local search. It meets the cardinalities, and perhaps nothing else. */
   | { readonly kind: 'hint'; readonly values: Int32Array }
+  /** The blocks of the line that a thread is about to work on. */
+  | { readonly kind: 'claim'; readonly thread: number; readonly blocks: readonly number[] }
   | { readonly kind: 'core'; readonly core: Core }
   | { readonly kind: 'infeasible' };
 
@@ -37,7 +39,10 @@ export class Incumbent {
   readonly offered: OfferedProof[][];
   /** For each level the highest bound that came without a proof: from exhausted search. */
   readonly searched: number[];
-  readonly counters: Counters = { nodes: 0, backjumps: 0, moves: 0 };
+  /** For each thread, its latest claim. */
+  readonly claims: (readonly number[])[] = [];
+  /** The search of a part of a problem shares those of the whole. */
+  counters: Counters = { nodes: 0, backjumps: 0, moves: 0 };
 
   constructor(
     levels: number,
@@ -77,6 +82,9 @@ export class Incumbent {
       }
       case 'hint':
         this.hint = news.values;
+        return true;
+      case 'claim':
+        this.claims[news.thread] = news.blocks;
         return true;
       case 'core':
         this.core = news.core;

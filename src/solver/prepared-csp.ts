@@ -1,3 +1,5 @@
+import type { BankKinds } from './bank/entry.js';
+import type { BankTuning } from './bank/tuning.js';
 import type { KindBounds } from './bound/kind-bounds.js';
 import type { GeneralKind, Kind, NormalCsp, OfKind } from './csp.js';
 import type { BoundTuning } from './bound/tuning.js';
@@ -19,6 +21,7 @@ export interface PreparedCsp extends NormalCsp {
 export interface Kinds {
   readonly search: { readonly [K in GeneralKind]: SearchEntry<OfKind<K>> };
   readonly local: LocalKinds;
+  readonly bank: BankKinds;
   readonly bound: { readonly [K in GeneralKind]: KindBounds<OfKind<K>> };
 }
 
@@ -31,4 +34,5 @@ export interface Tuning {
   readonly search?: Partial<SearchTuning>;
   readonly bound?: Partial<BoundTuning>;
   readonly local?: Partial<LocalTuning>;
+  readonly bank?: Partial<BankTuning>;
 }

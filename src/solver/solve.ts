@@ -1,4 +1,6 @@
 import { Audit } from './audit.js';
+import { bankEnumerateTask, bankSearchTask } from './bank/selections.js';
+import { isBank } from './csp-index.js';
 import { Incumbent, type News } from './incumbent.js';
 import type { Task } from './task.js';
 import type { Csp } from './csp.js';
@@ -12,7 +14,8 @@ import type { Settings } from './settings.js';
 import { Budget } from './portfolio/budget.js';
 import { certify } from './portfolio/evidence.js';
 import { Explanations } from './explain/levels.js';
-import { jobsFor, type Role } from './portfolio/jobs.js';
+import { jobsFor } from './portfolio/jobs.js';
+import type { Role } from './portfolio/role.js';
 import { interleave } from './interleave.js';
 import { drive } from './portfolio/schedule.js';
 import { Threads } from './portfolio/threads.js';
@@ -51,7 +54,8 @@ class Run {
     const { engine = 'auto', seed = 0, backjump = 'graph', start, workLimit } = settings;
     const seconds = settings.seconds ?? (workLimit === undefined ? DEFAULT_SECONDS : Infinity);
     this.budget = new Budget(seconds, workLimit ?? Infinity);
-    this.role = { engine, thread: 0, seed, backjump, start };
+    const threads = settings.startThread ? (settings.threads ?? 1) : 1;
+    this.role = { engine, thread: 0, threads, seed, backjump, start };
     const onNews = (news: News): void => {
       this.threads.tell(news);
       this.announce(news);
@@ -107,7 +111,8 @@ class Run {
   private *optimise(): Task {
     const { csp, incumbent, budget, threads, role } = this;
     const { startThread, threads: wanted = 1, onTrace } = this.settings;
-    if (onTrace) return yield* searchTask(csp, incumbent, { ...role, onTrace });
+    const search = isBank(csp) ? bankSearchTask : searchTask;
+    if (onTrace) return yield* search(csp, incumbent, { ...role, onTrace });
     let started = 1;
     for (const steps of interleave(jobsFor(csp, incumbent, role, budget, () => threads.working))) {
       yield steps;
@@ -154,8 +159,8 @@ class Run {
     if (!incumbent.valid) return { solutions: [], complete: statusOf(incumbent) === 'infeasible' };
     const found: Int32Array[] = [];
     const options = { ...role, limit, onTrace: this.settings.onTrace };
-    const complete =
-      incumbent.settled && (await this.drive(enumerateTask(csp, incumbent, options, found)));
+    const list = isBank(csp) ? bankEnumerateTask : enumerateTask;
+    const complete = incumbent.settled && (await this.drive(list(csp, incumbent, options, found)));
     return { solutions: found.length > 0 ? found : [incumbent.valid.values], complete: !!complete };
   }
 

@@ -2,6 +2,7 @@
 // nothing in the certificate. docs/internals/certificates.md has the arguments.
 import type { ProofChecker, ProofVerdict } from '../../solver/certificate.js';
 import type { Csp } from '../../solver/csp.js';
+import { checkAssignment } from './assignment.js';
 import { checkCapacityWalks } from './capacity-walks/check.js';
 import { Effort, insist, list, record, Rejection, sum, whole, type Checking } from './claims.js';
 import { checksOf, readRows } from './kinds.js';
@@ -15,6 +16,7 @@ type PartCheck = (part: Record<string, unknown>, proof: ProofContext) => Checkin
 
 /** The arguments about several constraints. Those about one belong to its kind. */
 const GROUP_PARTS = new Map<unknown, PartCheck>([
+  ['assignment', checkAssignment],
   ['prices', checkCapacityWalks],
   ['walk', (part, proof) => checkRuleWalks(part, proof, checkAlone)],
 ]);
@@ -112,6 +114,8 @@ function toEnd<Value>(checking: Checking<Value>): Value {
 
 function* checkPart(claim: unknown, proof: ProofContext): Checking<number> {
   const part = record(claim, 'a part');
+  const isBank = sum(proof.rows[0].demands) > proof.csp.length;
+  insist(!isBank || part.kind === 'assignment', 'it takes every order to be built');
   return Math.max(0, yield* (GROUP_PARTS.get(part.kind) ?? checkAlone)(part, proof));
 }
 

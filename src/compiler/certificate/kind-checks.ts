@@ -10,10 +10,37 @@ export interface KindChecks<Rule> {
    * argument about such a constraint.
    */
   alone?(rule: Rule, part: Record<string, unknown>, proof: ProofContext): number | undefined;
+  /**
+   * If its cost is a sum over the cars, each by its own slot: the least that a value costs in a
+   * stretch, or with none for waiting.
+   */
+  leastUnits?(rule: Rule, value: number, stretch: Stretch | undefined, length: number): number;
+  /** What the constraint sums in a stretch, if it does set this limit there, or a tighter one. */
+  limitOn?(rule: Rule, claim: ClaimedLimit): LimitedSum | undefined;
   /** How a `walk` part follows it. */
   automaton?(rule: Rule, setup: AutomatonSetup): Automaton;
   /** If it costs 1 for each change of group, so that a `walk` part may follow it run by run. */
   coloring?(rule: Rule): { row: number; groups: readonly number[]; before: number } | undefined;
+}
+
+/** The positions from `from` up to, but not including, `to`. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface ClaimedLimit extends Stretch {
+  readonly isMaximum: boolean;
+  readonly limit: number;
+}
+
+export interface LimitedSum {
+  /** Never negative. */
+  readonly amountOf: (value: number) => number;
+  /** Each so many beyond the limit cost a unit. */
+  readonly divisor: number;
+  /** If so, that cost is the stretch's own. Otherwise it is only that of no stretch apart from it. */
+  readonly isOwnStretch: boolean;
 }
 
 /**

@@ -1,11 +1,14 @@
 import type { Csp, Kind, OfKind } from '../../solver/csp.js';
 import type { KindChecks } from './kind-checks.js';
+import { allocationChecks } from './kinds/allocation.js';
 import { capacityChecks } from './kinds/capacity.js';
 import { countChecks } from './kinds/count.js';
 import { fixedChecks } from './kinds/fixed.js';
 import { gapChecks } from './kinds/gap.js';
 import { precedenceChecks } from './kinds/precedence.js';
 import { runLengthChecks, runsChecks } from './kinds/runs.js';
+import { stationChecks } from './kinds/station.js';
+import { sumChecks } from './kinds/sum.js';
 import { timingChecks } from './kinds/timing.js';
 import { transitionsChecks } from './kinds/transitions.js';
 import { withinChecks } from './kinds/within.js';
@@ -33,9 +36,9 @@ const CHECKS: { readonly [K in Kind]: KindChecks<OfKind<K>> } = {
   gap: gapChecks,
   precedence: precedenceChecks,
   timing: timingChecks,
-  allocation: RELAXED,
-  station: RELAXED,
-  sum: RELAXED,
+  allocation: allocationChecks,
+  station: stationChecks,
+  sum: sumChecks,
   distance: RELAXED,
 };
 
@@ -48,6 +51,7 @@ export function readRows(csp: Csp): CheckedRow[] {
     demands: [],
     fixed: new Map(),
     places: [],
+    ranges: [],
     capacities: new Map(),
     runLimits: [],
     confinements: [],

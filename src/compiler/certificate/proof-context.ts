@@ -11,6 +11,8 @@ export interface RowFacts {
   readonly fixed: Map<number, number>;
   /** Positions among which a value must occur, if it occurs at all. */
   readonly places: { readonly value: number; readonly from: number; readonly to: number }[];
+  /** Positions outside which a value may neither stand nor wait. */
+  readonly ranges: { readonly value: number; readonly from: number; readonly to: number }[];
   /** By their indexes in the Csp. */
   readonly capacities: Map<number, Capacity>;
   /** Where `rule` holds, no run of one of its groups, −1 aside, is longer than `limit`. */

@@ -67,6 +67,8 @@ export interface DomainDraft {
   /** The values in which the rows may differ. */
   readonly free: Set<number>;
   readonly fixed: FixedValue[];
+  /** The values that may not wait. */
+  readonly required: Set<number>;
   /** For each value, the first and the last position that it may take in any row. */
   readonly from: Int32Array;
   readonly to: Int32Array;

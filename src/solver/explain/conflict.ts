@@ -1,3 +1,6 @@
+import { refuteAssignment } from '../bank/bound.js';
+import { bankSearchTask } from '../bank/selections.js';
+import { isBank } from '../csp-index.js';
 import { capacityBoundTask } from '../bound/capacity-walks/task.js';
 import { quickBoundTask } from '../bound/quick.js';
 import { hardRules, keepingOnly, type RuleIndexes } from '../derive.js';
@@ -148,8 +151,12 @@ function* decide(
   const csp = keepingOnly(whole, rules);
   yield whole.constraints.length;
   const incumbent = new Incumbent(csp.levels.length);
-  const engines = [quickBoundTask(csp, incumbent), searchTask(csp, incumbent, { seed })];
-  if (effort.usesLagrangian) engines.push(capacityBoundTask(csp, incumbent, seed));
+  const engines = isBank(csp)
+    ? [bankSearchTask(csp, incumbent, { seed })]
+    : [quickBoundTask(csp, incumbent), searchTask(csp, incumbent, { seed })];
+  if (isBank(csp) || (csp.days && csp.rows === 1))
+    engines.unshift(refuteAssignment(csp, incumbent));
+  if (effort.usesLagrangian && !isBank(csp)) engines.push(capacityBoundTask(csp, incumbent, seed));
   const steps = scale * (effort.steps + effort.stepsPerVariable * csp.rows * csp.length);
   for (const engine of engines) yield* whileWithin(engine, steps, () => !incumbent.settled);
   if (!incumbent.settled) return 'unknown';

@@ -1,5 +1,6 @@
 import { LevelBound } from '../bound/level-bound.js';
 import { rowsOf } from '../bound/rows.js';
+import { isBank } from '../csp-index.js';
 import { isHard } from '../csp.js';
 import { keepingOnly, type RuleIndexes } from '../derive.js';
 import type { Incumbent } from '../incumbent.js';
@@ -45,6 +46,8 @@ export class Explanations {
   }
 
   *shorten(): Task {
+    // The questions that shorten a reason take every order to be built.
+    if (isBank(this.csp)) return;
     for (const reason of new Set([this.foremost, ...this.all])) if (reason) yield* reason.shorten();
     if (this.foremost) yield* this.abridge(this.foremost);
   }

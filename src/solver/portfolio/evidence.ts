@@ -1,3 +1,5 @@
+import { boundEachLevel } from '../bank/bound.js';
+import { isBank } from '../csp-index.js';
 import { Incumbent, type News } from '../incumbent.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { whileWithin, type Task } from '../task.js';
@@ -20,6 +22,8 @@ export function* certify(csp: PreparedCsp, incumbent: Incumbent, seed: number): 
   const proven = new Incumbent(csp.levels.length, pass, csp.limits);
   proven.record({ kind: 'solution', solution: best });
   const isOpen = (): boolean => !proven.settled;
+  if (isBank(csp) || (csp.days && csp.rows === 1)) yield* boundEachLevel(csp, proven);
+  if (isBank(csp)) return;
   yield* whileWithin(quickBoundTask(csp, proven), CERTIFYING_STEPS, isOpen);
   yield* whileWithin(capacityBoundTask(csp, proven, seed), CERTIFYING_STEPS, isOpen);
   yield* whileWithin(new RuleBounds(csp, proven).run(), CERTIFYING_STEPS, isOpen);

@@ -1,3 +1,5 @@
+import { assignmentBoundTask } from '../bank/bound.js';
+import { isDivided } from '../bank/task.js';
 import type { Incumbent } from '../incumbent.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { WAITING, type Pace, type Task } from '../task.js';
@@ -8,18 +10,9 @@ import { findConflict } from '../explain/conflict.js';
 import type { Job } from '../interleave.js';
 import { localTask } from '../local/task.js';
 import { openVariables, searchTask } from '../search/tasks.js';
-import type { EngineName } from '../settings.js';
+import { bankJobsFor } from './bank-jobs.js';
 import { refute } from './evidence.js';
-
-/** What one thread is to do. Plain data. */
-export interface Role {
-  readonly engine: EngineName;
-  /** Thread 0 is the caller's, and does the proving. */
-  readonly thread: number;
-  readonly seed: number;
-  readonly backjump: 'graph' | 'none';
-  readonly start: Int32Array | undefined;
-}
+import type { Role } from './role.js';
 
 /** Up to this many variables, exhaustive search is a likely way to a proof. */
 const SMALL = 60;
@@ -52,6 +45,7 @@ export function jobsFor(
 ): Job[] {
   const { engine, thread, backjump, start } = role;
   const seed = role.seed + thread * 1_000_003;
+  if (isDivided(csp)) return bankJobsFor(csp, incumbent, role, seed, pace);
   const searching = searchTask(csp, incumbent, { seed, backjump });
   const conflict: Job = { task: findConflict(csp, incumbent, seed), share: () => CONFLICT_SHARE };
   if (engine === 'fc-gbj')
@@ -88,7 +82,11 @@ export function jobsFor(
   const isNarrow = openVariables(csp) <= SMALL;
   const search: Job = { task: searching, share: () => (isNarrow || !incumbent.best ? 1 : SLIVER) };
   const first = isSmall ? local : { ...local, leads: whileGaining(incumbent) };
-  return [first, bounds, colors, search, conflict];
+  const days =
+    csp.days && csp.rows === 1
+      ? [{ task: assignmentBoundTask(csp, incumbent), share: () => 1 }]
+      : [];
+  return [first, bounds, colors, search, conflict, ...days];
 }
 
 /** A cost of 0 needs no proof, so the other engines are not even warmed up while it may be near. */

@@ -2,7 +2,7 @@ import type { News } from '../incumbent.js';
 import type { Csp } from '../csp.js';
 import type { Counters } from '../outcome.js';
 import type { Tuning } from '../prepared-csp.js';
-import type { Role } from './jobs.js';
+import type { Role } from './role.js';
 
 /** From the calling thread to another: one assignment, then whatever the others learn. */
 export type Instruction =

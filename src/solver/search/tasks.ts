@@ -11,7 +11,7 @@ import { Tracer, type TraceListener } from './trace/tracer.js';
 export { openVariables } from './csp/csp-problem.js';
 export type { Extra };
 
-interface SearchOptions {
+export interface SearchOptions {
   readonly seed: number;
   /** Default `graph`. */
   readonly backjump?: Backjump;

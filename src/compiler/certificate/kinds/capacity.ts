@@ -5,6 +5,14 @@ import { list, sum, whole } from '../claims.js';
 import { among, type KindChecks, type Automaton, type AutomatonSetup } from '../kind-checks.js';
 
 export const capacityChecks: KindChecks<Capacity> = {
+  /** The stretch is whole windows, and a remainder that lies in one more. */
+  limitOn({ members, capacity, window, measure }, { from, to, isMaximum, limit }) {
+    const rest = (to - from) % window;
+    const room = ((to - from - rest) / window) * capacity + Math.min(rest, capacity);
+    if (!isMaximum || to - from < window || capacity >= window || limit < room) return undefined;
+    const divisor = measure === 'windows' ? window - capacity : 1;
+    return { amountOf: among(members), divisor, isOwnStretch: false };
+  },
   automaton: capacityAutomaton,
   describe(rule, rows, index) {
     rows[rule.row].capacities.set(index, rule);

@@ -8,8 +8,10 @@ import {
   type SideConstraint,
 } from '../kind-checks.js';
 import type { CheckedRow, ProofContext, TimeWindow } from '../proof-context.js';
+import { limitIn } from './sum.js';
 
 export const countChecks: KindChecks<Count> = {
+  limitOn: ({ stretches, members }, claim) => limitIn(stretches, among(members), claim),
   alone: (rule, part, proof) => (part.kind === 'tally' ? tallyCount(rule, proof) : undefined),
   automaton: countAutomaton,
   describe(rule, rows) {

@@ -4,6 +4,12 @@ import type { KindChecks } from '../kind-checks.js';
 import type { CheckedRow } from '../proof-context.js';
 
 export const timingChecks: KindChecks<Timing> = {
+  leastUnits({ earliest, latest }, value, stretch, length) {
+    if (!stretch) return Math.max(0, length - latest[value]);
+    return (
+      Math.max(0, earliest[value] + 1 - stretch.to) + Math.max(0, stretch.from - latest[value])
+    );
+  },
   alone: (rule, part, { rows }) =>
     part.kind === 'tally' ? tally(rule, rows[rule.row]) : undefined,
   describe(rule, rows) {

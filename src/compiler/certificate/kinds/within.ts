@@ -4,7 +4,8 @@ import { among, type Automaton, type KindChecks } from '../kind-checks.js';
 export const withinChecks: KindChecks<Within> = {
   automaton: withinAutomaton,
   describe(rule, rows) {
-    for (const { places, confinements } of rows) {
+    for (const { places, ranges, confinements } of rows) {
+      ranges.push(rule);
       places.push(rule);
       confinements.push({ rule, confined: () => [rule] });
     }

@@ -18,6 +18,7 @@ export const within: Definition<Within> = {
   },
   waitingCost: ({ value }, waiting) => Number(waiting === value),
   restrict({ value, from, to }, domains) {
+    domains.required.add(value);
     domains.from[value] = Math.max(domains.from[value], from);
     domains.to[value] = Math.min(domains.to[value], to);
   },

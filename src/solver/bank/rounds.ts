@@ -1,0 +1,90 @@
+// What each round works on, by which method, and for how long.
+import type { Incumbent } from '../incumbent.js';
+import type { PreparedCsp } from '../prepared-csp.js';
+import type { Random } from '../random.js';
+import type { Pace } from '../task.js';
+import type { Round } from './tiers.js';
+import { tuningOf, type BankTuning } from './tuning.js';
+
+const METHODS = ['trading', 'sequencing'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** How a method has lately done on a tier. Old rounds count for less and less. */
+interface Record {
+  gain: number;
+  steps: number;
+}
+
+export class Rounds {
+  private readonly tuning: BankTuning;
+  private readonly methods: Method[];
+  /** For each tier. It rises with each round that gains nothing, and falls with each that gains. */
+  private readonly stale: number[];
+  private readonly records: Map<Method, Record>[];
+
+  constructor(
+    csp: PreparedCsp,
+    private readonly incumbent: Incumbent,
+    private readonly pace: Pace,
+    private readonly random: Random,
+  ) {
+    this.tuning = tuningOf(csp);
+    this.methods = METHODS.filter((method) => !this.tuning.without.includes(method));
+    this.stale = new Array<number>(csp.levels.length + 1).fill(0);
+    this.records = this.stale.map(
+      () => new Map(METHODS.map((each) => [each, { gain: 0, steps: 0 }])),
+    );
+  }
+
+  isStuck(tier: number): boolean {
+    return this.stale[tier] >= this.tuning.rounds.patience;
+  }
+
+  /** The first level that is not proven; or now and then a later one, once that is stuck. */
+  nextTier(): number {
+    const { best, bound } = this.incumbent;
+    const open = bound.flatMap((least, level) => (best!.cost[level] > least ? level + 1 : []));
+    const { stuckShare } = this.tuning.rounds;
+    const tier = open.find((each) => !this.isStuck(each) || this.random.fraction() < stuckShare);
+    return tier ?? open.at(-1) ?? 1;
+  }
+
+  /** Each method's share of the steps follows what it has lately gained for them. */
+  nextMethod(tier: number): Method {
+    const records = this.methods.map((method) => this.records[tier].get(method)!);
+    const rates = records.map(({ gain, steps }) => gain / (1 + steps));
+    const floor = this.tuning.rounds.leastShare * Math.max(...rates) || 1;
+    const dues = records.map(({ steps }, at) => steps / Math.max(floor, rates[at]));
+    return this.methods[dues.indexOf(Math.min(...dues))];
+  }
+
+  /** `size` is the number of positions that the round works on. */
+  plan(tier: number, method: Method, size: number): Round {
+    const { pace, random, tuning } = this;
+    const { foresights, growth, longest } = tuning.rounds;
+    const { fewestSteps, mostSteps } = tuning[method];
+    const stale = this.stale[tier];
+    const wanted = size * Math.min(mostSteps, fewestSteps * growth ** stale);
+    // As time runs out, the level at hand matters ever more than what it costs the later ones.
+    const haste = Math.floor((foresights.length * pace.used()) / pace.total);
+    const step = Math.max(stale, haste);
+    return {
+      tier,
+      target: tier === 0 ? 0 : this.incumbent.bound[tier - 1],
+      foresight: foresights[step < foresights.length ? step : random.below(foresights.length)],
+      steps: Math.max(size, Math.min(wanted, longest * (pace.total - pace.used()))),
+    };
+  }
+
+  record(tier: number, method: Method, gain: number, steps: number): void {
+    const { memory, patience } = this.tuning.rounds;
+    for (const record of this.records[tier].values()) {
+      record.gain *= memory;
+      record.steps *= memory;
+    }
+    const record = this.records[tier].get(method)!;
+    record.gain += gain;
+    record.steps += steps;
+    this.stale[tier] = Math.max(0, Math.min(2 * patience, this.stale[tier] + (gain > 0 ? -1 : 1)));
+  }
+}
