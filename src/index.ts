@@ -5,7 +5,7 @@ import { whatIfModel, type WhatIfOptions } from './api/what-if.js';
 import type { WhatIf } from './compiler/what-if/result.js';
 import type { Result } from './compiler/result/result.js';
 import { readModel, type ReadModel, type ReadOptions } from './formats/read-model.js';
-import { filesBeside, modelFile, readBytes } from './node/files.js';
+import { currentFolderFrom, filesBeside, modelFile, readBytes } from './node/files.js';
 import { defaultThreads, startThread } from './node/threads.js';
 
 export * from './api/index.js';
@@ -29,6 +29,6 @@ export async function readModelFile(path: string, options: ReadOptions = {}): Pr
   const name = modelFile(path);
   return readModel(
     { name, bytes: await readBytes(name) },
-    { files: filesBeside(name), ...options },
+    { files: filesBeside(name), paramsFolder: currentFolderFrom(name), ...options },
   );
 }

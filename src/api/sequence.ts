@@ -34,7 +34,7 @@ export function toSequence(input: SequenceInput): Sequence {
     }
   }
   if (isRecord(input) && 'rows' in input) return input as unknown as Sequence;
-  if (isRecord(input) && Array.isArray(input.diagnostics)) {
+  if (isRecord(input) && Array.isArray(input.diagnostics) && !('status' in input)) {
     if (input.sequence) return toSequence(input.sequence as Sequence);
     const error = (input.diagnostics as Diagnostic[]).find(({ severity }) => severity === 'error');
     if (error) throw new TypeError(`The sequence could not be read: ${error.message}.`);

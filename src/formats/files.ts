@@ -8,6 +8,8 @@ export interface Input {
 export interface Files {
   /** Undefined if there is no such file. */
   read(name: string): Promise<Uint8Array | undefined>;
+  /** The same text for every name that leads to one file, so that it is included once. */
+  identify?(name: string): string;
 }
 
 export const NO_FILES: Files = { read: async () => undefined };

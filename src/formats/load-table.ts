@@ -1,11 +1,12 @@
 import { headingKey } from '../compiler/attributes.js';
 import type { CarsRequest, ChangesTable, TableRequest } from '../compiler/check/tables.js';
 import { plainSpan, type Diagnostic } from '../lang/diagnostic.js';
+import type { IncludedFile } from '../lang/link.js';
 import { excerpt } from '../lang/names.js';
 import type { Name } from '../lang/tree.js';
 import { readChangeCosts } from './changes/read-costs.js';
 import type { Input } from './files.js';
-import { openSheets } from './open.js';
+import { openSheets, refuseUnreadable, sourceOf } from './open.js';
 import { NO_CARS, readCarsTable, type ReadCarsTable } from './orders/cars-table.js';
 import { findTable, glimpseOf, type Glimpse } from './orders/find-table.js';
 import { excerpts, Reporter } from './reporter.js';
@@ -15,6 +16,8 @@ import type { Sheet } from './table/sheet.js';
 export interface LoadedTable {
   cars(request: CarsRequest): ReadCarsTable;
   changes(request: TableRequest): ChangesTable;
+  /** The file as a model, for `include`. */
+  model(): IncludedFile;
 }
 
 /** Opens a CSV file or an .xlsx workbook. */
@@ -36,6 +39,11 @@ export async function loadTable(input: Input): Promise<LoadedTable> {
     return { ...(contents ?? nothing), diagnostics };
   }
   return {
+    model() {
+      const own = new Reporter(sourceOf(input), [], true);
+      own.attempt(() => refuseUnreadable(input, own));
+      return { source: own.source, diagnostics: own.diagnostics };
+    },
     cars(request) {
       const glimpse = (): Glimpse =>
         read(request, { columns: [] as Glimpse }, (sheets, model) => ({

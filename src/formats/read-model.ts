@@ -1,31 +1,42 @@
 import { hasErrors } from '../compiler/check/findings.js';
 import type { Checked, Model } from '../compiler/model.js';
 import { validateModel } from '../compiler/check/validate.js';
+import { isAboutInput, strictly, type Provenance } from '../compiler/result/provenance.js';
 import type { Source } from '../lang/diagnostic.js';
+import type { Linked } from '../lang/link.js';
+import { excerpt } from '../lang/names.js';
 import { NO_FILES, type Files, type Input } from './files.js';
 import { foreignFileError, NOT_A_MODEL } from './foreign.js';
 import { readCsplib, type CsplibOptions } from './models/csplib.js';
 import { refuseUnreadable, sourceOf } from './open.js';
 import { tableColumns, type TableColumns } from './tables.js';
+import { hashed, noteProvenance, setParams, type ParamOptions } from './provenance.js';
 import { recognise, type FormatName } from './recognise.js';
 import { Reporter, WHOLE_FILE } from './reporter.js';
 
 export { FORMAT_NAMES, type FormatName } from './recognise.js';
 
-export interface ReadOptions extends CsplibOptions {
+export interface ReadOptions extends CsplibOptions, ParamOptions {
   readonly files?: Files;
   /** The format, when it is not to be recognised from the content. */
   readonly from?: FormatName;
   /** Also gives `columns`. */
   readonly withColumns?: boolean;
+  /** Makes an error of each warning whose code is not in `allow`. */
+  readonly strict?: boolean;
+  readonly allow?: readonly string[];
+  /** Leaves out `inputs`, which saves a little time. */
+  readonly withoutHashes?: boolean;
 }
 
 type CheckedWithColumns = Checked & { readonly columns?: TableColumns };
+type CheckedFile = CheckedWithColumns & Partial<Pick<Linked, 'params'>>;
 
-export type ReadModel = CheckedWithColumns & {
-  readonly source: Source;
-  readonly format: FormatName;
-};
+export type ReadModel = CheckedWithColumns &
+  Pick<Provenance, 'params' | 'inputs'> & {
+    readonly source: Source;
+    readonly format: FormatName;
+  };
 
 type Reader = (reporter: Reporter, options: ReadOptions) => Promise<Model>;
 
@@ -42,6 +53,7 @@ const READERS: Record<Exclude<FormatName, 'carsp'>, Reader> = {
 const WHATEVER_THE_FORMAT = new Set([
   'not-text',
   'markup',
+  'unknown-param',
   'not-a-model',
   'needless-option',
   'instance-needed',
@@ -49,16 +61,46 @@ const WHATEVER_THE_FORMAT = new Set([
 
 /** Reads a model in any format. Only the code for that format is loaded. */
 export async function readModel(input: Input, options: ReadOptions = {}): Promise<ReadModel> {
+  const { files = NO_FILES, strict, allow, withoutHashes } = options;
+  const inputs = [{ ...input, name: input.name.replace(/^.*[/\\]/s, '') }];
+  const noting: Files = {
+    identify: files.identify?.bind(files),
+    async read(name) {
+      const bytes = await files.read(name);
+      if (bytes) inputs.push({ name, bytes });
+      return bytes;
+    },
+  };
+  const { params: values, ...read } = await readAny(input, { ...options, files: noting });
+  const refusals = strict ? strictly(read.diagnostics.filter(isAboutInput), allow) : [];
+  if (!read.model) return read;
+  if (hasErrors(refusals))
+    return { diagnostics: refusals, source: read.source, format: read.format };
+  const hashes = withoutHashes ? undefined : await hashed(inputs, values);
+  const { params } = noteProvenance(read, values, hashes);
+  return { ...read, ...(params && { params }), ...(hashes && { inputs: hashes }) };
+}
+
+async function readAny(
+  input: Input,
+  options: ReadOptions,
+): Promise<CheckedFile & Pick<ReadModel, 'source' | 'format'>> {
   const source = sourceOf(input);
   const recognised = options.from ?? recognise(source);
   const format = recognised === 'orders' ? 'carsp' : recognised;
   const reporter = new Reporter(source);
-  const checked = await reporter.attemptAsync(async (): Promise<CheckedWithColumns> => {
+  const checked = await reporter.attemptAsync(async (): Promise<CheckedFile> => {
     refuseUnreadable(input, reporter);
     if (!/\S/.test(source.text)) reporter.refuse('empty-file', 'this file is empty', WHOLE_FILE);
     if (recognised === 'orders') return { diagnostics: [NOT_A_MODEL] };
     if (format !== 'csplib') refuseCsplibOptions(options, format, reporter);
     if (format === 'carsp') return readCarsp(source.text, options);
+    for (const name of Object.keys(options.params ?? {}))
+      reporter.refuse(
+        'unknown-param',
+        `only a .carsp model has parameters, so ${excerpt(name)} cannot be set`,
+        WHOLE_FILE,
+      );
     const model = await READERS[format](reporter, options);
     return hasErrors(reporter.diagnostics)
       ? { diagnostics: [] }
@@ -75,13 +117,13 @@ export async function readModel(input: Input, options: ReadOptions = {}): Promis
 
 async function readCarsp(
   text: string,
-  { files = NO_FILES, withColumns }: ReadOptions,
-): Promise<CheckedWithColumns> {
+  { files = NO_FILES, withColumns, ...options }: ReadOptions,
+): Promise<CheckedFile> {
   const [{ checkText }, { loadTables }] = await Promise.all([
     import('../compiler/check/check.js'),
     import('./tables.js'),
   ]);
-  const tables = await loadTables(text, files, withColumns);
+  const tables = await loadTables(text, files, withColumns, setParams(options));
   const checked = checkText(text, tables);
   if (!withColumns || !checked.model) return checked;
   return { ...checked, columns: tableColumns(checked.model, tables.ordersRead) };

@@ -13,31 +13,59 @@ export interface LoadedTables extends Tables {
   readonly ordersRead: readonly ReadCarsTable[];
 }
 
-/** Loads the tables that a model's statements name, ready for the checker. */
+/** Loads the tables and the models that a model's statements name, ready for the checker. */
 export async function loadTables(
   text: string,
   files: Files,
   keepsOrders = false,
+  params?: Tables['params'],
 ): Promise<LoadedTables> {
-  const inputs: Input[] = [];
-  for (const name of new Set(tablePaths(text))) {
-    const bytes = await files.read(name);
-    if (bytes) inputs.push({ name, bytes });
+  const loaded = new Map<string, LoadedTable>();
+  const asked = new Set<string>();
+  const plain = answering(loaded, (tables, path) => tables.get(path), keepsOrders);
+  // An included file may name more, so the paths are asked for again after each one that was missing.
+  let isWhole = false;
+  const tables: LoadedTables = {
+    ...plain,
+    params,
+    include(path) {
+      isWhole &&= asked.has(path);
+      const file = plain.include!(path);
+      return file && { ...file, identity: files.identify?.(path) };
+    },
+  };
+  while (!isWhole) {
+    isWhole = true;
+    for (const name of tablePaths(text, tables)) {
+      const bytes = asked.has(name) ? undefined : await files.read(name);
+      asked.add(name);
+      if (bytes) loaded.set(name, await load({ name, bytes }));
+    }
   }
-  return tablesOf(inputs, undefined, keepsOrders);
+  return tables;
 }
 
-/** The tables in some files. `find` picks the one that a path in the model means. */
+const load = async (input: Input): Promise<LoadedTable> =>
+  (await import('./load-table.js')).loadTable(input);
+
+type Finder = (tables: ReadonlyMap<string, LoadedTable>, path: string) => LoadedTable | undefined;
+
+/** The tables and the models in some files. `find` picks the one that a path in the model means. */
 export async function tablesOf(
   inputs: readonly Input[],
-  find = (tables: ReadonlyMap<string, LoadedTable>, path: string) => tables.get(path),
+  find: Finder = (tables, path) => tables.get(path),
   keepsOrders = false,
 ): Promise<LoadedTables> {
   const tables = new Map<string, LoadedTable>();
-  for (const input of inputs) {
-    const { loadTable } = await import('./load-table.js');
-    tables.set(input.name, await loadTable(input));
-  }
+  for (const input of inputs) tables.set(input.name, await load(input));
+  return answering(tables, find, keepsOrders);
+}
+
+function answering(
+  tables: ReadonlyMap<string, LoadedTable>,
+  find: Finder,
+  keepsOrders: boolean,
+): LoadedTables {
   const ordersRead: ReadCarsTable[] = [];
   const cars: LoadedTables['cars'] = (request) => {
     const table = find(tables, request.path)?.cars(request);
@@ -45,7 +73,8 @@ export async function tablesOf(
     return table;
   };
   const changes: Tables['changes'] = (request) => find(tables, request.path)?.changes(request);
-  return { cars, changes, ordersRead };
+  const include: Tables['include'] = (path) => find(tables, path)?.model();
+  return { include, cars, changes, ordersRead };
 }
 
 /** Every column of a model's orders tables, used or not, for a result to carry. */

@@ -26,6 +26,7 @@ export const LIMITS = {
   seconds: 1_000_000,
   dates: 366,
   slots: 2_000_000,
+  includes: 100,
   fileBytes: 20 * 1024 * 1024,
 } as const;
 
@@ -52,6 +53,7 @@ export function plainDigits(value: number): string {
 
 const UNITS: Record<Exclude<Limit, 'fileBytes'>, string> = {
   cars: 'cars',
+  includes: 'included files',
   previousCars: 'previous cars',
   classes: 'distinct classes',
   options: 'options',

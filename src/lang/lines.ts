@@ -36,11 +36,12 @@ export const isUnclosedComment = (image: string): boolean =>
  * Splits a text at braces, and at line ends that follow no comma. The parser takes one line at a
  * time, so an error never spreads past its line.
  */
-export function* linesOf(text: string): Generator<TokenLine> {
+export function* linesOf(text: string, offset = 0): Generator<TokenLine> {
   let tokens: Token[] = [];
   for (const batch of T.tokenBatches(text)) {
     for (const token of batch) {
       const type = token.tokenType;
+      token.startOffset += offset;
       if (type === T.Comment && !isUnclosedComment(token.image)) continue;
       const last = tokens.length - 1;
       // A comma left at the end of a list must not swallow the next statement.

@@ -4,9 +4,10 @@ import type { Expected } from './grammar/expected.js';
 import { LineParser, type ParsedLine } from './grammar/parser.js';
 import { limitExceeded, LIMITS } from './limits.js';
 import { continuesLine, linesOf, startsStatement, type TokenLine } from './lines.js';
+import { Substitution } from './params.js';
 import { STATEMENT_KEYWORDS } from './statements/table.js';
 import { Tally } from './tally.js';
-import type { Statement, Tree } from './tree.js';
+import type { Name, Statement, Tree } from './tree.js';
 import * as T from './tokens.js';
 
 export interface Parsed {
@@ -21,20 +22,35 @@ type Braced = NonNullable<ParsedLine['braces']> & {
   readonly line: TokenLine;
 };
 
+/** For a file that is one of several, or has parameters. `link` knows these. */
+interface ParseOptions {
+  /** Is added to every offset. */
+  readonly offset?: number;
+  readonly values?: ReadonlyMap<string, string>;
+  /** The parameters whose value has been reported not to fit. */
+  readonly told?: Set<string>;
+}
+
 let grammar: LineParser | undefined;
 
 /** Always gives a tree: a line with an error is reported, and keeps what came before the error. */
-export function parse(text: string): Parsed {
+export function parse(
+  text: string,
+  { offset = 0, values, told = new Set() }: ParseOptions = {},
+): Parsed {
   if (text.length > LIMITS.fileBytes) {
     const diagnostics = [limitExceeded('fileBytes', { start: 0, end: 0 })];
-    return { text, tree: { statements: [], complete: false }, diagnostics };
+    return { text, tree: { statements: [], paths: [], uses: [], complete: false }, diagnostics };
   }
-  return new TreeBuilder((grammar ??= new LineParser())).build(text);
+  const substitution = new Substitution(values);
+  const parsed = new TreeBuilder((grammar ??= new LineParser()), substitution).build(text, offset);
+  return { ...parsed, diagnostics: substitution.explain(parsed.diagnostics, told) };
 }
 
 /** Feeds lines to the grammar, and matches the braces between them. */
 class TreeBuilder {
   private readonly statements: Statement[] = [];
+  private readonly paths: Name[] = [];
   private readonly diagnostics: Diagnostic[] = [];
   private readonly tally = new Tally();
   /** The block whose `{` has been read. Braces after a faulty line open one that is not kept. */
@@ -42,17 +58,22 @@ class TreeBuilder {
   /** A block whose `{` has yet to come. A rule may do without. */
   private waiting: Braced | undefined;
 
-  constructor(private readonly grammar: LineParser) {}
+  constructor(
+    private readonly grammar: LineParser,
+    private readonly substitution: Substitution,
+  ) {}
 
-  build(text: string): Parsed {
-    const { statements, diagnostics, tally } = this;
-    for (const line of linesOf(text)) {
+  build(text: string, offset: number): Parsed {
+    const { statements, paths, diagnostics, tally, substitution } = this;
+    const { uses } = substitution;
+    for (const line of linesOf(text, offset)) {
+      substitution.apply(line.tokens);
       this.addLine(line);
       const refusal = tally.refusal(line, diagnostics.length);
       if (refusal) {
         return {
           text,
-          tree: { statements, complete: false },
+          tree: { statements, paths, uses, complete: false },
           diagnostics: [refusal, ...diagnostics],
         };
       }
@@ -60,7 +81,7 @@ class TreeBuilder {
     this.reportMissingBrace();
     this.reportOpenBlock();
     diagnostics.sort((a, b) => a.span.start - b.span.start);
-    return { text, tree: { statements, complete: true }, diagnostics };
+    return { text, tree: { statements, paths, uses, complete: true }, diagnostics };
   }
 
   private addLine(line: TokenLine): void {
@@ -92,9 +113,10 @@ class TreeBuilder {
   private addStatement(line: TokenLine): void {
     this.reportMissingBrace();
     const span = T.spanOf(line.tokens[0], line.tokens.at(-1));
-    const { nodes, diagnostics, failure, braces } = this.grammar.readLine(line.tokens);
+    const { nodes, diagnostics, failure, braces, path } = this.grammar.readLine(line.tokens);
     const statement = (nodes[0] ?? { kind: 'unreadable', ...span }) as Statement;
     this.statements.push(statement);
+    if (path) this.paths.push(path);
     this.tally.addStatement(statement);
     for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
     if (failure) {

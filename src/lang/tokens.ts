@@ -65,6 +65,15 @@ export const Time = createToken({
   pattern: /\d\d?(?::\d\d){1,2}(?![\w-])/,
   categories: AnyValue,
 });
+/** `$NAME`. The grammar never sees one: see `Substitution`. */
+export const Parameter = createToken({
+  name: 'Parameter',
+  line_breaks: false,
+  pattern: (text: string, start: number): [string] | null => {
+    const end = text[start] === '$' ? endOfWord(text, start + 1) : start;
+    return end > start + 1 ? [text.slice(start, end)] : null;
+  },
+});
 /** A line end, with the blank lines and the indentation after it. */
 export const LineEnd = token('LineEnd', /[\r\n]\s*/);
 /** A block comment that is not closed runs to the end of the text. */
@@ -111,7 +120,7 @@ const LEXED = [
   Dots,
 ];
 LEXED.push(OpenBrace, CloseBrace, Equals, Colon, OpenParen, CloseParen, NotEquals);
-LEXED.push(Percent, ...COMPARISONS, Stray);
+LEXED.push(Percent, ...COMPARISONS, Parameter, Stray);
 
 export const VOCABULARY = [
   ...LEXED,
@@ -179,8 +188,9 @@ export function* tokenBatches(text: string): Generator<Token[]> {
   }
 }
 
-export function endOf({ startOffset, image }: Token): number {
-  return startOffset + image.length;
+/** Only a parameter's value has an `endOffset`, as its text is not what is written there. */
+export function endOf({ startOffset, endOffset, image }: Token): number {
+  return endOffset ? endOffset + 1 : startOffset + image.length;
 }
 
 export function spanOf(first: Token, last = first): Span {

@@ -1,4 +1,4 @@
-import type { Node } from './grammar/nodes.js';
+import type { Name, Node } from './grammar/nodes.js';
 import type { STATEMENTS } from './statements/table.js';
 
 export type * from './grammar/nodes.js';
@@ -12,6 +12,10 @@ export type Statement = ReturnType<(typeof STATEMENTS)[number]['parse']> | Unrea
 
 export interface Tree {
   readonly statements: readonly Statement[];
+  /** The files that the statements name. */
+  readonly paths: readonly Name[];
+  /** Each `$NAME`, with the parameter's name as its text. */
+  readonly uses: readonly Name[];
   /** False if reading stopped early: at a limit, or after too many errors. */
   readonly complete: boolean;
 }

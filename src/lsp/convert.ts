@@ -21,6 +21,7 @@ const ICONS = {
   shift: 'Event',
   attribute: 'Field',
   value: 'EnumMember',
+  param: 'Constant',
   model: 'Module',
   statement: 'Operator',
 } as const;
@@ -45,6 +46,7 @@ const TOKEN_TYPES: Record<TokenKind, string> = {
   shift: 'event',
   attribute: 'parameter',
   value: 'enumMember',
+  param: 'variable',
 };
 
 export const LEGEND: lsp.SemanticTokensLegend = {
@@ -61,7 +63,7 @@ export function toDiagnostic(snapshot: Snapshot, marker: Marker, client: Client)
     code,
     source: 'carsp',
     message: hint ? `${message}\nhint: ${hint}` : message,
-    ...(row && { relatedInformation: [{ location: row, message: 'here in the table' }] }),
+    ...(row && { relatedInformation: [{ location: row, message: 'here in that file' }] }),
   };
 }
 

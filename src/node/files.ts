@@ -30,6 +30,7 @@ export function filesBeside(file: string): Files & { readonly paths: readonly st
   const paths = [file];
   return {
     paths,
+    identify: (name) => fs.realpathSync(path.resolve(path.dirname(file), name)),
     async read(name) {
       const beside = path.resolve(path.dirname(file), name);
       paths.push(beside);
@@ -44,4 +45,9 @@ export function modelFile(file: string): string {
   const vehicles = fs.readdirSync(file).find((name) => name.toLowerCase() === 'vehicles.txt');
   if (vehicles) return path.join(file, vehicles);
   throw new Error('it is a folder, and has no vehicles.txt as a ROADEF day does');
+}
+
+/** The current folder, as seen from that of `file`. A path that is set for a parameter starts there. */
+export function currentFolderFrom(file: string): string {
+  return path.relative(path.dirname(file), '.').replaceAll(path.sep, '/');
 }

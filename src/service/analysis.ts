@@ -1,17 +1,20 @@
 import { headingKey } from '../compiler/attributes.js';
-import { checkParsed, type KnownAttribute } from '../compiler/check/check.js';
+import { checkParsed, placedModel, type KnownAttribute } from '../compiler/check/check.js';
 import type { CarsTable, Tables } from '../compiler/check/tables.js';
 import { hasErrors } from '../compiler/check/findings.js';
 import type { Model } from '../compiler/model.js';
 import type { Diagnostic, Span } from '../lang/diagnostic.js';
-import { parse } from '../lang/parse.js';
+import { link, type Linked } from '../lang/link.js';
 import type { Tree } from '../lang/tree.js';
 import { occurrencesOf, type Occurrence } from './symbols.js';
 
 /** All that is known of one version of a text. Every feature of the service reads it. */
 export interface Analysis {
   readonly text: string;
+  /** The text's own statements. */
   readonly tree: Tree;
+  /** With the included files. Their offsets, also in `draft` and `occurrences`, lie past the text's end. */
+  readonly linked: Linked;
   readonly diagnostics: readonly Diagnostic[];
   /** Present if there are no errors. */
   readonly model?: Model;
@@ -21,7 +24,7 @@ export interface Analysis {
   readonly attributes: readonly KnownAttribute[];
   /** The tables of cars that it names and that were found. */
   readonly tables: readonly CarsTable[];
-  /** Every name in the text, in order. */
+  /** Every name in the text and in the included files, in order. */
   readonly occurrences: readonly Occurrence[];
 }
 
@@ -31,10 +34,10 @@ export interface Edit {
 }
 
 export function analyze(text: string, tables?: Tables): Analysis {
-  const parsed = parse(text);
+  const parsed = link(text, tables);
   const read: CarsTable[] = [];
   const noting: Tables | undefined = tables && {
-    changes: (request) => tables.changes(request),
+    ...tables,
     cars(request) {
       const table = tables.cars(request);
       if (table) read.push(table);
@@ -45,7 +48,8 @@ export function analyze(text: string, tables?: Tables): Analysis {
   let occurrences: Occurrence[] | undefined;
   return {
     text,
-    tree: parsed.tree,
+    tree: parsed.own,
+    linked: parsed,
     diagnostics,
     draft,
     get attributes() {
@@ -54,7 +58,7 @@ export function analyze(text: string, tables?: Tables): Analysis {
       return [...attributes, ...glimpsed.filter(({ name }) => !known.has(headingKey(name)))];
     },
     tables: read,
-    model: hasErrors(diagnostics) ? undefined : draft,
+    model: hasErrors(diagnostics) ? undefined : draft && placedModel(draft, parsed.files),
     // Most versions of a text are only ever asked for their diagnostics.
     get occurrences() {
       return (occurrences ??= occurrencesOf(parsed.tree, draft?.orders));

@@ -1,7 +1,7 @@
 import { headingKey, isBuiltIn, looseKey } from '../compiler/attributes.js';
 import { formDefinition } from '../compiler/rules/forms.js';
-import type { Span } from '../lang/diagnostic.js';
-import { mention, quoteName, quoteString } from '../lang/names.js';
+import type { Source, Span } from '../lang/diagnostic.js';
+import { endOfWord, mention, quoteName, quoteString } from '../lang/names.js';
 import { parse } from '../lang/parse.js';
 import { KEYWORDS } from '../lang/tokens.js';
 import { statementsOf } from '../lang/tree.js';
@@ -13,7 +13,7 @@ export interface Refusal {
   readonly error: string;
 }
 
-/** The name at `offset`, if renaming it in this text alone keeps the model's meaning. */
+/** The name at `offset`, if renaming it in the model's files alone keeps the model's meaning. */
 export function prepareRename(analysis: Analysis, offset: number): Occurrence | Refusal {
   const target = occurrenceAt(analysis, offset);
   if (!target) return { error: 'There is no name here that can be renamed.' };
@@ -28,13 +28,19 @@ function obstacle(analysis: Analysis, target: Occurrence): string | undefined {
   if (kind === 'shift' && isValueOfCars(analysis, name)) {
     return `Cars have ${mention(name)} as a value, which would no longer name the shift.`;
   }
+  const values = [...analysis.linked.params.values()];
+  if (kind !== 'param' && values.some(({ text }) => text === name))
+    return `A parameter has ${mention(name)} as its value, and would no longer match.`;
   if (!mayBeInTable(analysis, target)) return undefined;
   return `The orders table also names ${mention(name)}, and would no longer match.`;
 }
 
 /** A table that is missing, or has errors, may hold more than could be read of it. */
 function mayBeInTable(analysis: Analysis, target: Occurrence): boolean {
-  const { tree, tables } = analysis;
+  const {
+    tables,
+    linked: { tree },
+  } = analysis;
   const { kind, name } = target;
   const named = statementsOf(tree, 'cars', 'previous from').length;
   if (kind === 'attribute' && tables.length < named) return true;
@@ -44,7 +50,7 @@ function mayBeInTable(analysis: Analysis, target: Occurrence): boolean {
 
 /** Whether `due by` or `ready by` finds a shift of this name among the cars' values. */
 function isValueOfCars(analysis: Analysis, shift: string): boolean {
-  return statementsOf(analysis.tree, 'rule')
+  return statementsOf(analysis.linked.tree, 'rule')
     .flatMap(({ form }) =>
       form && 'attribute' in form && formDefinition(form.kind).readsShiftNames
         ? valuesOf(analysis, form.attribute.text)
@@ -59,20 +65,39 @@ export function rename(
   offset: number,
   typed: string,
 ): { edits: Edit[] } | Refusal {
+  const renamed = renameEverywhere(analysis, offset, typed);
+  const file = 'edits' in renamed && renamed.edits.find(({ source }) => source)?.source;
+  return file ? { error: `The included file ${mention(file.name)} uses this name too.` } : renamed;
+}
+
+/** The same, for a caller that can edit the included files too. */
+export function renameEverywhere(
+  analysis: Analysis,
+  offset: number,
+  typed: string,
+): { edits: (Edit & { readonly source?: Source })[] } | Refusal {
   const target = prepareRename(analysis, offset);
   if ('error' in target) return target;
-  const name = unquoted(typed);
+  const name = unquoted(target.kind === 'param' ? typed.replace(/^\$/, '') : typed);
   if (name === '') return { error: 'A name cannot be empty.' };
   const renamed = { ...target, name };
   if (keyOf(renamed) !== keyOf(target) && isTaken(analysis, renamed)) {
     return { error: `The name ${mention(name)} is already in use.` };
+  }
+  const { files } = analysis.linked;
+  if (target.kind === 'param') {
+    if (endOfWord(name, 0) < name.length) return { error: "A parameter's name is one word." };
+    const edits = sameSymbol(analysis.occurrences, { ...target, isDeclaration: false }).map(
+      ({ span, isDeclaration }) => files.placed({ span, text: isDeclaration ? name : `$${name}` }),
+    );
+    return { edits };
   }
   const text = Object.hasOwn(KEYWORDS, name) ? quoteString(name) : quoteName(name);
   const spans = sameSymbol(analysis.occurrences, target).map(({ span }) => span);
   if (!readsAlike(analysis, spans, text)) {
     return { error: `In \`previous\`, ${mention(name)} could be an option or a class.` };
   }
-  return { edits: spans.map((span) => ({ span, text })) };
+  return { edits: spans.map((span) => files.placed({ span, text })) };
 }
 
 function unquoted(typed: string): string {
@@ -102,10 +127,13 @@ function isTaken(analysis: Analysis, renamed: Occurrence): boolean {
 
 /** Whether every name stays in its namespace once `spans` hold `written`. */
 function readsAlike(analysis: Analysis, spans: readonly Span[], written: string): boolean {
-  const { text, occurrences, draft } = analysis;
+  const { text, tree } = analysis.linked;
   const pieces = spans.map(({ start }, index) => text.slice(spans[index - 1]?.end ?? 0, start));
   const renamed = [...pieces, text.slice(spans.at(-1)!.end)].join(written);
-  const fromTables = draft?.orders.filter(({ source }) => source);
+  const fromTables = analysis.draft?.orders.filter(({ source }) => source);
+  // Only in `previous` does the meaning of a name depend on the others.
+  if (statementsOf(tree, 'previous').length === 0) return true;
+  const occurrences = occurrencesOf(parse(text).tree, fromTables);
   return occurrencesOf(parse(renamed).tree, fromTables).every(
     ({ namespace }, index) => namespace === occurrences[index]?.namespace,
   );

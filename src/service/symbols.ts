@@ -21,6 +21,7 @@ const NAMESPACES = {
   shift: 'shift',
   attribute: 'attribute',
   value: 'value',
+  param: 'param',
 } as const;
 
 export type SymbolKind = keyof typeof NAMESPACES;
@@ -67,9 +68,11 @@ export function occurrencesOf(tree: Tree, known: readonly Order[] = []): Occurre
     hasOrder: (name: string) => orders.has(name),
   };
 
+  const uses = new Set(tree.uses.map(({ start }) => start));
   const found: Occurrence[] = [];
   function add(name: Name | undefined, kind: SymbolKind, more?: Partial<Occurrence>): void {
-    if (!name || (kind === 'priority' && BUILT_IN_TERMS.includes(name.text))) return;
+    if (!name || (kind !== 'param' && uses.has(name.start))) return;
+    if (kind === 'priority' && BUILT_IN_TERMS.includes(name.text)) return;
     const [namespace, span] = [NAMESPACES[kind], plainSpan(name)];
     found.push({ kind, namespace, name: name.text, span, isDeclaration: false, ...more });
   }
@@ -110,6 +113,7 @@ export function occurrencesOf(tree: Tree, known: readonly Order[] = []): Occurre
         break;
       case 'group':
       case 'shift':
+      case 'param':
         declare(statement.name, statement.kind);
         break;
       case 'class':
@@ -135,6 +139,7 @@ export function occurrencesOf(tree: Tree, known: readonly Order[] = []): Occurre
         for (const { name } of statement.levels.flat()) add(name, 'priority');
     }
   }
+  for (const use of tree.uses) add(use, 'param');
   return found.sort((a, b) => a.span.start - b.span.start);
 }
 

@@ -69,7 +69,7 @@ async function readIfQuick(job: ReadingJob, seconds: number): Promise<Reading | 
   if (!fits(job.model.bytes) || !fits(job.start?.bytes)) return undefined;
   const beside = filesBeside(job.model.name);
   const reading = await read(job, {
-    paths: beside.paths,
+    ...beside,
     read: (name) => beside.read(name).then((bytes) => (fits(bytes) ? bytes : undefined)),
   });
   return bytesLeft >= 0 ? reading : undefined;

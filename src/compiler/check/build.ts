@@ -77,7 +77,9 @@ export function buildModel(
     single('paint'),
     single('minimize'),
   ];
-  const allCosted = [...options, ...costed].sort((a, b) => a.span!.start - b.span!.start);
+  const allCosted = [...options, ...costed].sort((a, b) =>
+    scope.files.compare(a.span!.start, b.span!.start),
+  );
   const levels = minimize ? levelsOf(scope, minimize, allCosted) : [];
   const model: Model = {
     ...(title !== undefined && { title }),

@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../../lang/diagnostic.js';
+import { FileMap } from '../../lang/file-map.js';
 import { LIMITS } from '../../lang/limits.js';
-import { parse, type Parsed } from '../../lang/parse.js';
-import { LineIndex } from '../../lang/position.js';
+import { link, mayLink, pathsNamed, type Linked } from '../../lang/link.js';
+import { parse } from '../../lang/parse.js';
 import { thin } from '../../lang/thin.js';
 import type { Tree } from '../../lang/tree.js';
 import { attributeReader, headingKey } from '../attributes.js';
@@ -23,11 +24,21 @@ export interface KnownAttribute {
 }
 
 /** Reads `.carsp` text, and reports all that is wrong with it. */
-export function checkText(text: string, tables?: Tables): Checked {
-  const refusals = screen(text);
+export function checkText(
+  text: string,
+  tables?: Tables,
+): Checked & Partial<Pick<Linked, 'params'>> {
+  const refusals = mayLink(text) ? [] : screen(text);
   if (refusals.length > 0) return { diagnostics: refusals };
-  const { draft, diagnostics } = checkParsed(parse(text), tables);
-  return hasErrors(diagnostics) ? { diagnostics } : { model: draft, diagnostics };
+  const linked = link(text, tables);
+  const { draft, diagnostics } = checkParsed(linked, tables);
+  if (hasErrors(diagnostics)) return { diagnostics };
+  const { files, params } = linked;
+  return {
+    model: draft && placedModel(draft, files),
+    diagnostics,
+    ...(params.size > 0 && { params }),
+  };
 }
 
 /** The limits that a huge text plainly passes, found in a fraction of the time to read it. */
@@ -37,7 +48,7 @@ function screen(text: string): Diagnostic[] {
   if (thinned.blanked.size === 0) return [];
   const { tree, diagnostics } = parse(thinned.text);
   if (!tree.complete) return diagnostics.filter(({ code }) => code === 'limit-exceeded');
-  const model = buildModel(new Scope(new LineIndex(text)), tree, undefined);
+  const model = buildModel(new Scope(new FileMap(text)), tree, undefined);
   if (!model) return [];
   const blanked = model.orders.reduce(
     (sum, { span }) => sum + (thinned.blanked.get(span!.start) ?? 0),
@@ -49,25 +60,32 @@ function screen(text: string): Diagnostic[] {
     .slice(0, 1);
 }
 
-/** The files that the text names after `from`, each once. */
-export function tablePaths(text: string): string[] {
-  // Most models have no table, and need not be parsed twice to learn it.
-  if (!/\bfrom\s*["/]/.test(text)) return [];
-  const paths = parse(thin(text).text).tree.statements.flatMap((statement) => {
-    const part = statement.kind === 'rule' ? statement.form : statement;
-    return part && 'path' in part && part.path ? part.path.text : [];
-  });
-  return [...new Set(paths)];
+/** The model, with each part that an included file holds placed in that file. */
+export function placedModel(model: Model, files: FileMap): Model {
+  if (files.included.length === 0) return model;
+  const placed = (part: unknown): unknown =>
+    Array.isArray(part)
+      ? part.map(placed)
+      : typeof part === 'object' && part
+        ? files.placed(part)
+        : part;
+  return Object.fromEntries(
+    Object.entries(model).map(([key, part]) => [key, placed(part)]),
+  ) as unknown as Model;
 }
+
+/** The tables and the models that the text names, each once, with those of the included files in `tables`. */
+export const tablePaths: (text: string, tables?: Tables) => string[] = pathsNamed;
 
 /** `draft` is the model if there are no errors, and else as much of it as could be made out. */
 export function checkParsed(
-  parsed: Parsed,
+  parsed: Linked,
   tables?: Tables,
 ): { draft?: Model; diagnostics: Diagnostic[]; attributes: KnownAttribute[] } {
-  if (!parsed.tree.complete)
-    return { diagnostics: withoutRepeats(parsed.diagnostics), attributes: [] };
-  const scope = new Scope(new LineIndex(parsed.text));
+  const placed = (found: readonly Diagnostic[]): Diagnostic[] =>
+    withoutRepeats(found).map((each) => parsed.files.placed(each));
+  if (!parsed.tree.complete) return { diagnostics: placed(parsed.diagnostics), attributes: [] };
+  const scope = new Scope(parsed.files);
   const built = buildModel(scope, parsed.tree, tables);
   const oversized = built ? checkSize(built) : [];
   const draft = oversized.length === 0 ? built : undefined;
@@ -90,7 +108,7 @@ export function checkParsed(
   const position = ({ source, span }: Diagnostic): number =>
     source ? Number.MAX_VALUE : span.start;
   diagnostics.sort((a, b) => position(a) - position(b));
-  return { draft, diagnostics: withoutRepeats(diagnostics), attributes: knownAttributes(scope) };
+  return { draft, diagnostics: placed(diagnostics), attributes: knownAttributes(scope) };
 }
 
 function knownAttributes({ attributes, orders }: Scope): KnownAttribute[] {

@@ -2,7 +2,7 @@
 import { mention } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
 import { demandsOf, hasWaitingCars } from '../demand.js';
-import type { Origin } from '../lower/lowered.js';
+import { cited, type Origin } from '../lower/lowered.js';
 import { dayOf } from '../lower/units.js';
 import type { Located, Model } from '../model.js';
 import type { CitedRule } from '../result/result.js';
@@ -53,7 +53,7 @@ export function countingConflicts(model: Model, day = dayOf(model)): CountingCon
       if (at)
         conflicts.push({
           message: messageOf(origins, where, reason),
-          rules: origins.map(cite),
+          rules: origins.map(cited),
           at,
         });
     };
@@ -71,9 +71,6 @@ export function countingConflicts(model: Model, day = dayOf(model)): CountingCon
   });
   return conflicts.slice(0, MOST_CONFLICTS);
 }
-
-const cite = ({ kind, text, line }: Origin): CitedRule =>
-  line === undefined ? { kind, text } : { kind, text, line };
 
 function messageOf(origins: readonly Origin[], where: string, reason: string | undefined): string {
   const names = origins.map(({ kind, text }) =>

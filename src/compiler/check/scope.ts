@@ -1,6 +1,6 @@
 import type { Diagnostic, Span } from '../../lang/diagnostic.js';
+import type { FileMap } from '../../lang/file-map.js';
 import { mention } from '../../lang/names.js';
-import type { LineIndex } from '../../lang/position.js';
 import type { OrderStatement } from '../../lang/statements/orders.js';
 import type { Name } from '../../lang/tree.js';
 import { counted } from '../../lang/words.js';
@@ -33,11 +33,11 @@ export class Scope {
   private readonly counts = { error: 0, warning: 0 };
   private guesses = 0;
 
-  constructor(private readonly lines: LineIndex) {}
+  constructor(readonly files: FileMap) {}
 
   /** Where a rule is written. */
   locate({ start, end }: Span): Located {
-    return { span: { start, end }, line: this.lines.positionAt(start).line };
+    return { span: { start, end }, line: this.files.positionAt(start).line };
   }
 
   get errorCount(): number {

@@ -1,5 +1,6 @@
 // What the checker asks of the files that a model names. src/formats answers.
 import type { Diagnostic } from '../../lang/diagnostic.js';
+import type { LinkOptions } from '../../lang/link.js';
 import type { Name } from '../../lang/tree.js';
 import type { Located, Order } from '../model.js';
 import type { ChangeCost } from '../rules/form.js';
@@ -8,7 +9,7 @@ import type { ChangeCost } from '../rules/form.js';
  * Each gives undefined if the file cannot be found. A diagnostic with no `source` is in the model:
  * at its span, such as that of a `Name` in the request, or at the file's name if the span is 0..0.
  */
-export interface Tables {
+export interface Tables extends LinkOptions {
   cars(request: CarsRequest): CarsTable | undefined;
   changes(request: TableRequest): ChangesTable | undefined;
 }

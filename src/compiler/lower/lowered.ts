@@ -60,3 +60,10 @@ export function originOf(
 ): Origin {
   return { kind, text, span, source, line };
 }
+
+/** An origin, as a result tells of it. */
+export function cited({ kind, text, line, source }: Origin): CitedRule {
+  return line === undefined
+    ? { kind, text }
+    : { kind, text, line, ...(source && { file: source.name }) };
+}

@@ -4,7 +4,7 @@ import { counted, listed } from '../../lang/words.js';
 import { weightOn } from '../../solver/csp.js';
 import type { Core, CostCore, ForcedCost } from '../../solver/outcome.js';
 import { fromUnits } from '../decimals.js';
-import type { Lowered, Origin } from '../lower/lowered.js';
+import { cited, type Lowered, type Origin } from '../lower/lowered.js';
 import type { Model } from '../model.js';
 import type { BoundExplanation, CitedRule, Explanation } from './result.js';
 
@@ -89,9 +89,7 @@ function citedIn({ constraints }: Core, lowered: Lowered): CitedRule[] {
     const origin = lowered.origins[index];
     if (origin) origins.set(`${origin.kind} ${origin.text}`, origin);
   }
-  return Array.from(origins.values(), ({ kind, text, line }) =>
-    line === undefined ? { kind, text } : { kind, text, line },
-  );
+  return Array.from(origins.values(), cited);
 }
 
 function nameOf({ kind, text }: CitedRule, { frozen }: Lowered, isConflict: boolean): string {

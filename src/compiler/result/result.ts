@@ -2,6 +2,7 @@ import type { Certificate } from '../../solver/certificate.js';
 import type { Status } from '../../solver/outcome.js';
 import type { Measure } from '../model.js';
 import type { ReplanFields } from '../replan/result.js';
+import type { Provenance } from './provenance.js';
 
 /** A slot has `class` if it came from a class or a fleet, and `car` if it came from a car. */
 export interface Slot {
@@ -66,8 +67,10 @@ export interface CitedRule {
   readonly kind: 'option' | 'rule' | 'paint limit' | 'place' | 'freeze' | 'max moves';
   /** The name of an option or a `rule`, or else the statement as it would be written. */
   readonly text: string;
-  /** From 1, in the model's source. */
+  /** From 1, in the model's source, or else in `file`. */
   readonly line?: number;
+  /** The included file that has it. */
+  readonly file?: string;
 }
 
 /** Why overloads cannot be avoided, or why there is no sequence. */
@@ -91,7 +94,7 @@ export interface BoundExplanation extends Explanation {
 }
 
 /** The JSON result. */
-export interface Result extends ReplanFields {
+export interface Result extends ReplanFields, Provenance {
   readonly format: 1;
   readonly status: Status;
   readonly measure: Measure;

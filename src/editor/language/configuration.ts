@@ -35,6 +35,7 @@ const SCOPES: Partial<Record<string, string>> = {
   shift: 'identifier',
   attribute: 'attribute.name',
   value: 'string',
+  param: 'variable',
 };
 
 class LineState implements languages.IState {

@@ -22,6 +22,7 @@ export const ICONS = {
   shift: 'Enum',
   attribute: 'Field',
   value: 'Constant',
+  param: 'Variable',
   model: 'File',
   statement: 'Module',
 } as const;

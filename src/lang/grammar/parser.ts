@@ -34,6 +34,8 @@ export interface ParsedLine {
   readonly nodes: Node[];
   /** Errors that did not stop the parser. */
   readonly diagnostics: Diagnostic[];
+  /** The file that the line names. */
+  path?: Name;
   /** The entries that may follow in braces, and the list that they go to. */
   braces?: { readonly syntax: BlockSyntax; readonly entries: Node[] };
   /** Where the parser gave up: the index of the token that did not fit, or the line's length. */
@@ -157,7 +159,13 @@ export class LineParser extends EmbeddedActionsParser implements Parser {
   }
 
   path(): Name {
-    return this.nameFrom(Quoted, 'path');
+    const path = this.nameFrom(Quoted, 'path');
+    this.line.path = path;
+    return path;
+  }
+
+  literal(expected: Expected): Name {
+    return this.nameFrom(AnyValue, expected);
   }
 
   count(expected: Expected): Count {

@@ -63,6 +63,8 @@ export interface Parser {
   name(expected: Expected): Name;
   /** A file's name, in quotes. */
   path(): Name;
+  /** A name or a number, as it is written. */
+  literal(expected: Expected): Name;
   /** A whole number, 0 or more. */
   count(expected: Expected): Count;
   /** A number with up to three decimals. It is 0 or more, unless it may have a sign. */

@@ -5,10 +5,13 @@ import { amount, station, takt } from './numbers.js';
 import { car, carClass, cars, fleet, plan, previous } from './orders.js';
 import { FORM_SYNTAX, rule } from './rule.js';
 import { horizon, measure, minimize, title } from './settings.js';
+import { include, param } from './sharing.js';
 
 /** The table of statements. The keywords, the grammar and the tree's type all follow from it. */
 export const STATEMENTS = [
   title,
+  include,
+  param,
   measure,
   horizon,
   option,

@@ -39,7 +39,8 @@ export function reasonLines(result: Result, style: Style, file?: string): string
   return reasonsOf(result).flatMap(({ sentence, rules }) => [
     ...sentenceLines(sentence, style),
     ...(result.status === 'infeasible' ? rules : []).map((rule) => {
-      const place = file === undefined ? `model line ${rule.line}: ` : `${file}:${rule.line}: `;
+      const name = rule.file ?? file;
+      const place = name === undefined ? `model line ${rule.line}: ` : `${name}:${rule.line}: `;
       return printable(`  ${rule.line === undefined ? '' : place}${citation(rule)}`);
     }),
   ]);

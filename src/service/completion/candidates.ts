@@ -136,6 +136,21 @@ const NAMES: Partial<Record<Expected & string, (at: Situation) => Completion[]>>
   stretchPart: shifts,
 };
 
+/** What may follow a `$`. */
+export function parameters({ linked, occurrences }: Analysis): Completion[] {
+  const names = occurrences
+    .filter((it) => it.kind === 'param' && it.isDeclaration)
+    .map((it) => it.name);
+  return [...new Set(names)].map((name) => {
+    return {
+      label: `$${name}`,
+      kind: 'param',
+      text: `$${name}`,
+      detail: linked.params.get(name)?.text,
+    };
+  });
+}
+
 export function candidates(at: Situation): Completion[] {
   const last = at.mentions.at(-1);
   // An attribute's name is read as an option's until its operator follows.

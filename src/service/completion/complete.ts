@@ -5,7 +5,7 @@ import type { ShiftEntry } from '../../lang/statements/calendar.js';
 import type { Entry } from '../../lang/statements/orders.js';
 import type { Statement } from '../../lang/tree.js';
 import type { Analysis } from '../analysis.js';
-import { candidates, type Completion } from './candidates.js';
+import { candidates, parameters, type Completion } from './candidates.js';
 import * as T from '../../lang/tokens.js';
 
 export type { Completion };
@@ -19,6 +19,7 @@ export function complete(analysis: Analysis, offset: number): { span: Span; item
   const from = tree.statements.findLast(({ start }) => start < offset)?.start ?? 0;
   const span = wordAt(text, from, offset);
   if (!span) return { span: { start: offset, end: offset }, items: [] };
+  if (text[span.start] === '$') return { span, items: parameters(analysis) };
   const before = text.slice(from, span.start);
   const statement = parse(before + PROBE).tree.statements.at(-1);
   if (!statement?.expected) return { span, items: [] };
@@ -50,7 +51,8 @@ function wordAt(text: string, from: number, offset: number): Span | undefined {
   const cursor = { start: offset, end: offset };
   if (!token || from + T.endOf(token) < offset) return cursor;
   const span = { start: from + token.startOffset, end: from + T.endOf(token) };
-  if (token.tokenType !== T.Comment) return T.isName(token) ? span : cursor;
+  if (token.tokenType !== T.Comment)
+    return T.isName(token) || token.image[0] === '$' ? span : cursor;
   const isClosed = token.image.startsWith('/*') && !isUnclosedComment(token.image);
   return isClosed && span.end === offset ? cursor : undefined;
 }

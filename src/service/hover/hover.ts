@@ -1,6 +1,7 @@
 import type { Span } from '../../lang/diagnostic.js';
 import { FORM_USAGE, STATEMENT_USAGE } from '../../lang/statements/table.js';
 import { spanOf, tokenBatches } from '../../lang/tokens.js';
+import { mention } from '../../lang/names.js';
 import type { Statement } from '../../lang/tree.js';
 import { occurrenceAt, touches, type Analysis } from '../analysis.js';
 import { meaningOf } from '../symbols.js';
@@ -22,6 +23,11 @@ export function hover(analysis: Analysis, offset: number): Hover | undefined {
   if (statement.kind === 'option' && statement.window) {
     const span = { start: statement.capacity!.start, end: statement.window.end };
     if (touches(span, offset)) target = { ...occurrenceAt(analysis, statement.name!.start)!, span };
+  }
+  if (target?.kind === 'param') {
+    const value = analysis.linked.params.get(target.name)?.text;
+    const now = value === undefined ? 'It has no value yet' : `It is ${mention(value)}`;
+    return { span: target.span, markdown: `A parameter. ${now}, unless \`--set\` gives another.` };
   }
   if (target) {
     const paragraphs = draft && describe(draft, target, operatorBefore(analysis, target));
