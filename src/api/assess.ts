@@ -2,7 +2,7 @@ import { demandsOf, slotCount } from '../compiler/demand.js';
 import { costUnitsOf } from '../compiler/lower/units.js';
 import type { Model } from '../compiler/model.js';
 import type { Result } from '../compiler/result/result.js';
-import { slotsOf, waitingOf } from '../compiler/sequence/sequence.js';
+import { slotsOf, bankFields } from '../compiler/sequence/sequence.js';
 import { pileNotes } from '../report/piles.js';
 import { boundBy } from './bound-by.js';
 import type { Scored } from './claims/check.js';
@@ -21,7 +21,7 @@ export interface Assessment {
 
 /** The result for a sequence that exists. Of what the sequence claims, it keeps what is confirmed. */
 export function assess(day: Model, sequence: SequenceInput, options?: VerifyOptions): Assessment {
-  const { verification, claims, scored, built, comparison } = examine(day, sequence, options);
+  const { verification, claims, scored, built, done, comparison } = examine(day, sequence, options);
   const { valid, provenOptimal, measure, levels, problems } = verification;
   if (!scored || !holdsTheCars(scored)) return { problems };
 
@@ -48,7 +48,7 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
     bound,
     boundBy: boundBy({ bound, certificate }, costUnitsOf(model)),
     sequence: rows[0],
-    ...waitingOf(model, arrangement[0]),
+    ...bankFields(model, arrangement[0]),
     violations,
     ...(violationsOmitted ? { violationsOmitted } : {}),
     ...(ruleCosts && { ruleCosts, breaches }),
@@ -59,6 +59,7 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
     ...(frozen ? { frozen } : {}),
     ...(maxMoves === undefined ? comparison : { maxMoves, start, moves, added, cancelled }),
     ...(built.length > 0 && { built }),
+    ...(done.length > 0 && { done }),
     ...(builtSlots && { builtSlots, alreadyBroken: scored.alreadyBroken }),
     ...(certificate && { certificate }),
     ...(notes.length > 0 && { notes }),

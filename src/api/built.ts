@@ -1,9 +1,9 @@
 // Finds the cars of a start that are built, and so have left the orders.
 import { attributesOf, COLOR, headingKey } from '../compiler/attributes.js';
 import { hasColors } from '../compiler/demand.js';
-import type { Equipment, Model } from '../compiler/model.js';
+import type { Equipment, Model, Order } from '../compiler/model.js';
 import type { BuiltCar } from '../compiler/replan/result.js';
-import { NameStock, type NamedSequence } from '../compiler/sequence/name-stock.js';
+import { NameStock, type NamedSequence, type NamedSlot } from '../compiler/sequence/name-stock.js';
 import { equipmentOf } from '../formats/sequences/equipment.js';
 import { mention } from '../lang/names.js';
 import { listed } from '../lang/words.js';
@@ -31,35 +31,93 @@ export function builtCarsOf(model: Model, start: Sequence, slots: number): Built
   for (const slot of row) {
     if (stock.take(slot) === undefined) surplus.set(slot.name, (surplus.get(slot.name) ?? 0) + 1);
   }
-  const claimed: unknown = start.claims?.built;
-  const recorded = new Map(
-    areBuiltCars(model, claimed) ? claimed.map((car) => [car.name, car]) : [],
-  );
-
-  const unsaid = new Set<string>();
-  const cars = row.slice(0, slots).flatMap((named, at): BuiltCar[] => {
+  const cars = new StartCars(model, start);
+  const built = row.slice(0, slots).flatMap((named, at): BuiltCar[] => {
     const { name } = named;
     const order = model.orders[stock.ordersNamed(name)[0]];
     const left = surplus.get(name) ?? 0;
     if (left === 0 || (order && order.kind !== 'class')) return [];
     surplus.set(name, left - 1);
-    const slot = at + 1;
-    if (order) return [{ kind: 'class', name, slot, ...describe(model, order) }];
+    return [cars.describe(named, at + 1, order)];
+  });
+  return { cars: built, unsaid: [...cars.unsaid] };
+}
 
+/**
+ * The start's first `count` cars, which come before the first slot; if there are none, those that
+ * the start records as done. A model with previous cars of its own needs only those still ordered.
+ */
+export function doneCarsOf(model: Model, start: Sequence, count: number): BuiltCars {
+  const claimed: unknown = start.claims?.done;
+  const recorded = count === 0 && model.calendar && areBuiltCars(model, claimed) ? claimed : [];
+  const earlier = recorded.map((car) => ({ ...car, cells: recordedCells(model, car) }));
+  const slots: readonly NamedSlot[] = count > 0 ? start.rows[0].slice(0, count) : earlier;
+  const [cars, stock] = [new StartCars(model, start), new NameStock(model)];
+  const done = slots.flatMap((named, at): BuiltCar | [] => {
+    const order = model.orders[stock.ordersNamed(named.name)[0]];
+    if (!order && model.previous.length > 0) return [];
+    return { ...cars.describe(named, at + 1 - slots.length, order), columns: undefined };
+  });
+  return { cars: done, unsaid: [...cars.unsaid] };
+}
+
+/** What a start says of its cars. */
+class StartCars {
+  readonly unsaid = new Set<string>();
+  private readonly recorded: ReadonlyMap<string, BuiltCar>;
+
+  constructor(
+    private readonly model: Model,
+    { claims }: Sequence,
+  ) {
+    const built: unknown = claims?.built;
+    this.recorded = new Map(areBuiltCars(model, built) ? built.map((car) => [car.name, car]) : []);
+  }
+
+  /** `order` is the model's order of that name, if it has one. */
+  describe(named: NamedSlot, slot: number, order: Order | undefined): BuiltCar {
+    const { model, recorded } = this;
+    const { name } = named;
+    if (order)
+      return {
+        kind: order.kind === 'car' ? 'car' : 'class',
+        name,
+        slot,
+        ...describe(model, order),
+      };
     const earlier = recorded.get(name);
     const stated = equipmentOf(model, name, earlier ? recordedCells(model, earlier) : named.cells);
     if (!stated.equipment) throw unknownEquipment(name, slot, stated.problems);
-    for (const attribute of stated.unsaid) unsaid.add(attribute);
+    for (const attribute of stated.unsaid) this.unsaid.add(attribute);
     const { columns } = stated;
-    return [
-      {
-        ...{ kind: earlier?.kind ?? named.kind ?? 'car', name, slot },
-        ...describe(model, stated.equipment),
-        ...(Object.keys(columns).length > 0 && { columns }),
-      },
+    return {
+      ...{ kind: earlier?.kind ?? named.kind ?? 'car', name, slot },
+      ...describe(model, stated.equipment),
+      ...(Object.keys(columns).length > 0 && { columns }),
+    };
+  }
+}
+
+/** The start, with the `equipment` that a result records as the cells of its first row. */
+export function withRecordedCells(start: Sequence): Sequence {
+  const { equipment, sequence } = (start.claims ?? {}) as Record<string, unknown>;
+  if (!isRecord(equipment) || !Array.isArray(sequence) || start.rows.length === 0) return start;
+  const { headings, rows } = equipment;
+  if (!Array.isArray(headings) || !Array.isArray(rows)) return start;
+  const first = start.rows[0].map((slot, at) => {
+    const cells = [
+      [COLOR, sequence[at]?.color],
+      ...headings.map((heading, column) => [heading, rows[at]?.[column]]),
     ];
+    return {
+      ...slot,
+      cells: {
+        ...slot.cells,
+        ...Object.fromEntries(cells.filter(([, cell]) => typeof cell === 'string')),
+      },
+    };
   });
-  return { cars, unsaid: [...unsaid] };
+  return { ...start, rows: start.rows.with(0, first) };
 }
 
 /**
@@ -101,6 +159,10 @@ function recordedCells(model: Model, car: Description): Record<string, string> {
 }
 
 function unknownEquipment(name: string, slot: number, problems: readonly string[]): OptionError {
+  if (slot < 1) {
+    const reason = `has ${mention(name)} before the first slot, so it is a previous car, but ${listed(problems)}. Give the model its own \`previous\``;
+    return new OptionError('start', reason);
+  }
   return new OptionError(
     'built',
     `cannot keep ${mention(name)} in slot ${slot}, which has left the orders: ${listed(problems)}. Start from the plan as CSV or .xlsx, which holds each car's options`,

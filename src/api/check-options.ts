@@ -60,7 +60,7 @@ export function checkOptions(model: Model, options: SolveOptions): void {
   whole('threads', 1, MAX_THREADS);
   whole('seed', 0);
   for (const option of ['freeze', 'built', 'maxMoves'] as const) {
-    whole(option, 0);
+    if (option === 'maxMoves' || typeof options[option] !== 'string') whole(option, 0);
     if (options[option] !== undefined && !start) throw new OptionError(option, 'needs a start');
   }
   if (maxSolutions !== Infinity) whole('maxSolutions', 1);

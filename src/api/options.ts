@@ -24,10 +24,10 @@ export interface SolveOptions {
   readonly measure?: Measure;
   /** A sequence to improve on. It is repaired if it no longer fits the model. */
   readonly start?: SequenceInput;
-  /** Keep the cars in this many of the start's first slots. */
-  readonly freeze?: number;
+  /** Keep the cars in this many of the start's first slots, or in those that start before this moment. */
+  readonly freeze?: number | string;
   /** As `freeze`, and cars in these slots that have left the orders keep their slots too. */
-  readonly built?: number;
+  readonly built?: number | string;
   /** Move at most this many of the start's cars. New and cancelled cars are free. */
   readonly maxMoves?: number;
   /** Stops every thread. The promise still resolves, with the best sequence so far. */

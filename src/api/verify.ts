@@ -1,5 +1,5 @@
 import type { Measure, Model } from '../compiler/model.js';
-import { withBuiltCars } from '../compiler/replan/built.js';
+import { withBuiltCars, withDoneCars } from '../compiler/replan/built.js';
 import type { Comparison, Names } from '../compiler/replan/moves.js';
 import type { BuiltCar } from '../compiler/replan/result.js';
 import type { Breach, RuleCost, Violation } from '../compiler/result/result.js';
@@ -59,6 +59,7 @@ export interface Examination {
   /** Absent if the sequence cannot be scored. */
   readonly scored?: Scored;
   readonly built: readonly BuiltCar[];
+  readonly done: readonly BuiltCar[];
   readonly comparison?: Comparison;
 }
 
@@ -88,7 +89,13 @@ export function examine(
   const recorded = areBuiltCars(measured, claims.built) ? claims.built : [];
   const isRecorded = options.built === undefined && recorded.length > 0;
   const built = isRecorded ? recorded : replan.built;
-  const ordered = isRecorded ? rechecked(withBuiltCars(measured, built)) : replan.model;
+  const done = start || !areBuiltCars(measured, claims.done) ? replan.done : claims.done;
+  const today = withDoneCars(measured, done);
+  const ordered = isRecorded
+    ? rechecked(withBuiltCars(today, built))
+    : start
+      ? replan.model
+      : today;
   const builtSlots = options.built === undefined ? builtSlotsIn(claims) : ordered.builtSlots;
   const model = builtSlots ? { ...ordered, builtSlots } : ordered;
 
@@ -108,6 +115,7 @@ export function examine(
     verification: { ...failed, problems, checks },
     claims,
     built,
+    done,
   });
 
   if (sequence.rows.length === 0) {
@@ -124,7 +132,7 @@ export function examine(
   const { objective, violations, ruleCosts, breaches } = scored;
   const names = plainNames(planned.rows);
   const comparison = options.start && replan.compare(names);
-  const found = { claims, scored, built, comparison };
+  const found = { claims, scored, built, done, comparison };
   const costs = {
     objective,
     violations,
@@ -152,6 +160,9 @@ export function examine(
             `only the result says that the first ${counted(builtSlots, 'slot')} ${builtSlots > 1 ? 'are' : 'is'} built`,
           ),
         ]
+      : []),
+    ...(!start && done.length > 0
+      ? [unchecked('done', 'only the result says which cars came before the first slot')]
       : []),
     ...checkMoveClaims(claims, scored, names),
     ...proofChecks,

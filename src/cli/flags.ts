@@ -4,7 +4,7 @@ import { MAX_THREADS, MEASURES } from '../api/choices.js';
 import { FORMAT_NAMES } from '../formats/recognise.js';
 import { RESULT_FORMATS } from './results/formats.js';
 import { say } from './terminal.js';
-import { duration, fileName, wholeNumber } from './values.js';
+import { duration, fileName, slotsOrMoment, wholeNumber } from './values.js';
 
 const MODEL = 'a .carsp model, a file or ROADEF folder in another format, or - for standard input';
 
@@ -55,8 +55,12 @@ export function withReplanning(command: Command, start: string): Command {
     .optionsGroup('Replanning:')
     .option('--start <sequence>', start, fileName)
     .option('--max-moves <cars>', 'at most this many cars leave their place in it', wholeNumber(0))
-    .option('--freeze <slots>', 'this many of its first slots stay as they are', wholeNumber(0))
-    .option('--built <slots>', 'the same, and their cars may have left the orders', wholeNumber(0));
+    .option(
+      '--freeze <slots>',
+      'this many first slots stay, or those before this moment',
+      slotsOrMoment,
+    )
+    .option('--built <slots>', 'the same, and their cars may have left the orders', slotsOrMoment);
 }
 
 export function withOutputs(command: Command): Command {

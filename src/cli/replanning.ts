@@ -5,8 +5,8 @@ import { EXIT, Failure } from './failure.js';
 export interface ReplanFlags {
   readonly start?: string;
   readonly maxMoves?: number;
-  readonly freeze?: number;
-  readonly built?: number;
+  readonly freeze?: number | string;
+  readonly built?: number | string;
 }
 
 const flagOf = (option: string): string =>

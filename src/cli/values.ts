@@ -21,6 +21,11 @@ export function wholeNumber(least: number, most?: number): (text: string) => num
   };
 }
 
+/** A text that is no number is left for the model to read, as a date, a time or a shift. */
+export function slotsOrMoment(text: string): number | string {
+  return /^[-+]?\d*[.,]?\d*(e\d+)?$/.test(text) ? wholeNumber(0)(text) : text;
+}
+
 export function objective(text: string): number[] {
   return text.split(',').map((cost) => {
     if (/^\d+(\.\d+|e\d+)?$/.test(cost.trim())) return Number(cost);

@@ -1,5 +1,5 @@
 import type { Model, Order } from '../compiler/model.js';
-import { withBuiltCars } from '../compiler/replan/built.js';
+import { withBuiltCars, withDoneCars } from '../compiler/replan/built.js';
 import type { Result, Slot } from '../compiler/result/result.js';
 import { resolveSequence, type NamedSequence } from '../compiler/sequence/sequence.js';
 
@@ -14,8 +14,8 @@ export interface PlanSequence {
 }
 
 /** The model that a result is of: with the measure that was used, and the cars that are built. */
-export function modelOf(written: Model, { measure, built, builtSlots }: Result): Model {
-  return { ...withBuiltCars(written, built), measure, builtSlots };
+export function modelOf(written: Model, { measure, built, builtSlots, done }: Result): Model {
+  return { ...withBuiltCars(withDoneCars(written, done), built), measure, builtSlots };
 }
 
 export const nameOf = (slot: Slot): string => slot.car ?? slot.class ?? '';
@@ -26,6 +26,7 @@ export function namesOf(rows: readonly (readonly Slot[])[]): NamedSequence {
       name: nameOf(slot),
       kind: slot.car === undefined ? 'class' : 'car',
       namesake: slot.namesake,
+      ...(typeof slot.time === 'string' && { time: slot.time }),
       ...(slot.columns && { cells: { ...(slot.color && { color: slot.color }), ...slot.columns } }),
     })),
   );

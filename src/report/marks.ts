@@ -82,7 +82,8 @@ function byLastSlot(breaches: readonly Breach[]): Map<number, Breach[]> {
 
 function replannedSlots({ moves = [], added = [] }: Result, plan?: string): Map<number, string> {
   const slots = new Map<number, string>();
-  for (const it of moves) if (it.plan === plan) slots.set(it.to, `moved from slot ${it.from}`);
+  for (const it of moves)
+    if (it.plan === plan && !it.waits) slots.set(it.to, `moved from slot ${it.from}`);
   for (const it of added) if (it.plan === plan) slots.set(it.slot, 'new');
   return slots;
 }

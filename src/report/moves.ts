@@ -12,14 +12,29 @@ const MANY_MOVES = 10;
 const isOrAre = (count: number): string => (count === 1 ? 'is' : 'are');
 
 /** Such as "3 cars are moved, 2 are new and 1 is cancelled." Empty without a start. */
-export function movesSummary({ moves, added = [], cancelled = [] }: ReplanFields): string {
+export function movesSummary({
+  moves,
+  added = [],
+  cancelled = [],
+  waiting,
+}: ReplanFields & Pick<Result, 'waiting'>): string {
   if (!moves) return '';
   const moved = moves.length > 0 ? counted(moves.length, 'car') : 'No car';
-  const others = Object.entries({ new: added.length, cancelled: cancelled.length })
+  const others = Object.entries({
+    [waiting?.length ? 'brought in' : 'new']: added.length,
+    cancelled: cancelled.length,
+  })
     .filter(([, count]) => count > 0)
     .map(([what, count]) => `${groupDigits(count)} ${isOrAre(count)} ${what}`);
   const rest = others.length > 0 ? `; ${listed(others)}` : '';
-  return `${moved} ${isOrAre(moves.length || 1)} moved${rest}.`;
+  const postponed = moves.filter(({ waits }) => waits).length;
+  const toWait =
+    postponed === 0
+      ? ''
+      : postponed === moves.length
+        ? ', to wait'
+        : `, ${groupDigits(postponed)} of them to wait`;
+  return `${moved} ${isOrAre(moves.length || 1)} moved${toWait}${rest}.`;
 }
 
 /** Advice for the command line, if many cars have moved and nothing limited them. */
@@ -49,10 +64,18 @@ export function moveSteps(result: ReplanFields & Pick<Result, 'sequence' | 'plan
       ...{ action: 'take out' as const, name, plan, from: slot },
       words: `Take ${quoteName(name)} out of old slot ${slot}: it is no longer ordered.`,
     })),
-    ...moves.map(({ name, from, to, after, plan }) => ({
-      ...{ action: 'move' as const, name, plan, from, to },
-      words: `Move ${quoteName(name)} from old slot ${from} to new slot ${to}, ${place(after?.name)}.`,
-    })),
+    ...moves
+      .filter(({ waits }) => waits)
+      .map(({ name, from }) => ({
+        ...{ action: 'take out' as const, name, from },
+        words: `Take ${quoteName(name)} out of old slot ${from}: it now waits.`,
+      })),
+    ...moves
+      .filter(({ waits }) => !waits)
+      .map(({ name, from, to, after, plan }) => ({
+        ...{ action: 'move' as const, name, plan, from, to },
+        words: `Move ${quoteName(name)} from old slot ${from} to new slot ${to}, ${place(after?.name)}.`,
+      })),
     ...added.map(({ name, slot, plan }) => {
       const before = (plan === undefined ? sequence : plans?.[plan])?.[slot - 2];
       return {

@@ -1,7 +1,7 @@
 // The claims about the start: the limit on moves, the moves, and the cars that are built.
 import type { MoveLimit } from '../../compiler/replan/lower.js';
 import { compareWithStart, type Names } from '../../compiler/replan/moves.js';
-import type { BuiltCar } from '../../compiler/replan/result.js';
+import type { BuiltCar, Move } from '../../compiler/replan/result.js';
 import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import { isRecord } from '../sequence.js';
@@ -27,7 +27,7 @@ export function checkMoveClaims(claims: Claims, { model }: Scored, sequence: Nam
   if (claims.maxMoves === undefined) return [];
   const limit = moveLimitIn(claims);
   if (!limit) return [rejected('maxMoves', `${shown(claims.maxMoves)} is no limit from a start`)];
-  const fewest = compareWithStart(limit.start, sequence).moves.length;
+  const fewest = compareWithStart(limit.start, sequence, [], model).moves.length;
   const distance = `the sequence is ${counted(fewest, 'move')} from its start`;
   if (fewest > limit.maxMoves) return [rejected('maxMoves', `${distance}, which is too many`)];
   const within = confirmed('maxMoves', `${distance}, and may be ${limit.maxMoves}`);
@@ -69,7 +69,11 @@ function leadsTo(
   return (
     take(before, moves, 'from') &&
     take(before, cancelled, 'slot') &&
-    take(after, moves, 'to') &&
+    take(
+      after,
+      (moves as Move[]).filter(({ waits }) => !waits),
+      'to',
+    ) &&
     take(after, added, 'slot') &&
     isSameList(left(before), left(after))
   );

@@ -1,7 +1,7 @@
 // The claims that scoring alone can settle.
 import type { Slot, Violation } from '../../compiler/result/result.js';
 import { score } from '../../compiler/score/score.js';
-import { resolveSequence, slotsOf } from '../../compiler/sequence/sequence.js';
+import { bankFields, resolveSequence, slotsOf } from '../../compiler/sequence/sequence.js';
 import { namesOf } from '../../report/line.js';
 import { isRecord, isSlotList } from '../sequence.js';
 import { confirmed, isSameList, rejected, shown, unchecked } from './check.js';
@@ -11,6 +11,7 @@ export function checkScoreClaims(claims: Claims, scored: Scored): Check[] {
   const checks = [
     checkHeader,
     checkSlots,
+    checkWaiting,
     checkObjective,
     checkViolations,
     checkRules,
@@ -52,8 +53,18 @@ function checkSlots({ sequence, plans }: Claims, { model, arrangement }: Scored)
   return [...compare('sequence', sequence, 0), ...ofPlans];
 }
 
+function checkWaiting({ waiting: claimed }: Claims, { model, arrangement }: Scored): Check[] {
+  if (claimed === undefined) return [];
+  const { waiting = [] } = bankFields(model, arrangement[0]);
+  const keys = (list: readonly unknown[]): string[] =>
+    list.map((it) => (isRecord(it) ? JSON.stringify([it.car, it.class, it.count]) : '')).sort();
+  return Array.isArray(claimed) && isSameList(keys(claimed), keys(waiting))
+    ? [confirmed('waiting', 'the list of waiting orders is exact')]
+    : [rejected('waiting', 'it is not the list of the orders that have no slot')];
+}
+
 function agrees(claimed: Slot, actual: Slot): boolean {
-  const fields = ['slot', 'class', 'car', 'color', 'namesake'] as const;
+  const fields = ['slot', 'class', 'car', 'color', 'namesake', 'day', 'shift', 'time'] as const;
   return fields.every((field) => (claimed[field] ?? actual[field]) === actual[field]);
 }
 

@@ -1,5 +1,6 @@
 // The slots that a moment stands for: a value of `due`, `ready` or `near`, or a delivery's time.
 import { looseKey } from '../attributes.js';
+import { slotCount } from '../demand.js';
 import type { Model } from '../model.js';
 import { DAY, midnightOf } from './clock.js';
 import {
@@ -48,14 +49,45 @@ export function momentsOf(model: Scheduled, slots: number): (text: string) => Mo
   };
 }
 
+/** How many slots start before a moment that is given on its own, or else why that cannot be told. */
+export function slotsBeforeMoment(model: Model, text: string): number | string {
+  if (/^\s*\d+\s*$/.test(text) && text.trim().length < 8) return Number(text);
+  const reader = new MomentReader(model);
+  const written = reader.read(text);
+  const moment = momentsOf(model, slotCount(model))(text);
+  if (!moment) {
+    if (!model.calendar)
+      return "which is neither a number nor a shift's name; a time needs a calendar";
+    return 'which is no moment of the calendar; write a date, as in `2027-04-05` or `"2027-04-05 12:00"`';
+  }
+  if (typeof written !== 'object') return moment.ready - 1;
+  const { dayFirst, monthFirst, time } = written;
+  if (
+    dayFirst !== monthFirst &&
+    reader.isPlanned(dayFirst) === reader.isPlanned(monthFirst) &&
+    dayFirst &&
+    monthFirst
+  ) {
+    return `which may be ${dayFirst} or ${monthFirst}; write the year first`;
+  }
+  const timeline = timelineOf(model);
+  if (time === undefined || (!timeline && time === 0)) return moment.ready - 1;
+  if (!timeline) return 'but a time needs a calendar';
+  // Here midnight is a time like any other: the night shift's cars after it are not yet built.
+  return slotsBefore(
+    timeline,
+    instantOf(timeline, reader.dateOf(written) ?? onlyDate(model)!, written),
+  );
+}
+
 /** A time or a shift may stand alone only on a calendar of one date. */
-export function onlyDate({ calendar }: Scheduled): string | undefined {
+function onlyDate({ calendar }: Scheduled): string | undefined {
   const date = calendar?.shifts[0]?.date;
   return calendar?.shifts.every((shift) => shift.date === date) ? date : undefined;
 }
 
 /** The instant of a time. One that stands alone may be in the part of a shift that is past midnight. */
-export function instantOf({ shifts }: Timeline, date: string, written: WrittenMoment): number {
+function instantOf({ shifts }: Timeline, date: string, written: WrittenMoment): number {
   const instant = midnightOf(date) + written.time!;
   const isAlone = !written.dayFirst && !written.monthFirst;
   const isNextMorning = isAlone && instant < shifts[0].start && instant + DAY <= shifts.at(-1)!.end;

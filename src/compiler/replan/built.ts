@@ -1,5 +1,6 @@
-import type { Arrangement, Model, Order } from '../model.js';
+import type { Arrangement, Model, Order, PreviousCar } from '../model.js';
 import { score } from '../score/score.js';
+import { namesakesOf } from '../sequence/name-stock.js';
 import type { BuiltCar } from './result.js';
 
 /** The model with just these built cars among its orders again, after its own. */
@@ -17,6 +18,29 @@ export function withBuiltCars(model: Model, built: readonly BuiltCar[] | undefin
     }
   }
   return { ...model, orders, ordered };
+}
+
+/**
+ * The model once these cars are on the line. A car that is still ordered becomes a class with no
+ * cars, so that every order keeps its index.
+ */
+export function withDoneCars(model: Model, done: readonly BuiltCar[] | undefined): Model {
+  if (!done?.length) return model;
+  const names = new Set(done.flatMap(({ kind, name }) => (kind === 'car' ? name : [])));
+  for (const [order] of namesakesOf(model)) names.delete(model.orders[order].name);
+  const isDone = ({ kind, name }: Order): boolean => kind === 'car' && names.has(name);
+  const previous = done.map((car): PreviousCar => {
+    const { name, options, color, attributes } = orderOf(model, car);
+    return { kind: 'car', name, options, color, attributes };
+  });
+  return {
+    ...model,
+    orders: model.orders.map((order) =>
+      isDone(order) ? { ...order, kind: 'class', demand: 0 } : order,
+    ),
+    placements: model.placements.filter(({ order }) => !isDone(model.orders[order])),
+    previous: model.previous.length > 0 ? model.previous : previous,
+  };
 }
 
 /** The model that excuses the hard rules that these first slots have broken, if there are any. */

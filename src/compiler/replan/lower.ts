@@ -1,6 +1,6 @@
 import { counted } from '../../lang/words.js';
 import type { Distance } from '../../solver/constraints/distance/definition.js';
-import { slotCount } from '../demand.js';
+import { carCount } from '../demand.js';
 import { lower, type LowerOptions } from '../lower/lower.js';
 import type { Lowered } from '../lower/lowered.js';
 import type { Model } from '../model.js';
@@ -16,7 +16,7 @@ export interface MoveLimit {
 /** Lowers a model, with a limit on moves as its last constraint. */
 export function lowerWithin(model: Model, options: LowerOptions, limit?: MoveLimit): Lowered {
   // No sequence is more moves away than it has cars.
-  const cars = slotCount(model) * Math.max(1, model.plans.length);
+  const cars = carCount(model) * Math.max(1, model.plans.length);
   if (!limit || limit.maxMoves >= cars) return lower(model, options);
   const apart = mayShareValues(model, limit.start) ? [] : [...model.orders.keys()];
   const lowered = lower(model, { ...options, apart });

@@ -1,4 +1,6 @@
 import { commonSubsequence } from '../../solver/constraints/distance/common-subsequence.js';
+import { hasWaitingCars } from '../demand.js';
+import type { Model } from '../model.js';
 import type { CarInSlot, Move, ReplanFields } from './result.js';
 
 /** For each plan, the name in each slot. */
@@ -6,16 +8,21 @@ export type Names = readonly (readonly string[])[];
 
 export type Comparison = Required<Pick<ReplanFields, 'moves' | 'added' | 'cancelled'>>;
 
-/** The fewest moves that turn the start into the sequence. Cars are compared by name. */
+/**
+ * The fewest moves that turn the start into the sequence. Cars are compared by name. With the
+ * `model`, a car that has left the sequence but is still ordered has been moved: it waits.
+ */
 export function compareWithStart(
   start: Names,
   sequence: Names,
   planNames: readonly string[] = [],
+  model?: Model,
 ): Comparison {
   const rows = sequence.map((row, index) =>
     compareRows(
       start[index] ?? start[0] ?? [],
       row,
+      waitingByName(model, row),
       sequence.length > 1 ? planNames[index] : undefined,
     ),
   );
@@ -26,7 +33,20 @@ export function compareWithStart(
   };
 }
 
-function compareRows(start: readonly string[], row: readonly string[], plan?: string): Comparison {
+function waitingByName(model: Model | undefined, row: readonly string[]): Map<string, number> {
+  const waiting = new Map<string, number>();
+  if (!model || !hasWaitingCars(model)) return waiting;
+  for (const { name, demand } of model.orders) waiting.set(name, (waiting.get(name) ?? 0) + demand);
+  for (const name of row) waiting.set(name, (waiting.get(name) ?? 0) - 1);
+  return waiting;
+}
+
+function compareRows(
+  start: readonly string[],
+  row: readonly string[],
+  waiting: ReadonlyMap<string, number>,
+  plan?: string,
+): Comparison {
   const numbers = new Map<string, number>();
   const numbered = (names: readonly string[]): Int32Array =>
     Int32Array.from(names, (name) => numbers.get(name) ?? numbers.set(name, numbers.size).size - 1);
@@ -54,8 +74,15 @@ function compareRows(start: readonly string[], row: readonly string[], plan?: st
     }
     after = { name, slot };
   });
+  const postponed = [...takenOut]
+    .flatMap(([name, slots]) =>
+      slots
+        .splice(0, waiting.get(name) ?? 0)
+        .map((from): Move => ({ name, from, to: row.length + 1, waits: true })),
+    )
+    .sort((a, b) => a.from - b.from);
   const cancelled = [...takenOut]
     .flatMap(([name, slots]) => slots.map((slot) => ({ name, slot, ...inPlan })))
     .sort((a, b) => a.slot - b.slot);
-  return { moves, added, cancelled };
+  return { moves: [...postponed, ...moves], added, cancelled };
 }

@@ -1,5 +1,6 @@
 import { mention } from '../../lang/names.js';
 import { counted, listed } from '../../lang/words.js';
+import type { Model } from '../model.js';
 import type { CarInSlot } from './result.js';
 
 /** `a × 2 and b`. */
@@ -13,16 +14,36 @@ function tallied(names: readonly string[]): string {
 
 const namesOf = (cars: readonly CarInSlot[]): string[] => cars.map(({ name }) => name);
 
-/** `unsaid` are the attributes that the start does not give. */
-export function builtNotes(built: readonly CarInSlot[], unsaid: readonly string[]): string[] {
+export function builtNotes(built: readonly CarInSlot[]): string[] {
   if (built.length === 0) return [];
   const cars = counted(built.length, 'built car');
-  const kept = `Kept ${cars} that the orders no longer hold: ${tallied(namesOf(built))}.`;
-  if (unsaid.length === 0) return [kept];
-  const columns = listed(unsaid.map(mention), 'or');
+  return [`Kept ${cars} that the orders no longer hold: ${tallied(namesOf(built))}.`];
+}
+
+export function unsaidNotes(attributes: readonly string[]): string[] {
+  if (attributes.length === 0) return [];
+  const columns = listed(attributes.map(mention), 'or');
+  return [`The start has no column ${columns}, so the built cars have the empty value there.`];
+}
+
+/** The model is the one that the done cars have yet to leave. */
+export function doneNotes(done: readonly CarInSlot[], { orders, previous }: Model): string[] {
+  if (done.length === 0) return [];
+  const cars = new Set(orders.flatMap(({ kind, name }) => (kind === 'car' ? name : [])));
+  const again = namesOf(done).filter((name) => cars.has(name));
+  const [is, it] =
+    done.length === 1 ? ['is', 'it is the previous car'] : ['are', 'they are the previous cars'];
   return [
-    kept,
-    `The start has no column ${columns}, so the built cars have the empty value there.`,
+    ...(previous.length > 0
+      ? []
+      : [
+          `The start's ${counted(done.length, 'car')} from before the first slot ${is} done, so ${it}.`,
+        ]),
+    ...(again.length > 0
+      ? [
+          `Left out ${counted(again.length, 'order')} that the start has before the first slot: ${tallied(again)}.`,
+        ]
+      : []),
   ];
 }
 

@@ -11,8 +11,9 @@ export interface Move {
   readonly name: string;
   /** Its slot in the start. */
   readonly from: number;
-  /** Its slot in the result. */
+  /** Its slot in the result. If it `waits`, the slot after the last. */
   readonly to: number;
+  readonly waits?: true;
   /** The nearest car before it in the result that is not new. Absent if it goes first. */
   readonly after?: CarInSlot;
   readonly plan?: string;
@@ -48,6 +49,11 @@ export interface ReplanFields {
   /** With `maxMoves`: for each plan, the name in each slot of the start. */
   readonly start?: readonly (readonly string[])[];
   readonly built?: readonly BuiltCar[];
+  /**
+   * The start's cars from before the calendar's first slot, up to slot 0. They are the previous
+   * cars, unless the model has its own, and are not built again if the orders still hold them.
+   */
+  readonly done?: readonly BuiltCar[];
   /** With `alreadyBroken`: how many of the first slots are built. */
   readonly builtSlots?: number;
   /** In words, the hard rules that the built cars have broken. They are held against no sequence. */

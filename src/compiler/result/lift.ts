@@ -1,5 +1,7 @@
 import { mention } from '../../lang/names.js';
+import { counted } from '../../lang/words.js';
 import type { Outcome } from '../../solver/outcome.js';
+import { capacityOf, carCount } from '../demand.js';
 import { explain, explainBound } from './explanation.js';
 import { identify } from './identities.js';
 import { groupDigits } from '../../lang/limits.js';
@@ -7,7 +9,7 @@ import type { Lowered } from '../lower/lowered.js';
 import type { Arrangement, Model } from '../model.js';
 import type { Result, Slot } from './result.js';
 import { score, type Score } from '../score/score.js';
-import { slotsOf, waitingOf } from '../sequence/sequence.js';
+import { slotsOf, bankFields } from '../sequence/sequence.js';
 
 /** Gives each slot of an assignment its class or its car back. */
 export function liftValues(lowered: Lowered, values: ArrayLike<number>): Arrangement {
@@ -54,6 +56,14 @@ function namesakeNotes(sequence: readonly Slot[]): string[] {
   ];
 }
 
+function earlyEndNotes(model: Model): string[] {
+  const [cars, slots] = [carCount(model), capacityOf(model)];
+  if (cars >= slots || slots === Infinity) return [];
+  return [
+    `The sequence ends early: the orders fill ${groupDigits(cars)} of the ${counted(slots, 'slot')}.`,
+  ];
+}
+
 /** The solver's outcome in the model's terms. Throws if the plain scorer disagrees with it. */
 export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
   const { best, enumeration, certificate, core, counters } = outcome;
@@ -74,6 +84,7 @@ export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
     ...outcome.failures,
     ...(outcome.doubts ?? []),
     ...namesakeNotes(sequences?.[0] ?? []),
+    ...(sequences ? earlyEndNotes(model) : []),
   ];
   const violationsOmitted = scored?.violationsOmitted;
   if (violationsOmitted) {
@@ -92,7 +103,7 @@ export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
     objective: scored?.objective ?? null,
     bound,
     sequence: sequences?.[0] ?? null,
-    ...(arrangement && waitingOf(model, arrangement[0])),
+    ...(arrangement && bankFields(model, arrangement[0])),
     violations: scored?.violations ?? [],
     ...(violationsOmitted ? { violationsOmitted } : {}),
     ...(model.rules?.length

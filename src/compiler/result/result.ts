@@ -107,6 +107,11 @@ export interface Result extends ReplanFields, Provenance {
   readonly sequence: readonly Slot[] | null;
   /** In the order of the model. Present with a sequence, if the model has a calendar or `slots`. */
   readonly waiting?: readonly WaitingOrder[];
+  /** With a calendar, a row for each slot on what its car needs, so that a later run can do without its order. */
+  readonly equipment?: {
+    readonly headings: readonly string[];
+    readonly rows: readonly (readonly string[])[];
+  };
   readonly violations: readonly Violation[];
   /** How many overloaded windows the list leaves out, if there are too many for it. */
   readonly violationsOmitted?: number;

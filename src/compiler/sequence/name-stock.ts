@@ -7,6 +7,8 @@ export interface NamedSlot {
   readonly kind?: 'class' | 'car';
   /** As in `Slot`. */
   readonly namesake?: number;
+  /** When it was planned to start, as the file writes it. */
+  readonly time?: string;
   /** Its row of a table, by heading as written. It tells what a built car needs. */
   readonly cells?: Readonly<Record<string, string>>;
 }

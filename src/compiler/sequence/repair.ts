@@ -1,4 +1,4 @@
-import { totalDemand } from '../demand.js';
+import { hasWaitingCars, slotCount, totalDemand } from '../demand.js';
 import type { Arrangement, Model } from '../model.js';
 import { NameStock, type NamedSequence, type NamedSlot } from './name-stock.js';
 
@@ -12,18 +12,31 @@ export interface Repaired {
   readonly kept: readonly number[];
   /** For each of the start's frozen slots, whether its car remains. Those come first in each row. */
   readonly frozenRemains: readonly boolean[];
+  /** In a bank, the positions that the start leaves open. Any waiting cars stand in them. */
+  readonly vacant: readonly number[];
 }
 
 /**
  * Fits a sequence to a model whose orders may have changed. What remains keeps its order. Of a
  * class that shrank, the last cars go. New cars take the slots that were vacated after the first
  * `freeze`, so that the others need not shift, and then the end of the line. Hard rules are left to
- * the solver.
+ * the solver. In a bank, each car keeps its slot: the one in `slots`, or else its place in the list.
  */
-export function repairSequence(model: Model, named: NamedSequence, freeze = 0): Repaired {
+export function repairSequence(
+  model: Model,
+  named: NamedSequence,
+  freeze = 0,
+  slots?: readonly number[],
+): Repaired {
   const stock = new NameStock(model);
   const outline = outlineOf(model, stock, named[0] ?? []);
   const newcomers = newcomersOf(model, stock, outline);
+  const remains = {
+    kept: outline.filter((order) => order >= 0),
+    frozenRemains: outline.slice(0, freeze).map((order) => order !== VACANT),
+  };
+  if (hasWaitingCars(model))
+    return { ...remains, ...inTheirSlots(model, outline, newcomers, freeze, slots) };
   let next = 0;
   const shared = outline
     .flatMap((order, slot) => {
@@ -35,11 +48,30 @@ export function repairSequence(model: Model, named: NamedSequence, freeze = 0): 
   const rows = model.plans.map((_, plan) =>
     fillFleetSlots(model, stock, plan, shared, named[plan] ?? named[0] ?? []),
   );
-  return {
-    arrangement: rows.length > 0 ? rows : [shared],
-    kept: outline.filter((order) => order >= 0),
-    frozenRemains: outline.slice(0, freeze).map((order) => order !== VACANT),
-  };
+  return { ...remains, arrangement: rows.length > 0 ? rows : [shared], vacant: [] };
+}
+
+/** The frozen cars close up. A car whose slot is past the last waits. */
+function inTheirSlots(
+  model: Model,
+  outline: readonly number[],
+  newcomers: readonly number[],
+  freeze: number,
+  slots: readonly number[] | undefined,
+): Pick<Repaired, 'arrangement' | 'vacant'> {
+  const row = Array<number>(slotCount(model)).fill(VACANT);
+  const pushedOut: number[] = [];
+  let frozen = 0;
+  outline.forEach((order, at) => {
+    if (order === VACANT) return;
+    const position = at < freeze ? frozen++ : (slots?.[at] ?? at + 1) - 1;
+    if (position < row.length) row[position] = order;
+    else pushedOut.push(order);
+  });
+  const vacant = [...row.keys()].filter((position) => row[position] === VACANT);
+  const waiting = pushedOut.concat(newcomers);
+  vacant.forEach((position, at) => (row[position] = waiting[at]));
+  return { arrangement: [row], vacant };
 }
 
 /** The first plan's sequence as regular orders, fleet slots and vacated slots. */

@@ -57,14 +57,28 @@ export function slotsOf(model: Model, row: readonly number[]): Slot[] {
   });
 }
 
-/** The field `waiting` of a result. */
-export function waitingOf(model: Model, row: readonly number[]): Pick<Result, 'waiting'> {
+/** The fields that a result has if a calendar or `slots` fixes the slots. */
+export function bankFields(
+  model: Model,
+  row: readonly number[],
+): Pick<Result, 'waiting' | 'equipment'> {
   if (capacityOf(model) === Infinity) return {};
   const waiting = waitingCounts(model, row).flatMap((count, order): WaitingOrder | [] => {
     const { kind, name } = model.orders[order];
     return count === 0 ? [] : kind === 'car' ? { car: name } : { class: name, count };
   });
-  return { waiting };
+  const { calendar, options, attributes = [] } = model;
+  if (!calendar) return { waiting };
+  const headings = [
+    ...options.map(({ name }) => `${name} (option)`),
+    ...attributes.map((name) => `${name} (attribute)`),
+  ];
+  const rows = row.map((order) => {
+    const car = model.orders[order];
+    const flags = options.map((_, option) => (car.options.includes(option) ? '1' : ''));
+    return [...flags, ...attributes.map((_, index) => car.attributes?.[index] ?? '')];
+  });
+  return { waiting, equipment: { headings, rows } };
 }
 
 /** The cars that share a name and stand out of declaration order, each with its number from 1. */

@@ -30,7 +30,8 @@ const PLAN_HEADINGS = ['plan', 'slot', 'car', 'class', 'color', 'inshift', 'rema
 /** Reads a row of a plan, by heading, as the car `name`. */
 export function equipmentOf(model: Model, name: string, cells: Cells = {}): StatedCar {
   const headings = Object.keys(cells);
-  const used = new Set(headings.filter((heading) => PLAN_HEADINGS.includes(headingKey(heading))));
+  const own = model.calendar ? [...PLAN_HEADINGS, 'day', 'time'] : PLAN_HEADINGS;
+  const used = new Set(headings.filter((heading) => own.includes(headingKey(heading))));
   function under(name: string, kind: 'option' | 'attribute'): string | undefined {
     const wanted = resultHeading(headings, name, kind);
     const heading = headings.includes(wanted)

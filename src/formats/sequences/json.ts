@@ -59,6 +59,7 @@ function entriesOf(slots: unknown, path: string, span: Span, reporter: Reporter)
         name: String(name),
         ...(kind && { kind }),
         ...(namesake && { namesake }),
+        ...(isRecord(slot) && typeof slot.time === 'string' && { time: slot.time }),
         ...(cells && { cells }),
       };
     }

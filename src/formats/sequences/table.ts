@@ -1,5 +1,6 @@
 // A sequence in a table with a header: a result, or any table with a row for each slot or batch.
 import { headingKey } from '../../compiler/attributes.js';
+import { readTime, writeTime } from '../../compiler/calendar/clock.js';
 import type { NamedSlot } from '../../compiler/sequence/sequence.js';
 import { excerpt } from '../../lang/names.js';
 import type { Reporter } from '../reporter.js';
@@ -220,12 +221,25 @@ function slotOn(
   }
   const isEitherKind = other && row.cells[other.column] === row.cells[column];
   const namesake = namesakes?.numberOf(name, row);
+  const time = expected.model?.calendar && timeOn(table, row);
   return {
     name,
     ...(kind && !isEitherKind && { kind }),
     ...(namesake && { namesake }),
+    ...(time && { time }),
     ...(!isKnown && expected.model && { cells: cellsByHeading(table, row) }),
   };
+}
+
+/** A row's `time`, with its `day` in front if the time has no date of its own. */
+function timeOn({ keys }: Table, { cells, notes }: TableRow): string | undefined {
+  const [day, time] = ['day', 'time'].map((key) => keys.indexOf(key));
+  if (day < 0 || !cells[time]) return undefined;
+  const stored = notes?.[time]?.time;
+  const clock = stored === undefined ? cells[time] : writeTime(stored);
+  const date = notes?.[time]?.date;
+  if (date && date > '1905') return `${date} ${clock}`;
+  return readTime(clock) === undefined ? clock : `${notes?.[day]?.date ?? cells[day]} ${clock}`;
 }
 
 /** Of two columns with one heading, the first is kept. */
