@@ -4,7 +4,7 @@ import type { Diagnostic, Span } from './diagnostic.js';
 export const LIMITS = {
   cars: 100_000,
   previousCars: 100_000,
-  classes: 10_000,
+  classes: 100_000,
   options: 256,
   window: 10_000,
   plans: 64,
