@@ -47,6 +47,7 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
     objective,
     bound,
     boundBy: boundBy({ bound, certificate }, costUnitsOf(model)),
+    ...(scored.terms && { terms: scored.terms }),
     sequence: rows[0],
     ...bankFields(model, arrangement[0]),
     violations,

@@ -5,16 +5,18 @@ import { upperBoundsOf } from '../solver/certificate.js';
 /** What each level's bound rests on. */
 export function boundBy(
   { bound, certificate }: Pick<Result, 'bound' | 'certificate'>,
-  { units }: CostUnits,
+  { units, limits }: CostUnits,
 ): Result['boundBy'] {
   let firstBySearch = Infinity;
-  return units(bound).map((value, level) => {
-    if (value === 0) return 'trivial';
-    const proof = certificate?.[level];
-    // A proof that caps a level by the sequence's cost needs the levels before that one certified.
-    const assumed = Math.max(0, ...(proof ? upperBoundsOf(proof) : []).map(({ level }) => level));
-    if (proof?.bound === value && assumed <= firstBySearch) return 'certificate';
-    firstBySearch = Math.min(firstBySearch, level);
-    return 'search';
-  });
+  return units(bound)
+    .slice(limits.length)
+    .map((value, level) => {
+      if (value === 0) return 'trivial';
+      const proof = certificate?.[level];
+      // A proof that caps a level by the sequence's cost needs the levels before that one certified.
+      const assumed = Math.max(0, ...(proof ? upperBoundsOf(proof) : []).map(({ level }) => level));
+      if (proof?.bound === value && assumed <= limits.length + firstBySearch) return 'certificate';
+      firstBySearch = Math.min(firstBySearch, level);
+      return 'search';
+    });
 }

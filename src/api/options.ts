@@ -62,7 +62,7 @@ export interface HostOptions {
 /** An option has a value that it cannot have. */
 export class OptionError extends RangeError {
   constructor(
-    readonly option: keyof SolveOptions,
+    readonly option: keyof SolveOptions | 'terms' | 'car' | 'at' | 'plans',
     readonly reason: string,
   ) {
     super(`${option} ${reason}`);

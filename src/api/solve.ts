@@ -92,7 +92,7 @@ export async function solveModel(
   }
 
   if (conflict) {
-    const bound = model.levels.map(() => 0);
+    const bound = lowered.csp.levels.map(() => 0);
     const outcome = outcomeSoFar({ values: undefined, cost: undefined, bound, seconds: 0 });
     const enumeration = listed ? { solutions: [], complete: true } : undefined;
     const { message, rules } = conflict;

@@ -191,4 +191,4 @@ export async function whatIfModel(
   return answer();
 }
 
-const subjectOf = ({ kind, name }: EasedModel['label']): string => `${kind} ${name}`;
+const subjectOf = ({ kind, name, line }: EasedModel['label']): string => `${kind} ${line} ${name}`;

@@ -1,6 +1,8 @@
+import { plainDigits } from '../lang/limits.js';
 import { quoteName } from '../lang/names.js';
 import { exactProduct, exactSum } from './decimals.js';
-import type { Level, Model, Option } from './model.js';
+import { hasColors } from './demand.js';
+import type { Level, Limit, Model, Option } from './model.js';
 
 /** The term that counts the soft options and rules with no priority. */
 export const VIOLATIONS = 'violations';
@@ -37,6 +39,20 @@ export function writeLevel(terms: Level['terms'], spell = quoteName): string {
   return terms
     .map(({ name, factor }) => (factor === 1 ? '' : `${factor} * `) + spell(name))
     .join(' + ');
+}
+
+export function limitOn(terms: Level['terms'], most: number): Limit {
+  return { name: `limit ${writeLevel(terms)} at most ${plainDigits(most)}`, terms, most };
+}
+
+/** The levels of the Csp: one for each limit, and then those that are minimised. */
+export function limitsAndLevels({ limits = [], levels }: Model): readonly Level[] {
+  return [...limits, ...levels];
+}
+
+/** The terms that count something in this model. */
+export function termsOf(model: Model): string[] {
+  return [...prioritiesOf(costedOf(model)), ...(hasColors(model) ? [PAINT] : [])];
 }
 
 /** For each level, what one unit of a term adds to it. */

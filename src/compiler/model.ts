@@ -125,6 +125,11 @@ export interface Level extends Located {
   readonly terms: readonly { readonly name: string; readonly factor: number }[];
 }
 
+/** A hard rule that a sum of terms costs at most so much. Its name is the whole statement. */
+export interface Limit extends Level {
+  readonly most: number;
+}
+
 /** A checked problem, in the planner's terms, with every default filled in. Plain data. */
 export interface Model {
   readonly title?: string;
@@ -145,6 +150,7 @@ export interface Model {
   readonly groups?: readonly Group[];
   readonly shifts?: readonly Shift[];
   readonly rules?: readonly Rule[];
+  readonly limits?: readonly Limit[];
   /** An attribute that is used as a number has values such as `1200` and `-0.5`, or none. */
   readonly amounts?: readonly Amount[];
   /** The seconds from one car to the next. */

@@ -67,7 +67,7 @@ export function highlightLine(
 function rolesOf(tree: Tree): Map<number, TokenKind> {
   const roles = new Map<number, TokenKind>();
   for (const { name } of statementsOf(tree, 'model')) if (name) roles.set(name.start, 'string');
-  for (const { levels } of statementsOf(tree, 'minimize')) {
+  for (const { levels } of statementsOf(tree, 'minimize', 'limit')) {
     for (const { name } of levels.flat()) roles.set(name.start, 'keyword');
   }
   for (const { capacity, window } of statementsOf(tree, 'option')) {

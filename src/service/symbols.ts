@@ -136,6 +136,7 @@ export function occurrencesOf(tree: Tree, known: readonly Order[] = []): Occurre
         addUse(statement.name, 'class');
         break;
       case 'minimize':
+      case 'limit':
         for (const { name } of statement.levels.flat()) add(name, 'priority');
     }
   }

@@ -44,7 +44,11 @@ function checkedCertificate(claims: Claims, scored: Scored): Proof {
     frozen > 0 ? { start: arrangement, freeze: frozen } : {},
     moveLimitIn(claims),
   );
-  const { bound, problems } = checkCertificate(csp, certificate, units.units(objective));
+  const { bound, problems } = checkCertificate(
+    csp,
+    Array.isArray(certificate) ? [...units.limits.map(() => null), ...certificate] : certificate,
+    units.units(objective),
+  );
   if (problems.length === 0) return { bound: units.costs(bound), checks: [] };
   return { bound: nothing, checks: problems.map((problem) => rejected('certificate', problem)) };
 }
@@ -74,7 +78,10 @@ function checkBound(claims: Claims, scored: Scored, proof: Proof): Check[] {
     if (
       proven === 0 &&
       Array.isArray(certificate) &&
-      certificate[level]?.bound === costUnitsOf(model).units(bound)[level] &&
+      certificate[level]?.bound ===
+        costUnitsOf(model)
+          .units(bound)
+          .at(level - bound.length) &&
       sound
     ) {
       return unchecked('bound', `${subject}, if the earlier levels are optimal`);

@@ -13,6 +13,7 @@ export function checkScoreClaims(claims: Claims, scored: Scored): Check[] {
     checkSlots,
     checkWaiting,
     checkObjective,
+    checkTerms,
     checkViolations,
     checkRules,
     checkSolutions,
@@ -73,6 +74,13 @@ function checkObjective({ objective: claimed }: Claims, { objective }: Scored): 
   const scores = `the sequence scores ${shown(objective)}`;
   if (isSameList(claimed, objective)) return [confirmed('objective', scores)];
   return [rejected('objective', `the result says ${shown(claimed)}, but ${scores}`)];
+}
+
+function checkTerms({ terms: claimed }: Claims, { terms = {} }: Scored): Check[] {
+  if (claimed === undefined) return [];
+  const wrong = Object.keys(terms).find((it) => !isRecord(claimed) || claimed[it] !== terms[it]);
+  if (wrong === undefined) return [confirmed('terms', "each term's cost is exact")];
+  return [rejected('terms', `the sequence scores ${terms[wrong]} on ${shown(wrong)}`)];
 }
 
 function checkViolations({ violations: claimed }: Claims, { violations }: Scored): Check[] {

@@ -16,7 +16,7 @@ import { declareTable, previousFrom } from './read-tables.js';
 import { readRuleStatements } from './rule-statements.js';
 import type { Scope } from './scope.js';
 import { checkRuleSize } from './size.js';
-import { levelsOf, planOf, previousCars } from './statements.js';
+import { levelsOf, limitOf, planOf, previousCars } from './statements.js';
 import type { Tables } from './tables.js';
 
 /** As much of a model as the tree gives, with every name in it declared. There is none past a limit on attributes. */
@@ -81,6 +81,7 @@ export function buildModel(
     scope.files.compare(a.span!.start, b.span!.start),
   );
   const levels = minimize ? levelsOf(scope, minimize, allCosted) : [];
+  const limits = statementsOf(tree, 'limit').flatMap((it) => limitOf(scope, it, allCosted));
   const model: Model = {
     ...(title !== undefined && { title }),
     measure: (single('measure')?.value?.text ?? 'windows') as Measure,
@@ -99,6 +100,7 @@ export function buildModel(
     ...(amounts.length > 0 && { amounts }),
     ...(shifts.length > 0 && { shifts }),
     ...(rules.length > 0 && { rules }),
+    ...(limits.length > 0 && { limits }),
     ...clock,
   };
   if (checkRuleSize(model).length > 0) return model;

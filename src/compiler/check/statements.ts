@@ -2,11 +2,11 @@ import { plainSpan } from '../../lang/diagnostic.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import { mention } from '../../lang/names.js';
 import type { Block, Entry } from '../../lang/statements/orders.js';
-import type { Minimize } from '../../lang/statements/settings.js';
+import type { Limit as LimitNode, Minimize } from '../../lang/statements/settings.js';
 import type { Name } from '../../lang/tree.js';
 import { hasColors } from '../demand.js';
-import { PAINT, prioritiesOf, VIOLATIONS, writeLevel, type Priced } from '../levels.js';
-import type { Level, Plan, PreviousCar } from '../model.js';
+import { limitOn, PAINT, prioritiesOf, VIOLATIONS, writeLevel, type Priced } from '../levels.js';
+import type { Level, Limit, Plan, PreviousCar } from '../model.js';
 import { didYouMean } from './findings.js';
 import type { Scope } from './scope.js';
 
@@ -54,10 +54,22 @@ export function planOf(scope: Scope, { name, entries }: Block): Plan[] {
   return name ? [{ name: scope.declare(name), fleets, span: plainSpan(name) }] : [];
 }
 
-export function levelsOf(scope: Scope, { levels }: Minimize, costed: readonly Priced[]): Level[] {
+export function limitOf(scope: Scope, statement: LimitNode, costed: readonly Priced[]): Limit[] {
+  if (!statement.most) return [];
+  const [{ terms }] = levelsOf(scope, statement, costed);
+  return [{ ...limitOn(terms, statement.most.value), ...scope.locate(statement) }];
+}
+
+export function levelsOf(
+  scope: Scope,
+  { kind, levels }: Minimize | LimitNode,
+  costed: readonly Priced[],
+): Level[] {
   const priorities = prioritiesOf(costed);
   const names = levels.flat().map(({ name }) => name);
-  const uncounted = priorities.filter((priority) => !names.some(({ text }) => text === priority));
+  const uncounted = priorities.filter(
+    (priority) => kind === 'minimize' && !names.some(({ text }) => text === priority),
+  );
   for (const name of names) {
     if (!priorities.includes(name.text)) checkEmptyTerm(scope, name, priorities, uncounted);
   }

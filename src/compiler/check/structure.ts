@@ -37,6 +37,7 @@ export function checkStructure(model: Model): Diagnostic[] {
   );
   const { fields, condition, range, values } = ruleShapes(model);
   const car = { name: text, options, color: optional(text), attributes: optional(values) };
+  const terms = list(record({ name: text, factor: weightShape }));
 
   const fault = record<Model>(
     {
@@ -91,9 +92,8 @@ export function checkStructure(model: Model): Diagnostic[] {
             '.fleets must list no fleet twice',
         ),
       ),
-      levels: list(
-        record({ name: text, terms: list(record({ name: text, factor: weightShape })) }),
-      ),
+      levels: list(record({ name: text, terms })),
+      limits: optional(list(record({ name: text, terms, most: decimalIn(0, 2 ** 53) }))),
     },
     ({ levels }) =>
       levels.length === 0 ? '.levels must not be empty' : checkDerivedOptions(model),

@@ -4,7 +4,7 @@ import { mention } from '../../lang/names.js';
 import { counted, listed } from '../../lang/words.js';
 import { checkSlots } from '../calendar/validate.js';
 import { totalDemand } from '../demand.js';
-import { costedOf, weightsOf } from '../levels.js';
+import { costedOf, limitsAndLevels, weightsOf } from '../levels.js';
 import { costUnitsOf, dayOf } from '../lower/units.js';
 import type { Model } from '../model.js';
 import type { CellFinder, CheckedDay } from '../rules/definition.js';
@@ -68,7 +68,7 @@ function* planTotals({ plans, orders }: Model): Generator<Diagnostic> {
 
 function* objectiveSize(day: CheckedDay): Generator<Diagnostic> {
   const { model } = day;
-  const { levels } = model;
+  const levels = limitsAndLevels(model);
   const worst = levels.map(() => 0);
   for (const [priced, units] of REQUIREMENTS.flatMap(({ worstCosts }) => worstCosts?.(day) ?? [])) {
     // A weight must itself be exact, even where nothing can cost anything.
@@ -97,7 +97,9 @@ function* objectiveSize(day: CheckedDay): Generator<Diagnostic> {
   );
 }
 
-function* uncounted({ options, rules = [], levels }: Model): Generator<Diagnostic> {
+function* uncounted(model: Model): Generator<Diagnostic> {
+  const { options, rules = [] } = model;
+  const levels = limitsAndLevels(model);
   for (const each of [...options, ...rules]) {
     if (each.hard || weightsOf(levels, each).some((weight) => weight > 0)) continue;
     const hint =

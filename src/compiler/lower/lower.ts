@@ -1,6 +1,7 @@
 import { membership } from '../../solver/constraints/definition.js';
 import { isHard, type Constraint } from '../../solver/csp.js';
 import { demandsOf, slotCount } from '../demand.js';
+import { limitsAndLevels } from '../levels.js';
 import type { Arrangement, Model } from '../model.js';
 import { separateBuilt } from '../replan/built.js';
 import { excused, type BuiltPart } from '../replan/excuses.js';
@@ -74,7 +75,7 @@ function lowerOrders(
     const { name } = model.orders[first];
     return others.length > 0 ? `${name} +${others.length}` : name;
   });
-  const levels = model.levels.map(({ name }) => name);
+  const levels = limitsAndLevels(model).map(({ name }) => name);
   const namesakes = namesakesOf(model);
   const preferredOrders = preferredOrdersOf(namesakes, grouping);
   return {
@@ -84,6 +85,7 @@ function lowerOrders(
       length,
       values,
       levels,
+      ...(units.limits.length > 0 && { limits: units.limits }),
       constraints,
       ...(model.calendar &&
         length > 0 && { days: daySlots(model, length).map(({ from }) => from - 1) }),

@@ -16,15 +16,17 @@ export interface Origin extends Located, Pick<CitedRule, 'kind' | 'text'> {}
 
 /** How the model's costs, which may have decimals, are counted in the `Csp`'s whole numbers. */
 export interface CostUnits {
-  /** For each level, the decimal place of one unit. */
+  /** For each of the Csp's levels, the decimal place of one unit. */
   readonly places: readonly number[];
+  /** The model's limits, in units. They are the Csp's first levels. */
+  readonly limits: readonly number[];
   /** The decimal place that the constraints of one of the model's options or rules count in. */
   placesIn(priced: Priced): number;
   /** For each level, the units that one unit of those constraints adds to it. */
   weightsOf(priced: Priced): number[];
-  /** A number of units on each level, as costs. */
+  /** A number of units on each of the Csp's levels, as the costs of the model's. */
   costs(units: readonly number[]): number[];
-  /** The most units that are within each level's cost. */
+  /** The reverse: the limits, and the most units that are within each level's cost. */
   units(costs: readonly number[]): number[];
 }
 

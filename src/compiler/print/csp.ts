@@ -17,12 +17,18 @@ export function printCsp(csp: Csp): string {
   const linesOf = (constraint: Constraint): string[] => describe(constraint, notation, names);
   const costs = csp.constraints.filter(hasWeights).filter((constraint) => !isHard(constraint));
   const each = csp.rows === 1 ? 'slot' : `slot of each plan r in 1..${csp.rows}`;
+  const { limits = [] } = csp;
+  const sums = levelSums(csp, costs, names);
+  const minimised = csp.levels
+    .map((name, level) => `${printable(name)}: ${sums[level]}`)
+    .slice(limits.length);
   const sections: [string, string[]][] = [
     ['variables', [`${notation.wholeRow()}: the class in each ${each}`]],
     ['domain', [notation.set([...csp.values.keys()]), ...notation.groupLines()]],
     ['constraints', csp.constraints.filter(isHard).flatMap(linesOf)],
     ['costs', costs.flatMap(linesOf)],
-    ['minimize', objective(csp, costs, names)],
+    ['limits', limits.map((most, level) => `${sums[level]} <= ${most}`)],
+    ['minimize', minimised.map((line, at) => (at > 0 ? `then ${line}` : line))],
   ];
   return sections
     .filter(([, lines]) => lines.length > 0)
@@ -59,14 +65,14 @@ function describe(constraint: Constraint, notation: Notation, names: CostNames):
   return [heading, ...details.map((line) => `  ${line}`)];
 }
 
-function objective(csp: Csp, costs: readonly Costed[], names: CostNames): string[] {
-  return csp.levels.map((name, level) => {
+function levelSums(csp: Csp, costs: readonly Costed[], names: CostNames): string[] {
+  return csp.levels.map((_, level) => {
     const terms = costs
       .filter(({ weights }) => weights[level] > 0)
       .map(
         (cost) => (cost.weights[level] === 1 ? '' : `${cost.weights[level]} * `) + names.get(cost),
       );
-    return `${level > 0 ? 'then ' : ''}${printable(name)}: ${terms.join(' + ') || 0}`;
+    return terms.join(' + ') || '0';
   });
 }
 

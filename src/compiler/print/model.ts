@@ -3,7 +3,7 @@ import { quoteName, quoteString } from '../../lang/names.js';
 import { calendarLines } from '../calendar/print.js';
 import { writeCondition, writeQuantity } from '../conditions/words.js';
 import { hasColors } from '../demand.js';
-import { costedOf, defaultLevels, VIOLATIONS, writeLevel } from '../levels.js';
+import { costedOf, defaultLevels, limitOn, VIOLATIONS, writeLevel } from '../levels.js';
 import type { Amount, Equipment, Model, Option, Order, Plan, PreviousCar, Rule } from '../model.js';
 import { writeRange } from '../range.js';
 import { ruleCells, writeCostClauses, writeNumber } from '../rules/forms.js';
@@ -45,7 +45,10 @@ export function printModel(model: Model): string {
       ...model.placements.map((placement) => writePlacement(model, placement)),
     ],
     ...runsOf(rules, (a, b) => isStation(a) === isStation(b)).map(ruleLines),
-    objectiveLines(model),
+    [
+      ...(model.limits ?? []).map(({ terms, most }) => limitOn(terms, most).name),
+      ...objectiveLines(model),
+    ],
   ];
   return paragraphs
     .filter((lines) => lines.length > 0)

@@ -2,19 +2,62 @@ import { groupDigits } from '../../lang/limits.js';
 import { printable, quoteName } from '../../lang/names.js';
 import { counted, listed } from '../../lang/words.js';
 import { weightOn } from '../../solver/csp.js';
-import type { Core, CostCore, ForcedCost } from '../../solver/outcome.js';
+import type { Core, CostCore, ForcedCost, Outcome } from '../../solver/outcome.js';
 import { fromUnits } from '../decimals.js';
-import { cited, type Lowered, type Origin } from '../lower/lowered.js';
+import { cited, originOf, type Lowered, type Origin } from '../lower/lowered.js';
+import { limitsAndLevels } from '../levels.js';
 import type { Model } from '../model.js';
-import type { BoundExplanation, CitedRule, Explanation } from './result.js';
+import type { BoundExplanation, CitedRule, Explanation, Result } from './result.js';
 
 /** From four rules on, a reason says how many there are before it lists them. */
 const HOW_MANY = ['four', 'five', 'six', 'seven', 'eight', 'nine', 'ten', 'eleven', 'twelve'];
 const LEAST_COUNTED = 4;
 const MOST_SUSPECTS = 4;
 
+export function explanationsOf(
+  written: Model,
+  lowered: Lowered,
+  { core, reasons = [], bound, best }: Outcome,
+): Pick<Result, 'explanation' | 'explanations'> {
+  // The solver's cores count the limits among the levels.
+  const model = { ...written, levels: limitsAndLevels(written) };
+  const passed = lowered.units.limits.findIndex((limit, level) => bound[level] > limit);
+  if (core && !core.forces) return { explanation: explain(model, lowered, core) };
+  if (passed >= 0) {
+    const reason = reasons.find(({ forces }) => forces.level === passed);
+    return { explanation: explainLimit(written, lowered, passed, bound[passed], reason) };
+  }
+  if (!best) return {};
+  return {
+    ...(core && { explanation: explain(model, lowered, core) }),
+    ...(reasons.length > 0 && {
+      explanations: reasons.map((reason) => explainBound(model, lowered, reason)),
+    }),
+  };
+}
+
+/** A limit's bound holds among the sequences that keep the limits before it. */
+function explainLimit(
+  { limits = [] }: Model,
+  lowered: Lowered,
+  level: number,
+  bound: number,
+  reason: CostCore | undefined,
+): Explanation {
+  const given = reason?.forces.given.map((it) => limits[it.level]) ?? limits.slice(0, level);
+  const [limit, ...others] = [limits[level], ...given].map((each) =>
+    cited(originOf('limit', each.name, each)),
+  );
+  const causes = [...others, ...(reason ? citedIn(reason, lowered) : [])];
+  const names = causes.map((rule) => nameOf(rule, lowered, false));
+  const least = groupDigits(fromUnits(bound, lowered.units.places[level]));
+  const because = names.length > 0 ? `, because of ${listed(names)}` : '';
+  const message = `no sequence of these cars keeps \`${limit.text}\`: the cost is at least ${least}${because}`;
+  return { message, rules: [limit, ...causes] };
+}
+
 /** Why there is no sequence, or which rules force a cost: "a and b together force at least 4". */
-export function explain(model: Model, lowered: Lowered, core: Core): Explanation {
+function explain(model: Model, lowered: Lowered, core: Core): Explanation {
   if (core.doubtful) return unfinishedConflict(lowered, core);
   const rules = citedIn(core, lowered);
   const { constraints, forces } = core;
@@ -47,7 +90,7 @@ function unfinishedConflict(lowered: Lowered, { constraints, doubtful }: Core): 
 }
 
 /** The reason for a level's bound: "at least 188 color changes, because of these eight rules: …". */
-export function explainBound(model: Model, lowered: Lowered, core: CostCore): BoundExplanation {
+function explainBound(model: Model, lowered: Lowered, core: CostCore): BoundExplanation {
   const { level, atLeast, given } = inCosts(core.forces, lowered);
   const rules = citedIn(core, lowered);
   const names = rules.map((rule) => nameOf(rule, lowered, false));
@@ -121,6 +164,7 @@ function amount(
 /** What an earlier level would have to pay for a lower cost. */
 function proviso(model: Model, lowered: Lowered, given: ForcedCost['given']): string {
   const prices = given.map(({ level, atMost }) => {
+    if (level < lowered.units.limits.length) return `breaking \`${model.levels[level].name}\``;
     const cost = atMost > 0 && amount(model, lowered, level, atMost);
     const name = printable(model.levels[level].name);
     return cost ? `more than ${cost}` : `a cost above ${groupDigits(atMost)} on level ${name}`;
@@ -128,8 +172,8 @@ function proviso(model: Model, lowered: Lowered, given: ForcedCost['given']): st
   return prices.length > 0 ? `; doing better takes ${listed(prices, 'or')}` : '';
 }
 
-function onLevel({ levels }: Model, level: number): string {
-  return levels.length > 1 ? ` on level ${printable(levels[level].name)}` : '';
+function onLevel({ levels, limits = [] }: Model, level: number): string {
+  return levels.length > 1 + limits.length ? ` on level ${printable(levels[level].name)}` : '';
 }
 
 function conflict(names: readonly string[]): string {

@@ -2,7 +2,7 @@ import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import type { Outcome } from '../../solver/outcome.js';
 import { capacityOf, carCount } from '../demand.js';
-import { explain, explainBound } from './explanation.js';
+import { explanationsOf } from './explanation.js';
 import { identify } from './identities.js';
 import { groupDigits } from '../../lang/limits.js';
 import type { Lowered } from '../lower/lowered.js';
@@ -66,7 +66,8 @@ function earlyEndNotes(model: Model): string[] {
 
 /** The solver's outcome in the model's terms. Throws if the plain scorer disagrees with it. */
 export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
-  const { best, enumeration, certificate, core, counters } = outcome;
+  const { best, enumeration, counters } = outcome;
+  const certificate = outcome.certificate.slice(lowered.units.limits.length);
   const arrangement = best && liftValues(lowered, best.values);
   const [cost, bound] = [best?.cost ?? [], outcome.bound].map(lowered.units.costs);
   const scored = arrangement && rescore(model, arrangement, cost);
@@ -99,9 +100,10 @@ export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
     format: 1,
     status: outcome.status,
     measure: model.measure,
-    levels: lowered.csp.levels,
+    levels: model.levels.map(({ name }) => name),
     objective: scored?.objective ?? null,
     bound,
+    ...(scored?.terms && { terms: scored.terms }),
     sequence: sequences?.[0] ?? null,
     ...(arrangement && bankFields(model, arrangement[0])),
     violations: scored?.violations ?? [],
@@ -118,10 +120,7 @@ export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
     ...(scored &&
       model.builtSlots && { builtSlots: model.builtSlots, alreadyBroken: scored.alreadyBroken }),
     ...(certificate.some((proof) => proof !== null) && { certificate }),
-    ...(core && { explanation: explain(model, lowered, core) }),
-    ...(outcome.reasons?.length
-      ? { explanations: outcome.reasons.map((reason) => explainBound(model, lowered, reason)) }
-      : {}),
+    ...explanationsOf(model, lowered, outcome),
     ...(notes.length > 0 && { notes }),
     statistics: {
       seconds: outcome.seconds,

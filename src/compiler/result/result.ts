@@ -64,7 +64,7 @@ export interface RuleCost {
 
 /** A rule of the model that takes part in an explanation. */
 export interface CitedRule {
-  readonly kind: 'option' | 'rule' | 'paint limit' | 'place' | 'freeze' | 'max moves';
+  readonly kind: 'option' | 'rule' | 'paint limit' | 'limit' | 'place' | 'freeze' | 'max moves';
   /** The name of an option or a `rule`, or else the statement as it would be written. */
   readonly text: string;
   /** From 1, in the model's source, or else in `file`. */
@@ -104,6 +104,8 @@ export interface Result extends ReplanFields, Provenance {
   readonly bound: readonly number[];
   /** What each level's bound rests on. `search` has no certificate, or only a weaker one. */
   readonly boundBy?: readonly ('trivial' | 'certificate' | 'search')[];
+  /** Each term's cost before its factor, if a level is a sum of terms or the model has a limit. */
+  readonly terms?: Readonly<Record<string, number>>;
   readonly sequence: readonly Slot[] | null;
   /** In the order of the model. Present with a sequence, if the model has a calendar or `slots`. */
   readonly waiting?: readonly WaitingOrder[];

@@ -1,7 +1,8 @@
 // The plain scorer: the language's definition of cost, written to be read. It shares no code with
 // the engines or with lowering, so that it can judge both.
+import { groupDigits } from '../../lang/limits.js';
 import { PAINT } from '../levels.js';
-import type { Arrangement, Model } from '../model.js';
+import type { Arrangement, Level, Model } from '../model.js';
 import type { Breach, RuleCost, Violation } from '../result/result.js';
 import { hardOverloads, needsByOption, overloads } from './counts.js';
 import { brokenRules, capped } from './hard-rules.js';
@@ -14,6 +15,10 @@ export const MOST_VIOLATIONS = 500_000;
 export interface Score {
   /** The cost on each level, summed over the plans. */
   readonly objective: number[];
+  /** As in a result. */
+  readonly terms?: Record<string, number>;
+  /** For each `limit`, the cost that it limits. */
+  readonly limited: number[];
   /** By plan, then by option, then by slot. */
   readonly violations: Violation[];
   /** How many more there are, past `MOST_VIOLATIONS`. */
@@ -66,18 +71,30 @@ export function score(model: Model, arrangement: Arrangement): Score {
     if (!hard) add(priority, rules!.ruleCosts[index].cost, weight);
   });
 
-  const objective = model.levels.map(({ terms }) => {
+  const sumOf = ({ terms }: Pick<Level, 'terms'>): number => {
     let billionths = 0n;
     for (const { name, factor } of terms) {
       if (totals.get(name)) billionths += thousandths(factor) * totals.get(name)!;
     }
     return Number(`${billionths}e-9`);
+  };
+  const { levels, limits = [] } = model;
+  const [objective, limited] = [levels.map(sumOf), limits.map(sumOf)];
+  limits.forEach(({ name, most }, at) => {
+    if (limited[at] > most)
+      problems.push({ words: `\`${name}\` is broken: the cost is ${groupDigits(limited[at])}` });
   });
+  const isSummed = limits.length > 0 || levels.some(({ terms }) => terms.length > 1);
+  const terms = [...levels, ...limits]
+    .flatMap((level) => level.terms)
+    .map(({ name }) => [name, sumOf({ terms: [{ name, factor: 1 }] })]);
   const all = [...problems, ...(rules?.problems ?? [])];
   const inWords = (areOld: boolean): string[] =>
     capped(all.filter(({ isOld = false }) => isOld === areOld).map(({ words }) => words));
   return {
     objective,
+    ...(isSummed && { terms: Object.fromEntries(terms) }),
+    limited,
     violations,
     violationsOmitted,
     ...rules,

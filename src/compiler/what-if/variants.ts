@@ -1,5 +1,5 @@
-import { weightsOf } from '../levels.js';
-import type { Model, Option, Rule } from '../model.js';
+import { limitOn, weightsOf, writeLevel } from '../levels.js';
+import type { Limit, Model, Option, Rule } from '../model.js';
 import { loosened, writeForm } from '../rules/forms.js';
 import type { Variant } from './result.js';
 
@@ -17,11 +17,12 @@ export function easedModels(model: Model): EasedModel[] {
     ...model.options.flatMap((option) => easeOption(model, option)),
     ...(model.rules ?? []).flatMap((rule) => easeRule(model, rule)),
     ...easePaintLimit(model),
+    ...(model.limits ?? []).flatMap((limit) => easeLimit(model, limit)),
   ];
 }
 
-function firstLevelOf({ levels }: Model, costed: Option | Rule): number {
-  if (costed.hard) return 0;
+function firstLevelOf({ levels, limits = [] }: Model, costed: Option | Rule): number {
+  if (costed.hard || weightsOf(limits, costed).some(Boolean)) return 0;
   const level = weightsOf(levels, costed).findIndex((weight) => weight > 0);
   return level < 0 ? levels.length : level;
 }
@@ -77,4 +78,20 @@ function easePaintLimit({ paintLimit, ...dropped }: Model): EasedModel[] {
     to: String(cars + 1),
     model: { ...dropped, paintLimit: { ...paintLimit, cars: cars + 1 } },
   });
+}
+
+function easeLimit(model: Model, limit: Limit): EasedModel[] {
+  const { terms, most, line } = limit;
+  const others = model.limits!.filter((each) => each !== limit);
+  const higher = Math.floor(most) + 1;
+  return both(
+    { kind: 'limit', name: writeLevel(terms), line },
+    0,
+    { ...model, limits: others },
+    {
+      from: String(most),
+      to: String(higher),
+      model: { ...model, limits: [...others, limitOn(terms, higher)] },
+    },
+  );
 }

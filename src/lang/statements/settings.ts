@@ -23,6 +23,13 @@ export interface Minimize extends Node {
   levels: LevelTerm[][];
 }
 
+export interface Limit extends Node {
+  readonly kind: 'limit';
+  /** Always one. */
+  levels: LevelTerm[][];
+  most?: Count;
+}
+
 export const title: Syntax<Title> = {
   usage: { model: 'model NAME' },
   meanings: {
@@ -94,6 +101,26 @@ export const minimize: Syntax<Minimize> = {
       },
     });
     p.following = 'nextTerm';
+    return node;
+  }),
+};
+
+export const limit: Syntax<Limit> = {
+  usage: { limit: 'limit SUM at most N' },
+  meanings: {
+    limit:
+      'A hard rule: the longest run of one color after `paint`, and else the most that a sum of terms may cost.',
+  },
+  limit: 'rules',
+  parse: production('limit', (p) => {
+    const node = p.begin<Limit>('limit');
+    const terms: LevelTerm[] = [];
+    node.levels = [terms];
+    terms.push(levelTerm(p));
+    p.repeat(0, () => (p.take('+'), terms.push(levelTerm(p))));
+    p.take('at', { what: '`+` or `at most N`', keywords: ['at'] });
+    p.take('most');
+    node.most = p.number({ what: 'a cost' });
     return node;
   }),
 };

@@ -4,7 +4,7 @@ import { group, option, paint, place, shift } from './line.js';
 import { amount, station, takt } from './numbers.js';
 import { car, carClass, cars, fleet, plan, previous } from './orders.js';
 import { FORM_SYNTAX, rule } from './rule.js';
-import { horizon, measure, minimize, title } from './settings.js';
+import { horizon, limit, measure, minimize, title } from './settings.js';
 import { include, param } from './sharing.js';
 
 /** The table of statements. The keywords, the grammar and the tree's type all follow from it. */
@@ -24,6 +24,7 @@ export const STATEMENTS = [
   paint,
   place,
   minimize,
+  limit,
   group,
   shift,
   rule,

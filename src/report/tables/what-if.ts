@@ -8,7 +8,12 @@ import { tabulate, type ReportTable } from './table.js';
 
 /** Such as `sunroof 1/3 → 2/3` or `drop sunroof`. */
 export function changeInWords({ kind, name, change, from, to }: Variant): string {
-  const subject = kind === 'paint limit' ? 'the paint limit' : quoteName(name);
+  const subject =
+    kind === 'paint limit'
+      ? 'the paint limit'
+      : kind === 'limit'
+        ? `the limit on ${name}`
+        : quoteName(name);
   if (change === 'drop') return `drop ${subject}`;
   return `loosen ${subject} ${kind === 'rule' ? '' : `from ${from} `}to ${to}`;
 }

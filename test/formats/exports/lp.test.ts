@@ -16,7 +16,7 @@ function expectOptimum(csp, text, optimum, context) {
     const [kind, value, slot, plan = 1] = name.split('_');
     if (kind === 'x' && Primal > 0.5) assignment[(plan - 1) * csp.length + (slot - 1)] = +value;
   }
-  expect(plainCost(csp, assignment), context).toEqual(optimum);
+  expect(plainCost(csp, assignment).slice(csp.limits?.length), context).toEqual(optimum);
   expect(ObjectiveValue, context).toBeCloseTo(weighedAsStated(text, optimum), 3);
 }
 

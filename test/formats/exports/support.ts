@@ -23,7 +23,7 @@ const [A, B, C] = [
   `é\u0000${'x'.repeat(300)}`,
 ].map((name) => JSON.stringify(name));
 
-/** What random models seldom have: hostile names, a single slot, and no options at all. */
+/** What random models seldom have: hostile names, a single slot, no options, and limits. */
 const CORNERS = [
   `model ${A}
    option ${A} 1/3 priority ${A}
@@ -33,6 +33,10 @@ const CORNERS = [
    car ${C} with ${A}, ${B} color ${B}`,
   'horizon open\noption o 0/2\nprevious { car p with o color x }\ncar a with o color y\npaint limit 1',
   'class a demand 2',
+  ...['paint at most 2', '0.5 * paint + violations at most 2', 'paint at most 0'].map(
+    (limit) => `option o 1/2\nclass a demand 3 with o color x\nclass b demand 3 color y
+      limit ${limit}\nminimize violations`,
+  ),
   'option o 1/2 hard\nclass a demand 2 with o',
 ];
 

@@ -1,7 +1,7 @@
 import type { Stretch } from '../../../solver/constraints/count/definition.js';
 import { isHard, type Csp } from '../../../solver/csp.js';
 import { label, range } from '../text.js';
-import type { WeightedSum } from '../weighted-sum.js';
+import type { Charge, WeightedSum } from '../weighted-sum.js';
 import { LpFile, type Term } from './file.js';
 
 export function each(variables: readonly string[], coefficient = 1): Term[] {
@@ -20,6 +20,7 @@ export interface Slack {
 /** An integer program with a binary for each class and slot, to which the kinds add their rows. */
 export class LpModel {
   readonly file = new LpFile();
+  readonly charges: Charge[] = [];
   readonly slots: number[];
   readonly values: number[];
   private readonly indicators = new Map<string, string[]>();
@@ -68,6 +69,7 @@ export class LpModel {
     if (this.slacks.has(slack.name)) return;
     this.slacks.add(slack.name);
     (slack.isBinary ? this.file.binaries : this.file.integers).push(slack.name);
+    this.charges.push([index, 1, slack.name]);
     if (this.sum.weights[index] > 0)
       this.file.objective.push([this.sum.weights[index], slack.name]);
   }

@@ -1,7 +1,7 @@
 import type { NormalCsp } from '../../../solver/csp.js';
 import { entryOf } from '../kinds.js';
 import { lpWaiting } from '../waiting.js';
-import { legend, type WeightedSum } from '../weighted-sum.js';
+import { legend, limitedSums, type WeightedSum } from '../weighted-sum.js';
 import { LpModel } from './model.js';
 
 /** The classic integer program: a binary for each class and slot, and one for each window. */
@@ -17,6 +17,9 @@ export function lp(csp: NormalCsp, sum: WeightedSum): string {
     entryOf(each.kind).lp.write(each, index, model);
     lpWaiting(each, index, model);
   });
+  limitedSums(csp, model.charges).forEach(({ terms, most }, at) =>
+    model.file.add(`limit${at + 1}`, terms, '<=', most),
+  );
   return model.file.toString();
 }
 

@@ -43,9 +43,10 @@ function objective(csp: NormalCsp, { factors }: WeightedSum): string[] {
     });
     return `var int: level${level + 1} = ${terms.join(' + ') || 0}; % ${label(name)}`;
   });
-  const terms = factors.map((factor, level) => scaled(factor, `level${level + 1}`));
+  const terms = factors.flatMap((factor, at) => (factor ? scaled(factor, `level${at + 1}`) : []));
   return [
     ...levels,
+    ...(csp.limits ?? []).map((most, level) => `constraint level${level + 1} <= ${most};`),
     ...(terms.length > 1 ? ['% Each level outweighs all that the later ones can cost.'] : []),
     `var int: objective = ${terms.join(' + ')};`,
     '',
@@ -57,7 +58,7 @@ function objective(csp: NormalCsp, { factors }: WeightedSum): string[] {
 function output(csp: NormalCsp, names: Names): string[] {
   let next = 1;
   const firsts = [1, ...names.map(({ length }) => (next += length))];
-  const levels = csp.levels.map((_, level) => `level${level + 1}`);
+  const levels = csp.levels.map((_, level) => `level${level + 1}`).slice(csp.limits?.length);
   return [
     '% The names of class c start at first_name[c]. A class of identical cars has one for each.',
     `array[int] of string: names = ${list(names.flat().map(nameLiteral))};`,

@@ -2,7 +2,7 @@ import { membership } from '../../../solver/constraints/definition.js';
 import { isHard, type Csp } from '../../../solver/csp.js';
 import { largest } from '../row-facts.js';
 import { range } from '../text.js';
-import { SOLVER_RANGE, type WeightedSum } from '../weighted-sum.js';
+import { SOLVER_RANGE, type Charge, type WeightedSum } from '../weighted-sum.js';
 import { Xcsp3File, type Summand } from './file.js';
 
 /** An array, and the names of its variables. */
@@ -23,6 +23,7 @@ export function arraysSize({ values, length }: Csp, arrays: number): number {
 export class Xcsp3Model {
   readonly file = new Xcsp3File();
   readonly objective: Summand[] = [];
+  readonly charges: Charge[] = [];
   /** False if a term of the objective can pass `SOLVER_RANGE`. */
   fits = true;
   /** The name of each row's array. */
@@ -95,6 +96,7 @@ export class Xcsp3Model {
   /** A soft constraint has `units` of cost for each 1 in a variable, and at most `worst` in all. */
   addTerm(index: number, units: number, variable: string, worst: number): void {
     const weight = this.sum.weights[index];
+    this.charges.push([index, units, variable]);
     this.fits &&= weight * worst <= SOLVER_RANGE;
     if (weight > 0) this.objective.push([weight * units, variable]);
   }
@@ -105,6 +107,7 @@ export class Xcsp3Model {
     const slice = { array: id, from: 0, to: at.length - 1 };
     if (isHard(this.csp.constraints[index])) return this.file.sum(slice, 'eq', 0);
     const [weight, worst] = [this.sum.weights[index], this.sum.worstUnits[index]];
+    for (const units of at) this.charges.push([index, 1, units]);
     if (weight === 0) return;
     if (weight * Math.max(1, worst) > SOLVER_RANGE) {
       // ACE adds up in 64 bits, so smaller terms let it take a larger sum.
