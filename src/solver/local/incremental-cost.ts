@@ -23,6 +23,11 @@ export abstract class IncrementalCost {
   labels: ArrayLike<number> | undefined;
   /** The units by which a useful move typically changes the cost. Temperatures follow it. */
   typicalChange = 1;
+  /**
+   * For a cost in fine units, such as milliseconds: how many of them count as one for temperatures
+   * and penalties. The search then works alike in whatever unit it is counted.
+   */
+  grain = 1;
   /** True if search does best by refusing the moves that break it, rather than by a penalty. */
   isGuarded = false;
   /** When a move is tested: `first` takes a few look-ups, and `last` is seldom broken. */
@@ -33,10 +38,10 @@ export abstract class IncrementalCost {
   /** Takes the place of `delta` and `apply` in the search. Costs of one kind may share it. */
   kernel: Kernel | undefined;
 
-  constructor(constraint: Weighted) {
-    this.row = constraint.row;
-    this.weights = tierWeights(constraint);
-    this.firstTier = firstTier(constraint);
+  constructor(readonly source: Weighted) {
+    this.row = source.row;
+    this.weights = tierWeights(source);
+    this.firstTier = firstTier(source);
   }
 
   /** The cost of the permutation, which has just been loaded: each item is at its own position. */

@@ -197,6 +197,9 @@ export const LOCAL_TUNING = {
     penalisedFloor: 2,
   },
 
+  /** A grain, as a share of a station's typical step, and of the deviation of a sum's amounts. */
+  grains: { station: 0.35, sum: 0.5 },
+
   stations: {
     /** In a first estimate of a move, a piece longer than this forgets the lags that it starts with. */
     reach: 3,

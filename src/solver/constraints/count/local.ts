@@ -15,12 +15,12 @@ export abstract class StretchCost extends IncrementalCost {
 
   /** A position that adds more than `middle` is to blame for too much, and another for too little. */
   constructor(
-    constraint: Weighted & Pick<Count, 'stretches'>,
+    constraint: Weighted,
+    stretches: readonly Stretches[],
     protected readonly workspace: Workspace,
     protected readonly middle: number,
   ) {
     super(constraint);
-    const { stretches } = constraint;
     // Copies all have one layout in memory, however the originals were made.
     this.stretches = stretches.map(({ from, length, step, times, min, max }) => {
       return {
@@ -156,7 +156,7 @@ class CountCost extends StretchCost {
       ...each,
       max: Math.min(each.max, Math.max(each.min, each.length)),
     }));
-    super({ ...constraint, stretches }, workspace, 0.5);
+    super(constraint, stretches, workspace, 0.5);
     this.sums = workspace.prefixSums.sums;
     this.origin = workspace.prefixSums.originOf(row, members);
     this.labels = membership(members, workspace.csp.values.length);

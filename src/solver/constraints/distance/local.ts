@@ -120,7 +120,7 @@ class Replanning {
     const { state, random } = this.context;
     const draw = (list: readonly number[]): number => list[random.below(list.length)];
     const [weights, next] = [tier, tier + 1].map((each) =>
-      state.tracked.map((cost) => cost.weights[each]).filter(Boolean),
+      state.tracked.map((cost) => cost.weights[each] * cost.grain).filter(Boolean),
     );
     const unit = draw(weights) ?? 1;
     const { coldest, lastPenalty, lastOverdraftPenalty } = tuning;

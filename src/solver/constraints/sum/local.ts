@@ -33,7 +33,7 @@ class SumCost extends StretchCost {
       amounts.reduce((sum, amount, value) => sum + of(amount) * counts[value], 0) / csp.length;
     const mean = meanOf((amount) => amount);
     super(
-      { ...constraint, stretches: stretches.filter((each) => !isPrefix(each)) },
+      constraint, stretches.filter((each) => !isPrefix(each)),
       workspace,
       mean,
     );
@@ -49,6 +49,7 @@ class SumCost extends StretchCost {
       meanOf((amount) => Math.abs(amount - mean)),
     );
     this.typicalChange *= this.deviation;
+    this.grain = Math.max(1, workspace.tuning.grains.sum * this.deviation);
   }
 
   override reset(): number {

@@ -36,6 +36,8 @@ export abstract class Annealer {
   private untilSurvey = 0;
   /** Nearly all moves may not go uphill at all, so the next one that may is drawn in advance. */
   private untilUphill = 0;
+  /** The logarithm of the chance that a move may not. */
+  private logOfStaying = -0;
 
   constructor(
     protected readonly state: State,
@@ -53,6 +55,7 @@ export abstract class Annealer {
   /** To be called before each turn. */
   cool({ temperature }: CoolingPoint): void {
     this.temperature = temperature;
+    this.logOfStaying = Math.log1p(-Math.exp(-this.energy.finest / temperature));
   }
 
   best(): Int32Array {
@@ -119,7 +122,7 @@ export abstract class Annealer {
     const middle = picker.any();
     const from = Math.max(picker.from, middle - SEEK_WIDTH / 2);
     const to = Math.min(picker.to + 1, middle + SEEK_WIDTH / 2);
-    const allowed = this.untilUphill <= to - from ? energy.unit : 0;
+    const allowed = this.untilUphill <= to - from ? energy.finest : 0;
     const other = energy.rest!.seek!(allowed, cut, from, to);
     this.untilUphill -= other - from;
     this.moves += other - from;
@@ -129,10 +132,8 @@ export abstract class Annealer {
 
   /** Metropolis's threshold, given that it is at least one unit; and when the next such comes. */
   private drawUphill(): number {
-    const { random, temperature } = this;
-    const { unit } = this.energy;
-    const logOfStaying = Math.log1p(-Math.exp(-unit / temperature));
+    const { random, temperature, logOfStaying } = this;
     this.untilUphill = Math.min(1e9, Math.floor(Math.log(1 - random.fraction()) / logOfStaying));
-    return unit - temperature * Math.log(1 - random.fraction());
+    return this.energy.finest - temperature * Math.log(1 - random.fraction());
   }
 }

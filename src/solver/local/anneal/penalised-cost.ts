@@ -24,7 +24,7 @@ interface Test {
 const SAMPLING = 7;
 
 /**
- * A tier's cost, but for its quick terms, plus a penalty for each unit of the earlier constraints
+ * A tier's cost, but for its quick terms, plus a penalty for each grain of the earlier constraints
  * that should cost nothing. An earlier level that cannot be 0 may not pass its best: that was hard
  * to reach, and once given up is seldom found again.
  */
@@ -105,7 +105,7 @@ export class PenalisedCost {
       temperature * first * (last / first) ** Math.min(1, progress / ramp);
     this.reweigh(penaltyOf(pressures), (cost, penalty) => {
       const isFirm = cost.runs || cost.timeWindows;
-      const floor = isFirm ? penaltyOf(firmPressures) : penaltyOf(pressures) / cost.typicalChange;
+      const floor = isFirm ? penaltyOf(firmPressures) : (penaltyOf(pressures) * cost.grain) / cost.typicalChange;
       const growth = growths[Number(progress > squeeze)] * advance * (cost.units > 0 ? 1 : -decay);
       return progress < ramp ? floor : Math.max(floor, penalty * Math.exp(growth));
     });
@@ -142,7 +142,7 @@ export class PenalisedCost {
     const { penalties } = this;
     const { memory } = this.state.tuning.penalties;
     for (const [cost, penalty] of penalties) penalties.set(cost, next(cost, penalty));
-    for (const sum of this.penalised) sum.weigh((cost) => penalties.get(cost)!, mostGain);
+    for (const sum of this.penalised) sum.weigh((cost) => penalties.get(cost)! / cost.grain, mostGain);
     for (const test of this.tests) {
       test.refusals *= memory;
       test.work = memory * test.work + 1;

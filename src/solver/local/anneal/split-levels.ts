@@ -1,18 +1,20 @@
 import { Incumbent, type News } from '../../incumbent.js';
 import type { Task } from '../../task.js';
 import { costOf } from '../../cost.js';
-import { weightOn, type Csp } from '../../csp.js';
+import { weightOn, type Constraint, type Csp } from '../../csp.js';
 import { reweighted } from '../../derive.js';
 import type { Solution } from '../../outcome.js';
 import { stateOf, type LocalContext } from '../entry.js';
 import { uses } from '../tuning.js';
 
-/** The weights, from `least` to `most`, of a level that make up one level of the split problem. */
+/** The weights of a grain, from `least` to `most`, of a level that make up one level of the split problem. */
 interface Part {
   readonly level: number;
   least: number;
   readonly most: number;
 }
+
+type Weigh = (constraint: Constraint, level: number) => number;
 
 /**
  * Runs a search on a problem in which each sum such as `1000 * a + b` is split into levels, which
@@ -26,10 +28,12 @@ export function* withSplitLevels(
   const { csp, incumbent, settings } = context;
   const { tuning } = context.state;
   const { splitRatio, leadersShare } = tuning.rounds;
-  const parts = partsOf(csp, uses(tuning, 'split levels') ? splitRatio : Infinity);
+  const grains = new Map<unknown, number>(context.state.costs.map((cost) => [cost.source, cost.grain]));
+  const weigh: Weigh = (each, level) => weightOn(each, level) * (grains.get(each) ?? 1);
+  const parts = partsOf(csp, weigh, uses(tuning, 'split levels') ? splitRatio : Infinity);
   if (parts.length === csp.levels.length) return yield* search(context);
 
-  const split = { ...splitCsp(csp, parts), limits: csp.limits };
+  const split = { ...splitCsp(csp, weigh, parts), limits: csp.limits };
   const rescored = (under: Csp, { values }: Solution): Solution => ({
     values,
     cost: costOf(under, values)!,
@@ -75,10 +79,10 @@ function couldTrade(parts: readonly Part[], cost: readonly number[]): boolean {
   );
 }
 
-function partsOf(csp: Csp, ratio: number): Part[] {
+function partsOf(csp: Csp, weigh: Weigh, ratio: number): Part[] {
   return csp.levels.flatMap((_, level) => {
     const [most = 0, ...lighter] = csp.constraints
-      .map((constraint) => weightOn(constraint, level))
+      .map((constraint) => weigh(constraint, level))
       .filter((weight) => weight > 0)
       .sort((a, b) => b - a);
     const parts: Part[] = [{ level, least: most, most }];
@@ -92,13 +96,13 @@ function partsOf(csp: Csp, ratio: number): Part[] {
   });
 }
 
-function splitCsp(csp: Csp, parts: readonly Part[]): Csp {
+function splitCsp(csp: Csp, weigh: Weigh, parts: readonly Part[]): Csp {
   return reweighted(
     csp,
     parts.map(({ level }) => csp.levels[level]),
-    ({ weights }) =>
+    (each) =>
       parts.map(({ level, least, most }) =>
-        weights[level] >= least && weights[level] <= most ? weights[level] : 0,
+        weigh(each, level) >= least && weigh(each, level) <= most ? each.weights[level] : 0,
       ),
   );
 }

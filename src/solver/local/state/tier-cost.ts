@@ -11,7 +11,8 @@ export class TierCost {
   readonly rest: WeightedSum | undefined;
   /** Only in a guard. They are no part of `rest`. */
   readonly seldomBroken: readonly WeightedSum[];
-  /** The smallest and the largest weight in the sum. */
+  /** The smallest weight in the sum; and the smallest and the largest of a grain. */
+  readonly finest: number;
   readonly unit: number;
   readonly heaviest: number;
   /** The most that a useful move typically changes one constraint's part of it. */
@@ -30,7 +31,8 @@ export class TierCost {
     this.costs = terms.flatMap(({ costs }) => costs);
     this.typicalChanges = tuning.mostGain;
     const weightOf = ({ weights }: IncrementalCost): number => weights[tier];
-    const weights = this.costs.map(weightOf).sort((a, b) => a - b);
+    const weights = this.costs.map((cost) => weightOf(cost) * cost.grain).sort((a, b) => a - b);
+    this.finest = this.costs.map(weightOf).sort((a, b) => a - b)[0] ?? 1;
     this.unit = weights[0] ?? 1;
     this.heaviest = weights.at(-1) ?? 1;
     this.typicalChange = this.costs.reduce(
