@@ -22,23 +22,34 @@ const LAYERS = {
   api: { code: FOLDERS },
 };
 
-/** The engines are parts of the portfolio, and know nothing of it. */
-const ENGINES = 'src/solver/{local,search,bound,bank,constraints}/**';
-const ABOVE_ENGINES = {
-  regex: '/(portfolio|explain)/',
-  message: 'An engine may not import what runs it: see docs/internals/architecture.md.',
+const SEE = 'see docs/internals/architecture.md.';
+
+/** Each engine, and the others that it may use. */
+const ENGINES = { local: [], search: [], bound: ['search'], bank: ['local', 'search', 'bound'] };
+const ENGINE_NAMES = Object.keys(ENGINES);
+
+const KINDS_ENGINE_CODE = {
+  regex: `/constraints/[a-z-]+/(${ENGINE_NAMES.join('|')})`,
+  message: `Only solver/kinds.ts imports a kind's engine modules: ${SEE}`,
 };
 
-const foldersOf = (path) =>
-  fs
-    .readdirSync(new URL(path, import.meta.url), { withFileTypes: true })
-    .flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+/** What an engine, and a kind's modules for it, may not import. */
+const beyond = (allowed) => ({
+  regex: `^(\\.\\./)+(${[...ENGINE_NAMES.filter((name) => !allowed.includes(name)), 'portfolio', 'explain'].join('|')})/|^(\\.\\./)+(kinds|solve|serve)\\.js$`,
+  message: `An engine imports neither what runs it nor an engine above it: ${SEE}`,
+});
 
-/** Each kind of constraint has a folder, and so has each form of rule, beside three statements. */
-const STATEMENTS = ['option', 'paint', 'place'];
+const read = (path) => fs.readFileSync(new URL(path, import.meta.url), 'utf8');
+
+/** Each kind of constraint has a folder, and each form of rule has a type. */
 const KINDS = [
-  ...new Set([...foldersOf('src/solver/constraints'), ...foldersOf('src/compiler/rules')]),
-].filter((name) => !STATEMENTS.includes(name));
+  ...new Set([
+    ...fs
+      .readdirSync(new URL('src/solver/constraints', import.meta.url))
+      .filter((name) => !name.includes('.')),
+    ...read('src/compiler/rules/form.ts').match(/(?<=^ {2}readonly kind: ')[^']+/gm),
+  ]),
+];
 
 /** Outside its own modules, code reaches a kind only through a table, which cannot miss one. */
 function kindRules() {
@@ -56,7 +67,7 @@ function kindRules() {
   const message = 'Only its own modules name a kind: add to its entry in this layer’s table.';
   return {
     files: ['src/**/*.ts'],
-    ignores: [`**/{${KINDS}}/**`, `**/{kinds,rules}/{${KINDS}}.ts`, 'src/solver/csp.ts'],
+    ignores: [`**/{${KINDS}}/**`, `**/{kinds,rules,forms}/{${KINDS}}.ts`, 'src/solver/csp.ts'],
     rules: {
       'no-restricted-syntax': ['error', ...selectors.map((selector) => ({ selector, message }))],
     },
@@ -70,7 +81,7 @@ function layerRules(files, layer, ...more) {
     .map((other) => ({
       regex: `^(\\.\\./)+${other}/${types.includes(other) ? `(?!${CSP})` : ''}`,
       allowTypeImports: types.includes(other),
-      message: `src/${layer} may not import src/${other}: see docs/internals/architecture.md.`,
+      message: `src/${layer} may not import src/${other}: ${SEE}`,
     }));
   patterns.push(
     { regex: '^(\\.\\./)+index\\.js$', message: 'A layer may not import the library entry.' },
@@ -98,6 +109,11 @@ export default defineConfig(
     },
   },
   FOLDERS.map((layer) => layerRules(`src/${layer}/**`, layer)),
-  layerRules(ENGINES, 'solver', ABOVE_ENGINES),
+  { ...layerRules('src/solver/**', 'solver', KINDS_ENGINE_CODE), ignores: ['src/solver/kinds.ts'] },
+  Object.entries(ENGINES).map(([engine, others]) => [
+    layerRules(`src/solver/${engine}/**`, 'solver', beyond([engine, ...others]), KINDS_ENGINE_CODE),
+    layerRules(`src/solver/constraints/*/${engine}*`, 'solver', beyond([engine])),
+  ]),
+  layerRules('src/solver/constraints/**/definition.ts', 'solver', beyond([])),
   kindRules(),
 );
