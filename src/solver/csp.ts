@@ -1,21 +1,6 @@
-import type { Agreement } from './constraints/agreement/definition.js';
-import type { Allocation } from './constraints/allocation/definition.js';
-import type { Capacity } from './constraints/capacity/definition.js';
-import type { Cardinality } from './constraints/cardinality/definition.js';
-import type { Changes } from './constraints/changes/definition.js';
-import type { Count } from './constraints/count/definition.js';
-import type { Distance } from './constraints/distance/definition.js';
-import type { Fixed } from './constraints/fixed/definition.js';
-import type { Gap } from './constraints/gap/definition.js';
-import type { Precedence } from './constraints/precedence/definition.js';
-import type { RunLength } from './constraints/run-length/definition.js';
-import type { Runs } from './constraints/runs/definition.js';
-import type { Spread } from './constraints/spread/definition.js';
-import type { Station } from './constraints/station/definition.js';
-import type { Sum } from './constraints/sum/definition.js';
-import type { Timing } from './constraints/timing/definition.js';
-import type { Transitions } from './constraints/transitions/definition.js';
-import type { Within } from './constraints/within/definition.js';
+import type { Constraint, GeneralConstraint, Kind, OfKind } from './definitions.js';
+
+export type { Constraint, GeneralConstraint, GeneralKind, Kind, OfKind } from './definitions.js';
 
 /**
  * A constraint problem as plain data, so that it can be printed, exported and posted to a thread.
@@ -49,40 +34,9 @@ export interface Csp {
   readonly preferredOrders?: readonly (readonly number[])[];
 }
 
-export type Constraint =
-  | Cardinality
-  | Capacity
-  | RunLength
-  | Changes
-  | Fixed
-  | Within
-  | Agreement
-  | Count
-  | Spread
-  | Runs
-  | Transitions
-  | Gap
-  | Precedence
-  | Timing
-  | Allocation
-  | Station
-  | Sum
-  | Distance;
-
-export type Kind = Constraint['kind'];
-
-/** The engines and the exporters see only these: the other two are special cases of them. */
-export type GeneralKind = Exclude<Kind, 'changes' | 'run-length'>;
-export type GeneralConstraint = Extract<Constraint, { kind: GeneralKind }>;
-
 export interface NormalCsp extends Csp {
   readonly constraints: readonly GeneralConstraint[];
 }
-
-type KindMap = { [Each in Constraint as Each['kind']]: Each };
-
-/** A layer's table is typed `{ [K in Kind]: Entry<OfKind<K>> }`, so it cannot miss a kind. */
-export type OfKind<K extends Kind> = KindMap[K];
 
 /** A constraint with a cost on each level, unless it is hard. */
 export type Costed = Extract<Constraint, { weights: unknown }>;

@@ -14,10 +14,8 @@ import { transitionsChecks } from './kinds/transitions.js';
 import { withinChecks } from './kinds/within.js';
 import type { CheckedRow, RowFacts } from './proof-context.js';
 
-/** No proof may lean on such a constraint, or count its cost. */
-const RELAXED = {};
-
-const CHECKS: { readonly [K in Kind]: KindChecks<OfKind<K>> } = {
+/** No proof may lean on a kind that has no entry here, or count its cost. */
+const CHECKS: { readonly [K in Kind]?: KindChecks<OfKind<K>> } = {
   cardinality: {
     describe({ row, counts }, rows) {
       rows[row].demands = counts;
@@ -28,9 +26,7 @@ const CHECKS: { readonly [K in Kind]: KindChecks<OfKind<K>> } = {
   changes: transitionsChecks,
   fixed: fixedChecks,
   within: withinChecks,
-  agreement: RELAXED,
   count: countChecks,
-  spread: RELAXED,
   runs: runsChecks,
   transitions: transitionsChecks,
   gap: gapChecks,
@@ -39,11 +35,10 @@ const CHECKS: { readonly [K in Kind]: KindChecks<OfKind<K>> } = {
   allocation: allocationChecks,
   station: stationChecks,
   sum: sumChecks,
-  distance: RELAXED,
 };
 
 export function checksOf<K extends Kind>(kind: K): KindChecks<OfKind<K>> {
-  return CHECKS[kind];
+  return CHECKS[kind] ?? {};
 }
 
 export function readRows(csp: Csp): CheckedRow[] {

@@ -33,7 +33,8 @@ class SumCost extends StretchCost {
       amounts.reduce((sum, amount, value) => sum + of(amount) * counts[value], 0) / csp.length;
     const mean = meanOf((amount) => amount);
     super(
-      constraint, stretches.filter((each) => !isPrefix(each)),
+      constraint,
+      stretches.filter((each) => !isPrefix(each)),
       workspace,
       mean,
     );

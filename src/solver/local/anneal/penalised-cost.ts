@@ -105,7 +105,9 @@ export class PenalisedCost {
       temperature * first * (last / first) ** Math.min(1, progress / ramp);
     this.reweigh(penaltyOf(pressures), (cost, penalty) => {
       const isFirm = cost.runs || cost.timeWindows;
-      const floor = isFirm ? penaltyOf(firmPressures) : (penaltyOf(pressures) * cost.grain) / cost.typicalChange;
+      const floor = isFirm
+        ? penaltyOf(firmPressures)
+        : (penaltyOf(pressures) * cost.grain) / cost.typicalChange;
       const growth = growths[Number(progress > squeeze)] * advance * (cost.units > 0 ? 1 : -decay);
       return progress < ramp ? floor : Math.max(floor, penalty * Math.exp(growth));
     });
@@ -142,7 +144,8 @@ export class PenalisedCost {
     const { penalties } = this;
     const { memory } = this.state.tuning.penalties;
     for (const [cost, penalty] of penalties) penalties.set(cost, next(cost, penalty));
-    for (const sum of this.penalised) sum.weigh((cost) => penalties.get(cost)! / cost.grain, mostGain);
+    for (const sum of this.penalised)
+      sum.weigh((cost) => penalties.get(cost)! / cost.grain, mostGain);
     for (const test of this.tests) {
       test.refusals *= memory;
       test.work = memory * test.work + 1;

@@ -28,7 +28,9 @@ export function* withSplitLevels(
   const { csp, incumbent, settings } = context;
   const { tuning } = context.state;
   const { splitRatio, leadersShare } = tuning.rounds;
-  const grains = new Map<unknown, number>(context.state.costs.map((cost) => [cost.source, cost.grain]));
+  const grains = new Map<unknown, number>(
+    context.state.costs.map((cost) => [cost.source, cost.grain]),
+  );
   const weigh: Weigh = (each, level) => weightOn(each, level) * (grains.get(each) ?? 1);
   const parts = partsOf(csp, weigh, uses(tuning, 'split levels') ? splitRatio : Infinity);
   if (parts.length === csp.levels.length) return yield* search(context);
