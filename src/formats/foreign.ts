@@ -34,7 +34,15 @@ const OTHER_DZN = error(
   'this is MiniZinc data with other names than those of the benchmarks',
   DZN_HINT,
 );
-const KNOWN = ['.carsp models', 'CSPLib', 'MiniZinc data', 'PyCSP3 data', 'ROADEF 2005', 'Hexaly'];
+const KNOWN = [
+  '.carsp models',
+  'CSPLib',
+  'MiniZinc data',
+  'PyCSP3 data',
+  'ROADEF 2005',
+  'Hexaly',
+  '.mix lines',
+];
 const UNKNOWN = error(
   'unknown-format',
   'the format of this file is unknown',

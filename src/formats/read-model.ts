@@ -45,6 +45,7 @@ const READERS: Record<Exclude<FormatName, 'carsp'>, Reader> = {
   roadef: async (reporter, { files = NO_FILES }) =>
     (await import('./models/roadef.js')).readRoadef(reporter, files),
   hexaly: async (reporter) => (await import('./models/hexaly.js')).readHexaly(reporter),
+  mix: async (reporter) => (await import('./models/mix.js')).readMix(reporter),
   dzn: async (reporter) => (await import('./models/dzn.js')).readDzn(reporter),
   pycsp3: async (reporter) => (await import('./models/pycsp3.js')).readPycsp3(reporter),
 };

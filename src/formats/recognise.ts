@@ -1,7 +1,15 @@
 import type { Source } from '../lang/diagnostic.js';
 import { isNumeric, linesOf } from './text/lines.js';
 
-export const FORMAT_NAMES = ['carsp', 'csplib', 'roadef', 'hexaly', 'dzn', 'pycsp3'] as const;
+export const FORMAT_NAMES = [
+  'carsp',
+  'csplib',
+  'roadef',
+  'hexaly',
+  'dzn',
+  'pycsp3',
+  'mix',
+] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
 /** Every format shows itself early. Only this much of each of the first lines is looked at. */
@@ -34,8 +42,13 @@ export function recognise({ name, text }: Source): FormatName | 'orders' {
   if (has(DZN_ASSIGNMENT)) return 'dzn';
   if (has(ROADEF_HEADER)) return 'roadef';
   if (has(ORDERS_HEADER)) return 'orders';
-  for (const line of linesOf(sample)) {
-    if (isNumeric(line)) return line.fields.length === HEXALY_HEADER_LENGTH ? 'hexaly' : 'csplib';
+  const data = linesOf(sample);
+  for (const line of data) {
+    if (!isNumeric(line)) continue;
+    if (line.fields.length === HEXALY_HEADER_LENGTH) return 'hexaly';
+    // A mixed-model line starts with the number of classes, and then a demand for each.
+    const hasDemands = data.next().value?.fields.length === Number(line.fields[0]);
+    return line.fields.length === 1 && (hasDemands || /\.mix$/i.test(name)) ? 'mix' : 'csplib';
   }
   return 'carsp';
 }

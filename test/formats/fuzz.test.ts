@@ -39,6 +39,7 @@ async function check(...args) {
 it.each([
   ['csplib', [CSPLIB, `# Problem a\n${CSPLIB}`]],
   ['hexaly', [samples.HEXALY]],
+  ['mix', [samples.MIX]],
   ['dzn', [samples.CARS_DZN, samples.CARSEQ_DZN]],
   ['pycsp3', [samples.PYCSP3]],
 ])('gives a model or a diagnostic for a damaged %s file', (from, samples) =>

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { CARS_DZN, CARSEQ_DZN, CSPLIB, HEXALY, ORDERS, PYCSP3 } from './samples.js';
+import { CARS_DZN, CARSEQ_DZN, CSPLIB, HEXALY, MIX, ORDERS, PYCSP3 } from './samples.js';
 import { modelOf, read, rowSavings, said, SAVINGS, workbook } from './support.js';
 
 const CLASSIC = `option option1 1/2
@@ -20,7 +20,16 @@ paint limit 3
 minimize high then paint then low
 `;
 
+const STATIONS = `takt 10
+class 1 demand 2 with work1 = 13, work2 = 3
+class 2 demand 1 with work1 = 5, work2 = 15
+class 3 demand 2 with work1 = 9, work2 = 12.5
+station 1 length 14: work1
+station 2 length 16: work2
+`;
+
 describe.each([
+  ['mix', MIX, STATIONS, rowSavings(' ')],
   ['csplib', CSPLIB, CLASSIC, rowSavings(' ')],
   ['hexaly', HEXALY, PAINTED, rowSavings(' ')],
   ['dzn', CARS_DZN, CLASSIC, SAVINGS],
@@ -38,6 +47,20 @@ describe.each([
     expect(said(await read(save(text)))).toEqual([]);
   });
 });
+
+it.each([
+  ['13 5 9', '13 5', /6:1 error wrong-field-count: .*work at station 1/],
+  ['12.5', '12.5555', /7:6 error bad-number: .*at most 3 decimals/],
+  ['\n10\n', '\n0\n', /5:1 error bad-number: the takt/],
+  ['3 15 12.5\n', '', /error missing-line: .*work at station 2/],
+  ['12.5\n', '12.5\n1 2 3\n', /8:1 error station-count-mismatch/],
+  ['\n2\n', '\n1001\n', /3:1 error limit-exceeded: .*1,000 stations/],
+])(
+  'names the place in a mixed-model line where %j has become %j',
+  async (right, wrong, message) => {
+    expect(said(await read(MIX.replace(right, wrong)))).toEqual([expect.stringMatching(message)]);
+  },
+);
 
 describe('CSPLib', () => {
   it('keeps names as written, empty classes and classes with the same options', async () => {

@@ -27,6 +27,8 @@ export const PYCSP3 = `{
 }
 `;
 
+export const MIX = '3\n2 1 2\n2\n14 16\n10\n13 5 9\n3 15 12.5\n';
+
 export const HEXALY = '5 2 2 3 2 1\n1 2 1\n2 3 0\n4 2 1 0\n7 3 0 1\n1\n0\n1\n0\n1\n';
 
 export const DAY = {

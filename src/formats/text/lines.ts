@@ -41,7 +41,7 @@ export function isNumeric({ fields }: Line): boolean {
   return isNumber(fields[0]) && fields.filter(isNumber).length * 2 > fields.length;
 }
 
-/** Reads lines of whole numbers in order, and refuses any that has the wrong shape. */
+/** Reads lines of numbers in order, and refuses any that has the wrong shape. */
 export class NumberLines {
   private readonly lines: Iterator<Line, undefined>;
   private upcoming: Line | undefined;
@@ -81,7 +81,11 @@ export class NumberLines {
   }
 
   /** The next line, which must hold `length` numbers. `what` says what they are. */
-  take(length: number | undefined, what: string): Line & { numbers: number[] } {
+  take(
+    length: number | undefined,
+    what: string,
+    hasDecimals = false,
+  ): Line & { numbers: number[] } {
     const line = this.upcoming;
     if (!line) this.reporter.refuse('missing-line', `the data ends before ${what}`, this.lastSpan);
     if (length !== undefined && line.fields.length !== length) {
@@ -90,7 +94,10 @@ export class NumberLines {
     }
     this.lastSpan = line.span;
     this.skip();
-    return { ...line, numbers: line.fields.map((_, index) => this.numberAt(line, index)) };
+    return {
+      ...line,
+      numbers: line.fields.map((_, index) => this.numberAt(line, index, hasDecimals)),
+    };
   }
 
   /** The indexes of the flags that are set, among the numbers from `first` on. */
@@ -116,13 +123,14 @@ export class NumberLines {
     return span;
   }
 
-  private numberAt(line: Line, index: number): number {
+  private numberAt(line: Line, index: number, hasDecimals: boolean): number {
     const field = line.fields[index];
+    if (hasDecimals && /^\d+\.\d{1,3}0*$/.test(field)) return Number(field);
     return (
       wholeNumber(field) ??
       this.reporter.refuse(
         'bad-number',
-        `expected a whole number, found ${excerpt(field)}`,
+        `expected ${hasDecimals ? 'a number with at most 3 decimals' : 'a whole number'}, found ${excerpt(field)}`,
         this.spanOf(line, index),
       )
     );
