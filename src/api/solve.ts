@@ -6,11 +6,10 @@ import type { Model } from '../compiler/model.js';
 import { lift } from '../compiler/result/lift.js';
 import type { Result } from '../compiler/result/result.js';
 import { pileNotes } from '../report/piles.js';
-import { solveWithFewMoves } from '../solver/constraints/distance/fewest-moves.js';
-import { mendStart } from '../solver/constraints/distance/mend-start.js';
 import type { Outcome } from '../solver/outcome.js';
 import { traceInWords } from '../solver/search/trace/words.js';
 import type { Progress } from '../solver/settings.js';
+import { solveCsp } from '../solver/solve.js';
 import { boundBy } from './bound-by.js';
 import { checkOptions, unknownOptionNotes } from './check-options.js';
 import { withMeasure } from './model.js';
@@ -38,14 +37,6 @@ export async function solveModel(
   const secondsLeft = (): number =>
     Math.max(0, timeLimitOf(options) - (performance.now() - since) / 1000);
   const kept = replan.toMend?.map((order) => lowered.valueOf[order]);
-  const start =
-    kept && !conflict && !onTrace
-      ? await mendStart(
-          lowered.csp,
-          { ...settings, start: lowered.start, seconds: secondsLeft() },
-          kept,
-        )
-      : lowered.start;
   const setUp = (performance.now() - since) / 1000;
   const { maxSolutions } = settings;
   const listed = maxSolutions && Math.min(maxSolutions, mostListed(model));
@@ -103,14 +94,15 @@ export async function solveModel(
   }
 
   const plans = model.plans.map(({ name }) => name);
-  const outcome = await solveWithFewMoves(
+  const outcome = await solveCsp(
     { ...lowered.csp, ruleOf: lowered.ruleOf },
     {
       ...settings,
       maxSolutions: listed,
       threads: settings.startThread ? settings.threads : 1,
       seconds: secondsLeft(),
-      start,
+      start: lowered.start,
+      kept,
       checker: proofChecker(lowered.csp),
       onProgress: onProgress && report,
       onTrace: onTrace && traceInWords(lowered.csp, plans, onTrace),

@@ -46,6 +46,8 @@ export interface Settings {
   readonly maxSolutions?: number;
   /** It must meet the cardinalities and the agreement. Other hard constraints are repaired. */
   readonly start?: Int32Array;
+  /** What remains, in order, of an earlier row that has since gained or lost some values. */
+  readonly kept?: readonly number[];
   /** With it, the outcome has only the proofs that it passes, and no bound that rests on others. */
   readonly checker?: ProofChecker;
   /** For benchmarks and tests: other numbers than the engines' own, or a part switched off. */

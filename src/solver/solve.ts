@@ -1,11 +1,13 @@
 import { Audit } from './audit.js';
 import { bankEnumerateTask, bankSearchTask } from './bank/selections.js';
+import { asReplan } from './constraints/distance/replan.js';
 import { isBank } from './csp-index.js';
 import { Incumbent, type News } from './incumbent.js';
 import type { Task } from './task.js';
 import type { Csp } from './csp.js';
 import { explainConflict } from './explain/conflict.js';
 import { prepare } from './kinds.js';
+import { anyAssignment } from './local/start/complete.js';
 import { offer } from './offer.js';
 import { compareCosts, type Outcome, type Status } from './outcome.js';
 import type { PreparedCsp } from './prepared-csp.js';
@@ -32,7 +34,9 @@ const OVERTIME_SECONDS = 0.1;
 
 /** Runs the engines until the best solution is proven, good enough, or the budget is spent. */
 export function solveCsp(csp: Csp, settings: Settings = {}): Promise<Outcome> {
-  return new Run(csp, settings).solve();
+  const seconds =
+    settings.seconds ?? (settings.workLimit === undefined ? DEFAULT_SECONDS : Infinity);
+  return asReplan(csp, { ...settings, seconds }, (...each) => new Run(...each).solve());
 }
 
 class Run {
@@ -48,11 +52,10 @@ class Run {
 
   constructor(
     private readonly stated: Csp,
-    private readonly settings: Settings,
+    private readonly settings: Settings & { readonly seconds: number },
   ) {
     const csp = (this.csp = prepare(stated, settings.tuning));
-    const { engine = 'auto', seed = 0, backjump = 'graph', start, workLimit } = settings;
-    const seconds = settings.seconds ?? (workLimit === undefined ? DEFAULT_SECONDS : Infinity);
+    const { engine = 'auto', seed = 0, backjump = 'graph', start, seconds, workLimit } = settings;
     this.budget = new Budget(seconds, workLimit ?? Infinity);
     const threads = settings.startThread ? (settings.threads ?? 1) : 1;
     this.role = { engine, thread: 0, threads, seed, backjump, start };
@@ -70,6 +73,7 @@ class Run {
     const { csp, incumbent, budget, threads, role } = this;
     const start = csp.length === 0 ? new Int32Array() : role.start;
     if (start) offer(csp, incumbent, start);
+    const isWanted = !this.settings.signal?.aborted;
 
     const reserve = Math.min(EXPLAINING_SECONDS, EXPLAINING_SHARE * budget.secondsLeft);
     const isLate = (): boolean => budget.secondsLeft < reserve && incumbent.bound.some(Boolean);
@@ -81,6 +85,9 @@ class Run {
     } finally {
       threads.stop();
     }
+    // With no hard rule there is always a sequence, however little time there was.
+    const lastResort = isWanted && !incumbent.best && !incumbent.infeasible && anyAssignment(csp);
+    if (lastResort) offer(csp, incumbent, lastResort);
     await this.checkProofs();
     const enumeration = await this.enumerate();
     if (incumbent.infeasible) await this.drive(explainConflict(csp, incumbent, role.seed));

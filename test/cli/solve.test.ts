@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { Timetable } from '../../src/cli/solve/timetable.js';
+import { checkText } from '../../src/compiler/check/check.js';
 import { build } from '../support/build.js';
 import { AS_TERMINAL, carsp, scratch } from '../support/command.js';
 import { dataPath, describeWithData, loadScorer } from '../support/data.js';
@@ -67,7 +69,7 @@ describe('carsp solve', () => {
   });
 
   it('exits 4 when it finds nothing', async () => {
-    const result = await solve(EASY, '--work-limit 0');
+    const result = await solve(EASY.replace('1/2', '1/2 hard'), '--work-limit 0');
     expect(result).toMatchObject({ code: 4, status: 'unknown', sequence: null });
   });
 
@@ -81,8 +83,14 @@ describe('carsp solve', () => {
   });
 
   it('starts no search that it could not set up in time', async () => {
-    const result = await solve('class a demand 100000', '-t 1ms');
+    const result = await solve('class a demand 100000\nplace a at 1', '-t 1ms');
     expect(result).toMatchObject({ code: 4, status: 'unknown', levels: ['violations'] });
+  });
+
+  it('gives a sequence whatever the limit if there is no hard rule', async () => {
+    expect(await solve(EASY, '--work-limit 0')).toMatchObject({ code: 0, status: 'feasible' });
+    const { model } = checkText('class a demand 100000');
+    expect(new Timetable(model, ['json'], 0).allowsSearch()).toBe(true);
   });
 
   it('leaves an over-demanded option for check to warn of', async () => {

@@ -181,3 +181,22 @@ describe('local search alone', () => {
     expect([outcome.status, outcome.best, outcome.counters.moves]).toEqual(['optimal', best, 0]);
   });
 });
+
+it.each(['auto', 'local', 'fc-gbj'])(
+  'gives a sequence with no time and no hard rule: %s',
+  async (engine) => {
+    const soft = { name: 'roof', row: 0, hard: false, weights: [1], members: [0], history: [] };
+    const csp = {
+      ...{ rows: 1, length: 300, values: ['a', 'b'], levels: ['cost'] },
+      constraints: [
+        { kind: 'cardinality', row: 0, counts: [100, 200] },
+        { kind: 'capacity', ...soft, capacity: 1, window: 3, open: false, measure: 'excess' },
+      ],
+    };
+    for (const limit of [{ seconds: 0 }, { workLimit: 1 }]) {
+      const { status, best } = await solveCsp(csp, { engine, ...limit });
+      expect(status).toBe('feasible');
+      expect(best.cost).toEqual(plainCost(csp, best.values));
+    }
+  },
+);

@@ -78,8 +78,11 @@ export class Timetable {
     this.secondsForOne = sum(perSequence) + sum((format) => extraSeconds(format, slots));
   }
 
-  /** False if just setting up the search would overshoot the limit. */
+  /** False if just setting up the search would overshoot the limit, and might not give a sequence. */
   allowsSearch(): boolean {
+    const { options, rules = [], paintLimit, placements } = this.model;
+    const isFree = !paintLimit && placements.length === 0;
+    if (isFree && ![...options, ...rules].some(({ hard }) => hard)) return true;
     const seconds = (this.slots * SETTING_UP) / 1e6;
     return seconds < LEAST_SEARCH || now() + seconds < this.searchEnd() + USABLE_OVERSHOOT;
   }

@@ -207,6 +207,17 @@ export const LOCAL_TUNING = {
     laterGain: 0.5,
   },
 
+  mending: {
+    /** The most of the budget that mending a start takes, and the most steps for each position. */
+    share: 0.15,
+    stepsPerPosition: 15_000,
+    /** A row up to this long is solved afresh sooner than it is mended. */
+    shortest: 60,
+  },
+
+  /** The share of a replan's time that is kept for finding fewer moves, and the steps of an attempt. */
+  fewestMoves: { share: 0.08, attemptSteps: 4_000_000 },
+
   replan: {
     /** A stage's slices in the first round, how many more each round has, and the most. */
     firstSlices: 3,

@@ -1,7 +1,6 @@
 import type { LocalContext, LocalEntry } from '../../local/entry.js';
 import { WORK_PER_STEP } from '../../local/incremental-cost.js';
-import { complete } from '../../local/start/complete.js';
-import { indexOf } from '../../csp-index.js';
+import { anyAssignment, complete } from '../../local/start/complete.js';
 import { offer } from '../../offer.js';
 import { compareCosts } from '../../outcome.js';
 import { uses, type LocalTuning } from '../../local/tuning.js';
@@ -186,9 +185,6 @@ function firstAssignment(
       ? settings.start
       : complete(csp, partial, settings.start);
   }
-  const all = indexOf(csp).demands[0].flatMap((count, value) =>
-    new Array<number>(count).fill(value),
-  );
   const order = starts[0].map((group) => groups.indexOf(group)).filter((value) => value >= 0);
-  return complete(csp, partial, Int32Array.from([...order, ...all]));
+  return anyAssignment(csp, order)!;
 }

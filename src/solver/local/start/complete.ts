@@ -1,7 +1,16 @@
 import { indexOf } from '../../csp-index.js';
 import type { Csp } from '../../csp.js';
-import { UNASSIGNED, type PartialAssignment } from '../../partial-assignment.js';
+import { placeRestricted, UNASSIGNED, type PartialAssignment } from '../../partial-assignment.js';
 import { inPreferredOrder } from '../state/preferred-orders.js';
+
+/** An assignment in which the ranges hold, if there is one. It begins in the given order. */
+export function anyAssignment(csp: Csp, order: readonly number[] = []): Int32Array | undefined {
+  const partial = placeRestricted(csp);
+  const all = indexOf(csp).demands[0].flatMap((count, value) =>
+    new Array<number>(count).fill(value),
+  );
+  return partial && complete(csp, partial, Int32Array.from([...order, ...all]));
+}
 
 /** An assignment that follows an order of values as far as the ranges and preferred orders allow. */
 export function fitted(csp: Csp, partial: PartialAssignment, order: Int32Array): Int32Array {
