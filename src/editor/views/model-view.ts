@@ -26,9 +26,14 @@ interface ModelSurroundings {
   readonly notices: Notices;
 }
 
-/** The editor's tables all come from the readers of src/formats. */
-const ordersIn = ({ model, tables }: Analysis): Orders | undefined =>
-  model && { model, tables: tables as Orders['tables'] };
+function ordersIn({ model, tables }: Analysis): Orders | undefined {
+  const spans = new Set(model?.orders.map(({ span }) => span));
+  // The others hold previous cars. All come from the readers of src/formats.
+  const own = (tables as Orders['tables']).filter(({ orders }) =>
+    orders.some(({ span }) => spans.has(span)),
+  );
+  return model && { model, tables: own };
+}
 
 /** Checks the document's text and tables, shows what is wrong, and hands the model to the desk. */
 export class ModelView {

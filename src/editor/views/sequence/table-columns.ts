@@ -15,7 +15,7 @@ export interface TableColumn {
 
 /** Headings are bold, and often in capitals. */
 const HEADING_SCALE = 1.35;
-const WIDEST = 24;
+const WIDEST = 40;
 
 /** The columns after the slot's: what the car is, and what is wrong where it stands. */
 export function columnsOf(line: Line): TableColumn[] {
@@ -54,7 +54,10 @@ export function columnsOf(line: Line): TableColumn[] {
   );
   const remarks: TableColumn = {
     heading: 'Remarks',
-    width: said.reduce((most, { length }) => Math.max(most, length), WIDEST / 2),
+    width: said.reduce(
+      (most, { length }) => Math.max(most, length),
+      HEADING_SCALE * 'Remarks'.length,
+    ),
     text: (slot) => said[slot - 1],
     draw: (text, slot) =>
       text === line.replanned.get(slot) ? text : html`<span class="overload">${text}</span>`,

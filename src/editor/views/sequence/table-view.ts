@@ -7,9 +7,9 @@ import { columnsOf, type TableColumn } from './table-columns.js';
 
 /** The heading's too. */
 const ROW_HEIGHT = 26;
-const CHARACTER_WIDTH = 7.5;
+const CHARACTER_WIDTH = 8;
 const ROWS_TO_SPARE = 10;
-const [SLOT_WIDTH, PADDING] = [9, 1];
+const [SLOT_WIDTH, PADDING] = [9, 1.5];
 
 /** A row for each of today's slots. Only the rows in view are drawn. */
 export class TableView implements Surface {
