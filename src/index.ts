@@ -1,5 +1,5 @@
 // The library in Node: all that a browser gets, with threads and files.
-import { toModel, type ModelInput } from './api/library.js';
+import { toModel, withProvenance, type ModelInput } from './api/library.js';
 import { solveModel, type SolveOptions } from './api/solve.js';
 import { whatIfModel, type WhatIfOptions } from './api/what-if.js';
 import type { WhatIf } from './compiler/what-if/result.js';
@@ -14,7 +14,11 @@ export * from './api/index.js';
 export async function solve(model: ModelInput, options: SolveOptions = {}): Promise<Result> {
   const since = performance.now();
   const threads = options.threads ?? defaultThreads();
-  return solveModel(toModel(model), { ...options, threads, startThread, since });
+  const checked = toModel(model, options);
+  return withProvenance(
+    await solveModel(checked, { ...options, threads, startThread, since }),
+    checked,
+  );
 }
 
 /** What loosening or dropping each option and rule would save, with threads as for `solve`. */

@@ -14,6 +14,7 @@ const KNOWN: Record<keyof (SolveOptions & HostOptions), true> = {
   backjump: true,
   maxSolutions: true,
   measure: true,
+  params: true,
   start: true,
   freeze: true,
   built: true,

@@ -32,6 +32,8 @@ export { moveSteps, type ReplanStep } from '../report/moves.js';
 export type { PlanVerdict } from '../report/verdict/verdict.js';
 export type { WorkbookOptions } from '../report/workbook/index.js';
 export { writeRoadef as roadefReport } from '../formats/write-roadef.js';
+export { diagnosticRecords } from '../compiler/result/provenance.js';
+export { init, type FirstModel, type InitOptions } from './init.js';
 export { renderDiagnostics } from '../lang/errors/render.js';
 export type { TextReportOptions } from '../report/text.js';
 
@@ -60,3 +62,5 @@ export type { Saving, Variant, WhatIf } from '../compiler/what-if/result.js';
 export type { Diagnostic, Source, Span } from '../lang/diagnostic.js';
 export type { Constraint, Csp } from '../solver/csp.js';
 export type { Status } from '../solver/outcome.js';
+export type { DiagnosticRecord, InputFile } from '../compiler/result/provenance.js';
+export type { ParseOptions } from './library.js';

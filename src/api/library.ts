@@ -3,14 +3,21 @@ import { checkText } from '../compiler/check/check.js';
 import { checkStructure } from '../compiler/check/structure.js';
 import { lower } from '../compiler/lower/lower.js';
 import type { Checked, Model } from '../compiler/model.js';
+import { changesSince } from '../compiler/result/provenance.js';
 import type { Result } from '../compiler/result/result.js';
 import type { WhatIf } from '../compiler/what-if/result.js';
+import {
+  noteProvenance,
+  provenanceOf,
+  setParams,
+  type ParamOptions,
+} from '../formats/provenance.js';
 import type { Source } from '../lang/diagnostic.js';
 import { renderDiagnostics } from '../lang/errors/render.js';
 import type { Csp } from '../solver/csp.js';
 import { assess as assessModel, type Assessment } from './assess.js';
 import { checkModel, ModelError } from './model.js';
-import { isRecord, refusePromise, type SequenceInput } from './sequence.js';
+import { isRecord, refusePromise, toSequence, type SequenceInput } from './sequence.js';
 import { solveModel, type SolveOptions } from './solve.js';
 import { verifyModel, type Verification, type VerifyOptions } from './verify.js';
 import { whatIfModel, type WhatIfOptions } from './what-if.js';
@@ -18,10 +25,18 @@ import { whatIfModel, type WhatIfOptions } from './what-if.js';
 /** The text of a `.carsp` model, a `Model`, or what `parse` or a reader returned. */
 export type ModelInput = string | Model | (Checked & { readonly source?: Source });
 
+export type ParseOptions = Pick<ParamOptions, 'params' | 'paramsOf'>;
+
 /** Checks the text of a `.carsp` model. What is wrong with it is returned, never thrown. */
-export function parse(text: string): Checked & { readonly source: Source } {
+export function parse(
+  text: string,
+  options: ParseOptions = {},
+): Checked & { readonly source: Source } {
   if (typeof text !== 'string') throw new TypeError('The text of a model must be a string.');
-  return { ...checkText(text), source: { name: 'model', text } };
+  const { params, ...checked } = checkText(text, undefined, setParams(options));
+  const parsed = { ...checked, source: { name: 'model', text } };
+  noteProvenance(parsed, params);
+  return parsed;
 }
 
 /** The constraint problem that the engines solve. Throws a `ModelError` if the model has errors. */
@@ -32,7 +47,8 @@ export function compile(model: ModelInput): Csp {
 /** Finds the best sequence on the calling thread, which is never kept busy for long. */
 export async function solve(model: ModelInput, options: SolveOptions = {}): Promise<Result> {
   const since = performance.now();
-  return solveModel(toModel(model), { ...options, since });
+  const checked = toModel(model, options);
+  return withProvenance(await solveModel(checked, { ...options, since }), checked);
 }
 
 /** Scores a sequence from anywhere, and checks a result's claims without searching. */
@@ -41,7 +57,12 @@ export function verify(
   sequence: SequenceInput,
   options?: VerifyOptions,
 ): Verification {
-  return verifyModel(toModel(model), sequence, options);
+  const paramsOf = toSequence(sequence).claims;
+  const checked = toModel(model, { params: options?.params, paramsOf });
+  return {
+    ...verifyModel(checked, sequence, options),
+    ...changesSince(paramsOf, provenanceOf(checked)),
+  };
 }
 
 /** The result for a sequence that exists, to write in any form. It claims only what is confirmed. */
@@ -50,7 +71,12 @@ export function assess(
   sequence: SequenceInput,
   options?: VerifyOptions,
 ): Assessment {
-  return assessModel(toModel(model), sequence, options);
+  const checked = toModel(model, {
+    params: options?.params,
+    paramsOf: toSequence(sequence).claims,
+  });
+  const found = assessModel(checked, sequence, options);
+  return found.result ? { ...found, result: withProvenance(found.result, checked) } : found;
 }
 
 /** What loosening or dropping each option and rule would save, found on the calling thread. */
@@ -59,8 +85,13 @@ export async function whatIf(model: ModelInput, options: WhatIfOptions = {}): Pr
   return whatIfModel(toModel(model), { ...options, since });
 }
 
-export function toModel(input: ModelInput): Model {
-  const { model, diagnostics, source } = checked(input);
+export const withProvenance = (result: Result, model: Model): Result => ({
+  ...result,
+  ...provenanceOf(model),
+});
+
+export function toModel(input: ModelInput, options: ParseOptions = {}): Model {
+  const { model, diagnostics, source } = checked(input, options);
   if (model) return model;
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const message = source
@@ -73,9 +104,13 @@ export function toModel(input: ModelInput): Model {
   throw new ModelError(message + advice, diagnostics);
 }
 
-function checked(input: ModelInput): Checked & { readonly source?: Source } {
+function checked(input: ModelInput, options: ParseOptions): Checked & { readonly source?: Source } {
   refusePromise(input, 'model');
-  if (typeof input === 'string') return parse(input);
+  if (typeof input === 'string') return parse(input, options);
+  if (Object.keys(options.params ?? {}).length > 0)
+    throw new TypeError(
+      'This model has been read already: give `params` to parse or to the reader.',
+    );
   if (isRecord(input) && 'diagnostics' in input) return input as Checked;
   if (isRecord(input) && 'orders' in input) {
     const diagnostics = checkStructure(input as Model);

@@ -20,6 +20,8 @@ export interface SolveOptions {
   readonly backjump?: 'graph' | 'none';
   /** List up to this many optimal sequences in `solutions`; `Infinity` for all. */
   readonly maxSolutions?: number;
+  /** For a model that is given as text: values that overrule its `param` statements. */
+  readonly params?: Readonly<Record<string, string | number>>;
   /** Overrides the model's. */
   readonly measure?: Measure;
   /** A sequence to improve on. It is repaired if it no longer fits the model. */

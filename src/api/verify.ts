@@ -2,6 +2,7 @@ import type { Measure, Model } from '../compiler/model.js';
 import { withBuiltCars, withDoneCars } from '../compiler/replan/built.js';
 import type { Comparison, Names } from '../compiler/replan/moves.js';
 import type { BuiltCar } from '../compiler/replan/result.js';
+import type { InputChanges } from '../compiler/result/provenance.js';
 import type { Breach, RuleCost, Violation } from '../compiler/result/result.js';
 import { score } from '../compiler/score/score.js';
 import { resolveSequence } from '../compiler/sequence/sequence.js';
@@ -20,11 +21,13 @@ import { rowsByPlan, toSequence, type SequenceInput } from './sequence.js';
 
 /** With a `start`, the sequence must also keep to `freeze`, `built` and `maxMoves`. */
 export interface VerifyOptions extends ReplanOptions {
+  /** For a model that is given as text. Default: the values that the result records. */
+  readonly params?: Readonly<Record<string, string | number>>;
   /** Default: the result's, or else the model's. */
   readonly measure?: Measure;
 }
 
-export interface Verification {
+export interface Verification extends InputChanges {
   readonly format: 1;
   /** True if `problems` is empty. A claim that could not be checked does not make it false. */
   readonly valid: boolean;

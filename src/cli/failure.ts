@@ -21,6 +21,9 @@ export class Failure extends Error {
   }
 }
 
+/** The input is bad. Its diagnostics have been shown, and `intake` has them as data. */
+export class BadInput extends Failure {}
+
 export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
   return error instanceof Error && 'errno' in error;
 }

@@ -2,9 +2,10 @@
 import { Option, type Command } from 'commander';
 import { MAX_THREADS, MEASURES } from '../api/choices.js';
 import { FORMAT_NAMES } from '../formats/recognise.js';
+import { intake } from './intake.js';
 import { RESULT_FORMATS } from './results/formats.js';
 import { say } from './terminal.js';
-import { duration, fileName, slotsOrMoment, wholeNumber } from './values.js';
+import { codes, setting, duration, fileName, slotsOrMoment, wholeNumber } from './values.js';
 
 const MODEL = 'a .carsp model, a file or ROADEF folder in another format, or - for standard input';
 
@@ -32,6 +33,18 @@ export function modelCommand(program: Command, name: string, description: string
     .addOption(choice('--from <format>', 'the format, if it is not recognised', FORMAT_NAMES))
     .option('--instance <name>', 'the problem to take from a CSPLib collection')
     .option('--ratios <list>', 'the ratios that a CSPLib problem lacks, such as 1/2,2/3,1/3')
+    .option(
+      '--set <name=value>',
+      "give one of the model's parameters a value; may be repeated",
+      setting,
+    )
+    .option('--strict', 'stop at any warning about the input, as at an error')
+    .option(
+      '--allow <codes>',
+      'the warnings that --strict lets pass, such as short-row,total-row',
+      codes,
+    )
+    .hook('preAction', (command) => void (intake.flags = command.opts()))
     .optionsGroup('Options:');
 }
 

@@ -2,7 +2,14 @@
 import type { Sequence } from '../api/sequence.js';
 import type { VerifyOptions } from '../api/verify.js';
 import type { Measure } from '../compiler/model.js';
-import { loadModel, loadSequence, refuseTwoStandardInputs } from './input.js';
+import {
+  loadModel,
+  loadSequence,
+  noteStart,
+  provenanceIn,
+  readInput,
+  refuseTwoStandardInputs,
+} from './input.js';
 import type { InputFlags, LoadedModel } from './input.js';
 import { requireStart, type ReplanFlags } from './replanning.js';
 import { say } from './terminal.js';
@@ -24,15 +31,18 @@ export async function loadGivenPlan(
   sequenceFile: string,
   flags: GivenPlanFlags,
 ): Promise<GivenPlan> {
-  const { from, instance, ratios, measure, maxMoves, freeze, built } = flags;
+  const { from, instance, ratios, set, measure, maxMoves, freeze, built } = flags;
   // A plan holds its built cars itself.
   requireStart({ ...flags, built: undefined });
   refuseTwoStandardInputs(modelFile, sequenceFile, flags.start);
   const withColumns = flags.columns !== undefined;
-  const loaded = await loadModel(modelFile, { from, instance, ratios, withColumns });
-  const sequence = await loadSequence(sequenceFile, loaded.model);
-  const start =
-    flags.start === undefined ? undefined : await loadSequence(flags.start, loaded.model);
+  const plan = await readInput(sequenceFile);
+  const paramsOf = await provenanceIn(plan);
+  const loaded = await loadModel(modelFile, { from, instance, ratios, set, withColumns, paramsOf });
+  const sequence = await loadSequence(plan, loaded.model);
+  const earlier = flags.start === undefined ? undefined : await readInput(flags.start);
+  const start = earlier && (await loadSequence(earlier, loaded.model));
+  if (earlier) await noteStart(earlier);
   return { ...loaded, sequence, options: { measure, start, maxMoves, freeze, built } };
 }
 

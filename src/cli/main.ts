@@ -1,7 +1,8 @@
 import { CommanderError } from 'commander';
-import { causeOf, EXIT, Failure, isSystemError } from './failure.js';
+import { BadInput, causeOf, EXIT, Failure, isSystemError } from './failure.js';
+import { intake } from './intake.js';
 import { runProgram } from './program.js';
-import { ClosedOutput, exit, say, tell } from './terminal.js';
+import { ClosedOutput, exit, print, say, tell } from './terminal.js';
 
 /** Says what went wrong, in one line, and gives the exit code for it. */
 function explain(error: unknown): number {
@@ -21,5 +22,19 @@ function explain(error: unknown): number {
   return EXIT.badInput;
 }
 
+/** A program that has asked for JSON gets the diagnostics as JSON, if the input is bad. */
+async function answerInJson(error: unknown): Promise<never> {
+  const { json, diagnostics } = intake;
+  if (json && error instanceof BadInput) {
+    const { jsonLine, jsonReport } = await import('../report/json.js');
+    const answer = { format: 1, diagnostics };
+    const text =
+      json === 'json' ? jsonReport(answer) : `${jsonLine({ event: 'diagnostics', ...answer })}\n`;
+    // The input is bad whether or not anyone still reads.
+    await print(text).catch(() => {});
+  }
+  throw error;
+}
+
 process.on('uncaughtException', (error) => void exit(explain(error)));
-void runProgram(process.argv.slice(2)).catch(explain).then(exit);
+void runProgram(process.argv.slice(2)).catch(answerInJson).catch(explain).then(exit);

@@ -12,6 +12,7 @@ import { fileName, objective, wholeNumber } from './values.js';
 
 const EPILOGUE = `
 Examples:
+  carsp init orders.xlsx -o day.carsp
   carsp solve day.carsp -t 10s -o plan.xlsx -o plan.html
   carsp solve day.carsp --start plan.xlsx --freeze 40 --max-moves 10 -o noon.xlsx
   carsp report day.carsp noon.xlsx -o noon.html
@@ -81,6 +82,13 @@ export async function runProgram(args: readonly string[]): Promise<ExitCode> {
     })
     .exitOverride();
 
+  program
+    .command('init')
+    .description('write a first model for a table of orders')
+    .argument('<export>', 'a CSV file or an .xlsx workbook')
+    .option('-o, --output <file>', 'the model to write, which must not exist yet', fileName)
+    .action(action(() => import('./init.js')));
+
   solveCommand(program).action(action(() => import('./solve/run.js')));
 
   withOutputs(planCommand(program, 'report', 'write a sequence that exists, in any format')).action(
@@ -89,11 +97,9 @@ export async function runProgram(args: readonly string[]): Promise<ExitCode> {
 
   whatIfCommand(program).action(action(() => import('./what-if.js')));
 
-  modelCommand(
-    program,
-    'check',
-    "report diagnostics, each option's utilisation, and the rules",
-  ).action(action(() => import('./check.js')));
+  modelCommand(program, 'check', "report diagnostics, each option's utilisation, and the rules")
+    .addOption(choice('--format <format>', 'default: text', ['text', 'json']))
+    .action(action(() => import('./check.js')));
 
   modelCommand(program, 'compile', 'print the constraint problem, or a model for another solver')
     .addOption(

@@ -37,3 +37,18 @@ export function fileName(text: string): string {
   if (text === '') throw new InvalidArgumentError('Expected the name of a file.');
   return text;
 }
+
+/** Adds `NAME=VALUE` to the settings before it. */
+export function setting(
+  text: string,
+  earlier: Record<string, string> = {},
+): Record<string, string> {
+  const [, name, value] = /^\$?([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined)
+    throw new InvalidArgumentError('Expected NAME=VALUE, such as day=2027-04-05.');
+  return { ...earlier, [name]: value };
+}
+
+export function codes(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((code) => code.trim())];
+}

@@ -1,5 +1,6 @@
 import { examine, type Verification } from '../api/verify.js';
 import type { Model } from '../compiler/model.js';
+import { changesSince } from '../compiler/result/provenance.js';
 import { MOST_VIOLATIONS } from '../compiler/score/score.js';
 import { printable } from '../lang/names.js';
 import { counted } from '../lang/words.js';
@@ -11,6 +12,7 @@ import { paragraphs, styleOf, tableLines, type Style } from '../report/text/layo
 import { heading, overloadLines, ruleBlocks } from '../report/text/summaries.js';
 import { EXIT, type ExitCode } from './failure.js';
 import { loadGivenPlan, sayProblems, type GivenPlanFlags } from './given-plan.js';
+import { intake } from './intake.js';
 import { withFlagErrors } from './replanning.js';
 import { print, textOptionsFor } from './terminal.js';
 
@@ -26,7 +28,11 @@ const VERDICTS = {
 
 export async function run(file: string, plan: string, flags: VerifyFlags): Promise<ExitCode> {
   const { model, sequence, options } = await loadGivenPlan(file, plan, flags);
-  const { verification, scored } = await withFlagErrors(() => examine(model, sequence, options));
+  const { scored, ...found } = await withFlagErrors(() => examine(model, sequence, options));
+  const verification = {
+    ...found.verification,
+    ...changesSince(sequence.claims, intake.provenance),
+  };
   const { problems, valid } = verification;
 
   const style = styleOf(textOptionsFor(process.stdout));
@@ -61,8 +67,15 @@ function text(written: Model, verification: Verification, style: Style): string 
       const { words, tint } = VERDICTS[verdict];
       return `${style[tint](words)}  ${claim.padEnd(11)} ${printable(message)}`;
     }),
+    changeLines(verification).map((line) => style.yellow(printable(line))),
     [style.bold(conclusion(verification, style))],
   ]);
+}
+
+function changeLines({ changedInputs = [], changedParams = [] }: Verification): string[] {
+  return [...changedInputs, ...changedParams.map((name) => `The parameter ${name}`)].map(
+    (input) => `${input} has changed since the result was made.`,
+  );
 }
 
 function conclusion(verification: Verification, style: Style): string {

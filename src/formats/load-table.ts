@@ -14,6 +14,8 @@ import type { Sheet } from './table/sheet.js';
 
 /** A file that has been opened, and can be read once the model says what it wants of it. */
 export interface LoadedTable {
+  /** None if the file could not be opened. */
+  readonly sheets?: readonly Sheet[];
   cars(request: CarsRequest): ReadCarsTable;
   changes(request: TableRequest): ChangesTable;
   /** The file as a model, for `include`. */
@@ -39,6 +41,7 @@ export async function loadTable(input: Input): Promise<LoadedTable> {
     return { ...(contents ?? nothing), diagnostics };
   }
   return {
+    sheets,
     model() {
       const own = new Reporter(sourceOf(input), [], true);
       own.attempt(() => refuseUnreadable(input, own));

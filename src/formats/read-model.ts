@@ -9,7 +9,7 @@ import { NO_FILES, type Files, type Input } from './files.js';
 import { foreignFileError, NOT_A_MODEL } from './foreign.js';
 import { readCsplib, type CsplibOptions } from './models/csplib.js';
 import { refuseUnreadable, sourceOf } from './open.js';
-import { tableColumns, type TableColumns } from './tables.js';
+import type { TableColumns } from './tables.js';
 import { hashed, noteProvenance, setParams, type ParamOptions } from './provenance.js';
 import { recognise, type FormatName } from './recognise.js';
 import { Reporter, WHOLE_FILE } from './reporter.js';
@@ -120,7 +120,7 @@ async function readCarsp(
   text: string,
   { files = NO_FILES, withColumns, ...options }: ReadOptions,
 ): Promise<CheckedFile> {
-  const [{ checkText }, { loadTables }] = await Promise.all([
+  const [{ checkText }, { loadTables, tableColumns }] = await Promise.all([
     import('../compiler/check/check.js'),
     import('./tables.js'),
   ]);

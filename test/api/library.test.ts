@@ -23,8 +23,8 @@ function watchThreads(onMessage = () => {}) {
 describe('the library', () => {
   it('exports these and no more, as each must keep working', () => {
     expect(Object.keys(library).sort().join(' ')).toBe(
-      'ModelError assess compile csvReport exportModel findAssignments findBestAssignment ' +
-        'htmlReport moveSteps parse printCsp printModel readModel readModelFile readSequence ' +
+      'ModelError assess compile csvReport diagnosticRecords exportModel findAssignments findBestAssignment ' +
+        'htmlReport init moveSteps parse printCsp printModel readModel readModelFile readSequence ' +
         'renderDiagnostics roadefReport solve textReport verdictOf verify whatIf whatIfReport ' +
         'xlsxReport',
     );

@@ -3,6 +3,7 @@ import type { Result } from '../../compiler/result/result.js';
 import { printable } from '../../lang/names.js';
 import type { WorkbookOptions } from '../../report/workbook/index.js';
 import { causeOf, Failure } from '../failure.js';
+import { intake } from '../intake.js';
 import { wasInterrupted } from '../interrupt.js';
 import { deliver } from '../output.js';
 import { ClosedOutput, print, say, tell, textOptionsFor } from '../terminal.js';
@@ -54,7 +55,8 @@ export class ResultWriter {
   }
 
   /** One output that fails does not stop the others. False if standard output's reader has left. */
-  async write(given: Subject, result: Result): Promise<boolean> {
+  async write(given: Subject, found: Result): Promise<boolean> {
+    const result = { ...found, ...intake.provenance };
     const subject = { time: new Date(), ...given };
     if (wasInterrupted()) say('interrupted');
     const wanted = this.destinations.filter((it) => result.sequence || !needsSequence(it.format));

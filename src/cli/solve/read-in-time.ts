@@ -5,7 +5,7 @@ import { isZip } from '../../formats/open.js';
 import { filesBeside, modelFile } from '../../node/files.js';
 import { startWorker } from '../../node/threads.js';
 import type { CarriedColumns } from '../../report/slot-columns.js';
-import { accept, readInput, type InputFlags } from '../input.js';
+import { accept, noteStart, readInput, readOptionsOf, type InputFlags } from '../input.js';
 import { read, type Reading, type ReadingJob } from './reading.js';
 import { now } from './timetable.js';
 
@@ -29,28 +29,32 @@ const HANDOVER_SECONDS = 0.3;
 /** Reads the model and the start. Gives undefined if the time limit comes first. */
 export async function readInTime(
   file: string,
-  { from, instance, ratios, start, columns }: InputFlags & { start?: string; columns?: string },
+  { start, columns, ...flags }: InputFlags & { start?: string; columns?: string },
   limit: number,
 ): Promise<ReadDay | undefined> {
   const end = Math.max(limit, now()) + GRACE_SECONDS;
+  const open = async (): Promise<Omit<ReadingJob, 'flags'>> => ({
+    model: await readInput(file, modelFile),
+    start: start === undefined ? undefined : await readInput(start),
+  });
+  const inputs = await before(end, open());
+  if (!inputs) return undefined;
+  const job = {
+    ...inputs,
+    flags: readOptionsOf({ ...flags, withColumns: columns !== undefined }, inputs.model.name),
+  };
 
-  async function readAll(): Promise<Reading | undefined> {
-    const job = {
-      model: await readInput(file, modelFile),
-      start: start === undefined ? undefined : await readInput(start),
-      flags: { from, instance, ratios, withColumns: columns !== undefined },
-    };
-    // Only a thread can be given up on in the middle of a parse, but it costs time of its own.
-    const reading = await readIfQuick(job, end - now());
-    if (reading) return reading;
-    const message = once(startWorker('#reader-worker', job), 'message');
-    return (await before(end - HANDOVER_SECONDS, message))?.[0];
-  }
-
-  const reading = await before(end, readAll());
+  // Only a thread can be given up on in the middle of a parse, but it costs time of its own.
+  const reading: Reading | undefined =
+    (await readIfQuick(job, Math.max(end - now(), GRACE_SECONDS))) ??
+    (
+      await before(end - HANDOVER_SECONDS, once(startWorker('#reader-worker', job), 'message'))
+    )?.[0];
   if (!reading) return undefined;
+  const model = accept(reading.model.model, reading.model);
+  if (job.start) await noteStart(job.start);
   return {
-    model: accept(reading.model.model, reading.model),
+    model,
     file: reading.model.source.name,
     paths: reading.paths,
     columns: reading.model.columns,

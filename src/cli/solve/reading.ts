@@ -1,13 +1,12 @@
 import { readSequence, type ReadSequence } from '../../api/read-sequence.js';
 import type { Files, Input } from '../../formats/files.js';
-import { readModel, type ReadModel } from '../../formats/read-model.js';
-import type { InputFlags } from '../input.js';
+import { readModel, type ReadModel, type ReadOptions } from '../../formats/read-model.js';
 
 /** All that `solve` reads. Plain data, as is a `Reading`, so that a thread can do the work. */
 export interface ReadingJob {
   readonly model: Input;
   readonly start?: Input;
-  readonly flags: InputFlags;
+  readonly flags: ReadOptions;
 }
 
 export interface Reading {

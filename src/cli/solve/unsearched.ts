@@ -1,6 +1,7 @@
 import type { Measure, Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { jsonReport } from '../../report/json.js';
+import { intake } from '../intake.js';
 import { deliver } from '../output.js';
 import type { Destination } from '../results/destinations.js';
 import { resultEvent } from '../results/formats.js';
@@ -24,6 +25,7 @@ export async function writeUnsearched(
     ...{ objective: null, bound: levels.map(() => 0), sequence: null, violations: [] },
     notes: [note],
     statistics: { seconds, secondsToBest: 0, nodes: 0, backjumps: 0, moves: 0 },
+    ...intake.provenance,
   };
   for (const { format, file } of destinations) {
     if (format === 'json') await deliver(file, jsonReport(result));

@@ -27,10 +27,11 @@ export interface KnownAttribute {
 export function checkText(
   text: string,
   tables?: Tables,
+  set = tables?.params,
 ): Checked & Partial<Pick<Linked, 'params'>> {
   const refusals = mayLink(text) ? [] : screen(text);
   if (refusals.length > 0) return { diagnostics: refusals };
-  const linked = link(text, tables);
+  const linked = link(text, { include: tables?.include, params: set });
   const { draft, diagnostics } = checkParsed(linked, tables);
   if (hasErrors(diagnostics)) return { diagnostics };
   const { files, params } = linked;

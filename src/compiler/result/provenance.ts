@@ -59,14 +59,35 @@ export function strictly(
   );
 }
 
-/** The files of a stored result that are not the same now. A file that has only moved is the same. */
-export function changedInputs(recorded: unknown, now: readonly InputFile[]): string[] {
-  if (!Array.isArray(recorded)) return [];
-  const before = (recorded as Partial<InputFile>[]).filter((it) => typeof it?.file === 'string');
-  const hasStart = now.some(({ isStart }) => isStart);
-  const isKept = ({ file, sha256 }: Partial<InputFile>): boolean => {
-    const namesakes = now.filter((it) => it.file === file);
-    return (namesakes.length > 0 ? namesakes : now).some((it) => it.sha256 === sha256);
+/** How the input differs from what a result was made from. Neither makes the result invalid. */
+export interface InputChanges {
+  /** The files that the result records, and that are not the same now. */
+  readonly changedInputs?: readonly string[];
+  /** The parameters that have another value than the result records. */
+  readonly changedParams?: readonly string[];
+}
+
+/** `recorded` comes from a file, so it may have any shape. A file that has only moved is the same. */
+export function changesSince(
+  recorded: Provenance = {},
+  { inputs, params = {} }: Provenance,
+): InputChanges {
+  const before: readonly InputFile[] =
+    inputs && Array.isArray(recorded.inputs) ? recorded.inputs : [];
+  const hasStart = inputs?.some(({ isStart }) => isStart);
+  const isKept = ({ file, sha256, isStart }: InputFile): boolean => {
+    const namesakes = inputs!.filter((it) => it.file === file);
+    return (
+      (isStart && !hasStart) ||
+      (namesakes.length > 0 ? namesakes : inputs!).some((it) => it.sha256 === sha256)
+    );
   };
-  return before.filter((it) => (hasStart || !it.isStart) && !isKept(it)).map(({ file }) => file!);
+  const files = before.filter((it) => typeof it?.file === 'string' && !isKept(it));
+  const names = Object.keys(recorded.params ?? {}).filter(
+    (name) => Object.hasOwn(params, name) && params[name] !== String(recorded.params![name]),
+  );
+  return {
+    ...(files.length > 0 && { changedInputs: files.map(({ file }) => file) }),
+    ...(names.length > 0 && { changedParams: names }),
+  };
 }

@@ -129,7 +129,7 @@ function refuseUnknown({ header, reporter }: Table, name: Name, model: Reporter)
 }
 
 /** The column headed `color`, or else the first that is headed like it and holds more than flags. */
-function guessColor(table: Table): number | undefined {
+export function guessColor(table: Table): number | undefined {
   const holdsColors = (column: number): boolean =>
     isBodyColorHeading(table.header.cells[column]) &&
     table.sample.some(({ cells }) => cells[column] && flag(cells[column]) === undefined);

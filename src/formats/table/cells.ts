@@ -19,7 +19,10 @@ const ERROR_VALUE = new RegExp(
 );
 
 /** Whether the cell holds what a spreadsheet puts in place of a value. */
-export function isErrorValue({ cells, notes }: TableRow, column: number): boolean {
+export function isErrorValue(
+  { cells, notes }: Pick<TableRow, 'cells' | 'notes'>,
+  column: number,
+): boolean {
   return notes?.[column]?.fault === 'error' || ERROR_VALUE.test(cells[column] ?? '');
 }
 

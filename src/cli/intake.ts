@@ -1,0 +1,32 @@
+// What this run has read, and how strictly. Every command reads through `accept`, so none has to know.
+import type { DiagnosticRecord, InputFile, Provenance } from '../compiler/result/provenance.js';
+
+interface IntakeFlags {
+  readonly strict?: boolean;
+  readonly allow?: readonly string[];
+  readonly format?: string;
+  readonly to?: string;
+  readonly output?: string | readonly string[];
+}
+
+class Intake {
+  flags: IntakeFlags = {};
+  params: Provenance['params'];
+  readonly inputs: InputFile[] = [];
+  readonly diagnostics: DiagnosticRecord[] = [];
+
+  /** The kind of JSON that the command is asked for, if any. */
+  get json(): 'json' | 'jsonl' | undefined {
+    const { format, to, output = [] } = this.flags;
+    const asked = [format ?? to, ...[output].flat().map((file) => file.split('.').at(-1))];
+    return asked.map((it) => it?.toLowerCase()).find((it) => it === 'json' || it === 'jsonl');
+  }
+
+  /** For a result to record. */
+  get provenance(): Provenance {
+    const { params, inputs, diagnostics } = this;
+    return { ...(params && { params }), ...(inputs.length > 0 && { inputs }), diagnostics };
+  }
+}
+
+export const intake = new Intake();
