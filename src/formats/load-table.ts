@@ -1,5 +1,5 @@
 import { headingKey } from '../compiler/attributes.js';
-import type { CarsRequest, ChangesTable, TableRequest } from '../compiler/check/tables.js';
+import type { CarsRequest, ChangesTable, RowsRequest, RowsTable, TableRequest } from '../compiler/check/tables.js';
 import { plainSpan, type Diagnostic } from '../lang/diagnostic.js';
 import type { IncludedFile } from '../lang/link.js';
 import { excerpt } from '../lang/names.js';
@@ -10,6 +10,7 @@ import { openSheets, refuseUnreadable, sourceOf } from './open.js';
 import { NO_CARS, readCarsTable, type ReadCarsTable } from './orders/cars-table.js';
 import { findTable, glimpseOf, type Glimpse } from './orders/find-table.js';
 import { excerpts, Reporter } from './reporter.js';
+import { readPlainRows } from './table/plain-rows.js';
 import type { Sheet } from './table/sheet.js';
 
 /** A file that has been opened, and can be read once the model says what it wants of it. */
@@ -18,6 +19,7 @@ export interface LoadedTable {
   readonly sheets?: readonly Sheet[];
   cars(request: CarsRequest): ReadCarsTable;
   changes(request: TableRequest): ChangesTable;
+  rows(request: RowsRequest): RowsTable;
   /** The file as a model, for `include`. */
   model(): IncludedFile;
 }
@@ -59,6 +61,8 @@ export async function loadTable(input: Input): Promise<LoadedTable> {
     },
     changes: (request) =>
       read<Pick<ChangesTable, 'costs'>>(request, { costs: [] }, readChangeCosts),
+    rows: (request) =>
+      read<Omit<RowsTable, 'diagnostics'>>(request, { header: [], rows: [] }, (sheets, model) => readPlainRows(sheets, request, model)),
   };
 }
 

@@ -74,7 +74,8 @@ function answering(
   };
   const changes: Tables['changes'] = (request) => find(tables, request.path)?.changes(request);
   const include: Tables['include'] = (path) => find(tables, path)?.model();
-  return { include, cars, changes, ordersRead };
+  const rows: Tables['rows'] = (request) => find(tables, request.path)?.rows(request);
+  return { include, cars, changes, rows, ordersRead };
 }
 
 /** Every column of a model's orders tables, used or not, for a result to carry. */

@@ -27,7 +27,8 @@ function notation(mark: string, group: string): (text: string) => number | undef
   );
   return (text) => {
     const [, sign, whole, decimals = '', exponent = ''] = pattern.exec(text) ?? [];
-    if (!whole && !decimals) return undefined;
+    // `1.2E+03` may have been rounded to fit its column.
+    if ((!whole && !decimals) || Number(exponent.slice(1)) > decimals.length) return undefined;
     return Number(`${sign}0${whole.replace(/\D/g, '')}.${decimals}${exponent}`);
   };
 }

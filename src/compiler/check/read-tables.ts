@@ -1,14 +1,16 @@
 import { plainSpan, type Diagnostic } from '../../lang/diagnostic.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
-import { excerpt } from '../../lang/names.js';
+import { excerpt, mention } from '../../lang/names.js';
 import type { TableStatement } from '../../lang/statements/orders.js';
 import type { Name } from '../../lang/tree.js';
+import { listed } from '../../lang/words.js';
+import { headingKey } from '../attributes.js';
 import { totalDemand } from '../demand.js';
 import type { Order, PreviousCar } from '../model.js';
 import { hasErrors } from './findings.js';
 import { rowFilterOf } from './row-filter.js';
 import type { Scope } from './scope.js';
-import type { CarsTable, RowFilter, Tables } from './tables.js';
+import type { CarsTable, PlacedCell, RowFilter, RowsRequest, RowsTable, Tables } from './tables.js';
 
 /** The rows of a table as cars, and its headings if it could be read. */
 export interface CarsRead<Car> {
@@ -113,4 +115,41 @@ export function previousFrom(
     Array<PreviousCar>(demand).fill({ ...car, kind: 'car' }),
   );
   return { ...read, cars };
+}
+
+/** A table that has been read without an error, with its columns found by their headings. */
+export interface PlainTable extends Omit<RowsTable, 'diagnostics'> {
+  /** The column under the first of these headings that the table has. Two such columns are an error. */
+  columnOf(...headings: string[]): number | undefined;
+  /** As `columnOf`, but a column that is missing is an error too. */
+  need(heading: string): number | undefined;
+  cellsIn(column: number): PlacedCell[];
+}
+
+export function readPlainTable(
+  scope: Scope,
+  tables: Tables | undefined,
+  { path, sheet }: { readonly path: Name; readonly sheet?: Name },
+  request: Omit<RowsRequest, 'path'>,
+): PlainTable | undefined {
+  const table = tables?.rows({ ...request, path: path.text, sheet });
+  reportTable(scope, path, table);
+  if (!table || hasErrors(table.diagnostics)) return undefined;
+  const { header, rows } = table;
+  const keys = header.map(({ text }) => headingKey(text));
+  function columnOf(...headings: string[]): number | undefined {
+    const key = headings.map(headingKey).find((it) => keys.includes(it));
+    if (key === undefined) return undefined;
+    const [first, last] = [keys.indexOf(key), keys.lastIndexOf(key)];
+    if (first !== last) scope.error('duplicate-column', `two columns are headed ${excerpt(header[last].text)}`, header[last].place());
+    return first;
+  }
+  function need(heading: string): number | undefined {
+    const column = columnOf(heading);
+    if (column !== undefined) return column;
+    const hint = `its columns are ${listed(header.flatMap(({ text }) => (text ? excerpt(text) : [])))}`;
+    scope.error('missing-column', `the table ${excerpt(path.text)} has no column ${mention(heading)}`, path, { hint });
+    return undefined;
+  }
+  return { header, rows, columnOf, need, cellsIn: (column) => rows.map((row) => row(column)) };
 }

@@ -12,6 +12,7 @@ import type { ChangeCost } from '../rules/form.js';
 export interface Tables extends LinkOptions {
   cars(request: CarsRequest): CarsTable | undefined;
   changes(request: TableRequest): ChangesTable | undefined;
+  rows(request: RowsRequest): RowsTable | undefined;
 }
 
 export interface TableRequest {
@@ -78,5 +79,21 @@ export interface CarsTable {
 export interface ChangesTable {
   /** Each cell that holds a cost, on the diagonal too, with its row's and its column's heading. */
   readonly costs: readonly (ChangeCost & Located)[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Any table with a header, for the checker to make sense of. */
+export interface RowsRequest extends TableRequest {
+  /** The header is the row, on any sheet, that has the most of these headings. */
+  readonly headings: readonly string[];
+  /** Only the columns under those headings will be read, so the others' cells may hold anything. */
+  readonly ignoresOthers?: true;
+}
+
+export interface RowsTable {
+  /** By column. Empty if the table could not be read. */
+  readonly header: readonly PlacedCell[];
+  /** Each gives a row's cell in a column. Rows of totals are left out. */
+  readonly rows: readonly ((column: number) => PlacedCell)[];
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -1,12 +1,13 @@
 import { looseKey } from '../../compiler/attributes.js';
+import { NumberColumn, textsOf } from '../../compiler/check/cell-numbers.js';
 import type { ChangesTable } from '../../compiler/check/tables.js';
 import { excerpt } from '../../lang/names.js';
 import { excerpts, WHOLE_FILE, type Reporter } from '../reporter.js';
-import { isErrorValue, valueAt, wholeNumberAt } from '../table/cells.js';
+import { isErrorValue, storedValue, valueAt, wholeNumberAt } from '../table/cells.js';
 import { warnOfStruckRows } from '../table/doubts.js';
 import type { Sheet, TableRow } from '../table/sheet.js';
-import { Table } from '../table/table.js';
 import { isTotalLabel } from '../table/stray-rows.js';
+import { Table } from '../table/table.js';
 import { isNumber, listLayout, type ListLayout } from './list.js';
 import { matrixLayout } from './matrix.js';
 
@@ -106,14 +107,14 @@ function readMatrix(table: Table): Costs {
   const [exact, loose] = [new Set(spellings), new Map(spellings.map((it) => [looseKey(it), it]))];
   const values = header.cells.map((it) => (exact.has(it) ? it : (loose.get(looseKey(it)) ?? it)));
 
-  const costs: Costs = [];
+  const cells: CostCell[] = [];
   table.forEachRow((row) => {
     if (row.isTotal || isTotalLabel(row.cells[labels] ?? '')) return;
     const from = labelAt(table, row, labels);
     if (from === '') return;
-    for (const column of columns) addCost(costs, table, row, column, from, values[column]);
+    for (const column of columns) addCost(cells, table, { row, column, from, to: values[column] });
   });
-  return costs;
+  return costsIn(cells, table);
 }
 
 function readList(
@@ -133,16 +134,16 @@ function readList(
     if (!isHeadless) table.use(header.cells[column]);
     table.take(column);
   }
-  const costs: Costs = [];
+  const cells: CostCell[] = [];
   const struck: TableRow[] = [];
   function add(row: TableRow): void {
     if (row.struck) struck.push(row);
-    addCost(costs, table, row, cost, labelAt(table, row, from), labelAt(table, row, to));
+    addCost(cells, table, { row, column: cost, from: labelAt(table, row, from), to: labelAt(table, row, to) });
   }
   if (isHeadless) add(header);
   table.forEachRow(add);
   warnOfStruckRows(table, struck);
-  return costs;
+  return costsIn(cells, table);
 }
 
 function labelAt(table: Table, row: TableRow, column: number): string {
@@ -151,26 +152,41 @@ function labelAt(table: Table, row: TableRow, column: number): string {
   return text;
 }
 
+/** The cell of one change. */
+interface CostCell {
+  readonly row: TableRow;
+  readonly column: number;
+  readonly from: string;
+  readonly to: string;
+}
+
 /** An empty cell lists no change. */
-function addCost(
-  costs: Costs,
-  table: Table,
-  row: TableRow,
-  column: number,
-  from: string,
-  to: string,
-): void {
-  const text = valueAt(row, column);
-  if (text === '' || (NO_CHANGE.test(text) && looseKey(from) === looseKey(to))) return;
-  const cost = wholeNumberAt(row, column);
-  if (cost === undefined) {
-    const hint = /^\d+[.,]\d+$/.test(text)
-      ? 'write costs in plain digits; for fractions, multiply them all by 10'
-      : 'a change whose cell is empty costs 1';
-    return table.reject(row, column, 'bad-number', 'a whole number, 0 or more', hint);
-  }
-  table.reporter.refuseOverLimit('changeCosts', costs.length + 1, row.span);
-  // Finding each cell of a wide row from its start would take the square of its length.
-  const span = row.cells.length > WIDE_ROW ? row.span : table.spanOf(row, column);
-  costs.push({ from, to, cost, ...table.reporter.locate(span) });
+function addCost(cells: CostCell[], table: Table, cell: CostCell): void {
+  const text = valueAt(cell.row, cell.column);
+  if (text === '' || (NO_CHANGE.test(text) && looseKey(cell.from) === looseKey(cell.to))) return;
+  table.reporter.refuseOverLimit('changeCosts', cells.push(cell), cell.row.span);
+}
+
+/** All of a table's costs together settle what its points and commas mean. */
+function costsIn(cells: readonly CostCell[], table: Table): Costs {
+  const values = cells.map(({ row, column }) => storedValue(row, column));
+  const numbers = new NumberColumn(textsOf(values));
+  const costs = cells.flatMap(({ row, column, from, to }, at) => {
+    const whole = wholeNumberAt(row, column);
+    const found = whole === undefined ? numbers.read(values[at]) : { value: whole, isRounded: false };
+    if ('code' in found && found.code === 'ambiguous-number') {
+      return table.reject(row, column, found.code, 'a number that can be read in only one way', found.hint) ?? [];
+    }
+    if ('code' in found || found.value < 0) {
+      return table.reject(row, column, 'bad-number', 'a number, 0 or more', 'a change whose cell is empty costs 1') ?? [];
+    }
+    // Finding each cell of a wide row from its start would take the square of its length.
+    const span = row.cells.length > WIDE_ROW ? row.span : table.spanOf(row, column);
+    if (found.isRounded) {
+      table.reporter.warnOnce('rounded-number', `${table.labelOf(row, column)}: this cost has more than three decimals, and is read as ${found.value}`, span);
+    }
+    return { from, to, cost: found.value, ...table.reporter.locate(span) };
+  });
+  table.reportMistakes();
+  return costs;
 }
