@@ -47,6 +47,14 @@ export interface AmountTerm {
   readonly when?: Condition;
 }
 
+/** What `details from` looks up, for the cars that a replan brings. The model's own cars have their values. */
+export interface Details {
+  readonly by: string;
+  readonly attributes: readonly string[];
+  /** Each has a value of `by`, and then one for each of `attributes`. */
+  readonly rows: readonly (readonly string[])[];
+}
+
 /** As declared: `shiftSlots` cuts it to the day. Without `to`, it runs to the last slot. */
 export interface Shift extends Located {
   readonly name: string;
@@ -153,6 +161,7 @@ export interface Model {
   readonly limits?: readonly Limit[];
   /** An attribute that is used as a number has values such as `1200` and `-0.5`, or none. */
   readonly amounts?: readonly Amount[];
+  readonly details?: readonly Details[];
   /** The seconds from one car to the next. */
   readonly takt?: number;
   /** A model with a calendar has a takt, and neither `shifts` nor `slots`. */

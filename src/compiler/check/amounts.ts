@@ -39,16 +39,8 @@ export function namesAttribute(name: string, node: Node, amounts: ReadonlySet<st
 export const amountNames = (tree: Tree): Set<string> =>
   new Set(statementsOf(tree, 'amount').flatMap(({ name }) => name?.text ?? []));
 
-/**
- * Rewrites the values of those attributes in the one way that a `Model` has for numbers and dates.
- * `respelt` gains, for each attribute, what each rewritten value has become, by its `looseKey`.
- */
-export function settleColumns(
-  scope: Scope,
-  tree: Tree,
-  cars: readonly Car[],
-  respelt: Map<string, Map<string, string>>,
-): void {
+/** By their indexes, the attributes that are used as numbers, or compared with dates. */
+export function orderedAttributes(scope: Scope, tree: Tree): Map<number, 'amount' | 'dated'> {
   const amounts = amountNames(tree);
   const roles = new Map<number, 'amount' | 'dated'>();
   for (const node of tree.statements) {
@@ -59,6 +51,20 @@ export function settleColumns(
       if (index !== undefined && !roles.has(index)) roles.set(index, role);
     }
   }
+  return roles;
+}
+
+/**
+ * Rewrites the values of those attributes in the one way that a `Model` has for numbers and dates.
+ * `respelt` gains, for each attribute, what each rewritten value has become, by its `looseKey`.
+ */
+export function settleColumns(
+  scope: Scope,
+  tree: Tree,
+  cars: readonly Car[],
+  respelt: Map<string, Map<string, string>>,
+): void {
+  const roles = orderedAttributes(scope, tree);
   const owners = new Map(
     roles.size > 0
       ? cars.flatMap((car) => (car.attributes ? [[car.attributes as string[], car]] : []))

@@ -23,6 +23,8 @@ export class AttributeScope {
   /** As a heading spells each, or else as the model first does. */
   readonly names: string[] = [];
   readonly tables: CarsTable[] = [];
+  /** Those of the tables of details. */
+  readonly detailHeadings: string[] = [];
   /** A table could not be read, so a name that looks unknown may be one of its headings. */
   headingsAreMissing = false;
 
@@ -55,7 +57,7 @@ export class AttributeScope {
   /** The attributes that cars have, whether or not the model uses them. */
   known(): string[] {
     const used = [...this.given].map((index) => this.names[index]);
-    const all = ['id', COLOR, ...used, ...this.tables.flatMap(({ headings }) => headings)];
+    const all = ['id', COLOR, ...used, ...this.tables.flatMap(({ headings }) => headings), ...this.detailHeadings];
     const first = new Map(all.toReversed().map((name) => [headingKey(name), name]));
     return [...new Set(all)].filter((name) => name !== '' && first.get(headingKey(name)) === name);
   }
@@ -76,6 +78,17 @@ export class AttributeScope {
         cell: (attribute) => table.cell(order, attribute),
       });
     });
+  }
+
+  /** Notes that a table of details has a used attribute, and gives the place for its cars' sources. */
+  addDetail(attribute: number, heading: string): Map<readonly string[], ValueSource> {
+    if (!this.given.has(attribute)) this.names[attribute] = heading.trim();
+    this.given.add(attribute);
+    return (this.lookedUp[attribute] ??= new Map());
+  }
+
+  isDetail(attribute: number): boolean {
+    return attribute in this.lookedUp;
   }
 
   /** The values that the `NAME = VALUE` items of a `with` list give. */

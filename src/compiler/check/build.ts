@@ -12,6 +12,7 @@ import { placementOf } from '../rules/place.js';
 import { amountNames, mentionsOfCars, namesAttribute } from './amounts.js';
 import { checkColumns } from './columns.js';
 import { declareOption, declareOrder, taktOf } from './declarations.js';
+import { applyDetails } from './details.js';
 import { declareTable, previousFrom } from './read-tables.js';
 import { readRuleStatements } from './rule-statements.js';
 import type { Scope } from './scope.js';
@@ -53,6 +54,7 @@ export function buildModel(
   const previous =
     earlier?.kind === 'previous' ? previousCars(scope, earlier) : (previousFile?.cars ?? []);
   const { orders, attributes } = scope;
+  const details = applyDetails(scope, tree, { orders, previous, files }, tables);
   const seconds = single('takt')?.seconds;
   const takt = seconds && taktOf(scope, seconds);
   const [dated, limit] = [single('calendar'), single('slots')?.count];
@@ -98,6 +100,7 @@ export function buildModel(
     ...(attributes.names.length > 0 && { attributes: attributes.names }),
     ...(groups.length > 0 && { groups }),
     ...(amounts.length > 0 && { amounts }),
+    ...(details.length > 0 && { details }),
     ...(shifts.length > 0 && { shifts }),
     ...(rules.length > 0 && { rules }),
     ...(limits.length > 0 && { limits }),

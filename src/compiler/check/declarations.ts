@@ -137,3 +137,21 @@ export function comparedValue(
   }
   return dayFirst ?? monthFirst;
 }
+
+/** The model's spelling of an attribute. It is reported if no car has it. */
+export function attributeNamed(scope: Scope, name: Tree.Name): string {
+    const { attributes } = scope;
+    if (!attributes.exists(name.text) && !attributes.headingsAreMissing) {
+      const hint = scope.hasOption(name.text)
+        ? `${mention(name.text)} is an option, which is a condition by itself`
+        : 'an attribute is a column of a table, or is given by `with NAME = VALUE`';
+      const advice = scope.guess(name, () => attributes.known()) ?? { hint };
+      scope.error(
+        'unknown-attribute',
+        `no car has an attribute named ${mention(name.text)}`,
+        name,
+        advice,
+      );
+    }
+    return attributes.spelling(name.text);
+}

@@ -10,7 +10,7 @@ import { Matcher, type AttributeColumn } from '../conditions/match.js';
 import { writeHours, writeRange, type Range } from '../range.js';
 import type { FormReader } from '../rules/definition.js';
 import type { Subject } from '../rules/form.js';
-import { comparedValue, numberOf, slotsOf } from './declarations.js';
+import { attributeNamed, comparedValue, numberOf, slotsOf } from './declarations.js';
 import { edit } from './findings.js';
 import { listsAmong, warnOfListedValues, type Lists } from './list-values.js';
 import { reportTable } from './read-tables.js';
@@ -115,20 +115,7 @@ export class RuleReader implements FormReader {
   }
 
   attribute(name: Tree.Name): string {
-    const { attributes } = this.scope;
-    if (!attributes.exists(name.text) && !attributes.headingsAreMissing) {
-      const hint = this.scope.hasOption(name.text)
-        ? `${mention(name.text)} is an option, which is a condition by itself`
-        : 'an attribute is a column of a table, or is given by `with NAME = VALUE`';
-      const advice = this.scope.guess(name, () => attributes.known()) ?? { hint };
-      this.error(
-        'unknown-attribute',
-        `no car has an attribute named ${mention(name.text)}`,
-        name,
-        advice,
-      );
-    }
-    return attributes.spelling(name.text);
+    return attributeNamed(this.scope, name);
   }
 
   value(attribute: string, name: Tree.Name, isItem = false): string {

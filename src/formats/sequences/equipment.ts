@@ -1,4 +1,4 @@
-import { COLOR, headingKey } from '../../compiler/attributes.js';
+import { COLOR, headingKey, withDetails } from '../../compiler/attributes.js';
 import { attributesNeeded } from '../../compiler/check/columns.js';
 import { withDerivedOptions } from '../../compiler/conditions/match.js';
 import { hasColors } from '../../compiler/demand.js';
@@ -45,11 +45,12 @@ export function equipmentOf(model: Model, name: string, cells: Cells = {}): Stat
     const cell = under(name, 'option');
     return cell === undefined ? undefined : cell !== '' && flag(cell);
   });
-  const attributes = model.attributes?.map((name) => under(name, 'attribute'));
+  const said = model.attributes?.map((name) => under(name, 'attribute'));
   const colorHeading =
     headings.find((heading) => COLOR_HEADINGS.includes(headingKey(heading))) ??
     headings.find(isBodyColorHeading);
   const color = colorHeading && cells[colorHeading];
+  const attributes = said && withDetails(model, { name, color, options: [] }, said);
   const columns = Object.fromEntries(
     Object.entries(cells).filter(([heading, cell]) => cell !== '' && !used.has(heading)),
   );

@@ -211,3 +211,7 @@ export function costClauses(p: Parser, node: CostClauses): (() => unknown)[] {
     () => (node.weight = p.clause('weight', node.weight).number('weight')),
   ];
 }
+
+/** `sheet NAME`, as one of a statement's clauses. */
+export const sheetClause = (p: Parser, node: { sheet?: Name }) => (): Name =>
+  (node.sheet = p.clause('sheet', node.sheet).mention('sheet', 'sheet'));

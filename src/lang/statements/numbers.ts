@@ -1,6 +1,6 @@
 // The statements about seconds of work, and other numbers.
 import type { Span } from '../diagnostic.js';
-import { condition, costClauses } from '../grammar/conditions.js';
+import { byAttribute, condition, costClauses, sheetClause } from '../grammar/conditions.js';
 import type { Expectation } from '../grammar/expected.js';
 import type { Condition, CostClauses, Count, Name, Node } from '../grammar/nodes.js';
 import { production, type BlockSyntax, type Syntax } from '../grammar/syntax.js';
@@ -94,6 +94,26 @@ export const station: Syntax<StationStatement> = {
     node.colon = p.take(':', 'ruleClause');
     node.work = p.mention('amount', 'amount');
     p.following = 'end';
+    return node;
+  }),
+};
+
+export interface DetailsStatement extends Node {
+  readonly kind: 'details';
+  path?: Name;
+  by?: Name;
+  sheet?: Name;
+}
+
+export const details: Syntax<DetailsStatement> = {
+  usage: { details: 'details from "FILE" by ATTRIBUTE [sheet NAME]' },
+  meanings: { details: "Gives each car the columns of the row with its value, such as a table of models." },
+  parse: production('details', (p) => {
+    const node = p.begin<DetailsStatement>('details');
+    p.take('from');
+    node.path = p.path();
+    node.by = byAttribute(p).by;
+    p.clauses({ keywords: ['sheet'], optional: true }, [sheetClause(p, node)]);
     return node;
   }),
 };
