@@ -25,8 +25,10 @@ export function declareOption(scope: Scope, statement: OptionStatement): void {
 
 export function costClausesOf(
   scope: Scope,
-  { kind, hard, priority, weight }: CostClauses & { readonly kind: string },
+  node: CostClauses & { readonly kind: string },
 ): Priced {
+  const kind = node.kind.replace(/s$/, '');
+  const { hard, priority, weight } = node;
   if (hard && (priority || weight)) {
     const message = `a hard ${kind} cannot have a ${priority ? 'priority' : 'weight'}`;
     const hint = `a hard ${kind} is never ${kind === 'rule' ? 'broken' : 'overloaded'}, so it has no cost`;

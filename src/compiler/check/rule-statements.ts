@@ -15,6 +15,7 @@ import { costClausesOf, slotsOf } from './declarations.js';
 import { respellMoments } from './moment-columns.js';
 import { NO_CAR, RuleReader } from './rule-reader.js';
 import type { Scope } from './scope.js';
+import { readStationTable } from './station-table.js';
 import type { Tables } from './tables.js';
 
 export interface RuleStatements {
@@ -89,7 +90,15 @@ export function readRuleStatements(
   const amounts = statementsOf(tree, 'amount').flatMap((node) => amountOf(scope, node, reader));
 
   const costed: Priced[] = [];
-  const rules = statementsOf(tree, 'rule', 'station').flatMap((node): Rule | [] => {
+  const taken = new Set([...declared.groups, ...declared.amounts, ...declared.rules, ...options.map(({ name }) => name), ...scope.attributes.names]);
+  const rules = statementsOf(tree, 'rule', 'station', 'stations').flatMap((node): Rule | Rule[] => {
+    if (node.kind === 'stations') {
+      const head = { ...costClausesOf(scope, node), ...scope.locate(node) };
+      costed.push(head);
+      const rows = readStationTable(scope, node, { head, reader, taken, tables });
+      amounts.push(...rows.map(({ amount }) => amount));
+      return rows.map(({ rule }) => rule);
+    }
     const { name } = node;
     if (!name) return [];
     const head = {

@@ -117,3 +117,30 @@ export const details: Syntax<DetailsStatement> = {
     return node;
   }),
 };
+
+export interface StationsStatement extends Node, CostClauses {
+  readonly kind: 'stations';
+  path?: Name;
+  by: Name[];
+  sheet?: Name;
+}
+
+const STATIONS_CLAUSES = ['sheet', 'hard', 'priority', 'weight'];
+
+export const stations: Syntax<StationsStatement> = {
+  usage: { stations: 'stations from "FILE" by ATTRIBUTE, … [sheet NAME] [hard] [priority NAME] [weight N]' },
+  meanings: { stations: "Reads a row for each station, with the seconds of work for each of the cars' values." },
+  parse: production('stations', (p) => {
+    const node = p.begin<StationsStatement>('stations');
+    node.by = [];
+    p.take('from');
+    node.path = p.path();
+    node.by.push(byAttribute(p).by);
+    p.repeat(0, {
+      GATE: () => p.peek(2) !== 'END' && !(p.continuesLine(1) && STATIONS_CLAUSES.includes(p.peek(2))),
+      ALT: () => (p.take(','), node.by.push(p.mention('attribute', 'attribute'))),
+    });
+    p.clauses({ keywords: STATIONS_CLAUSES, optional: true }, [sheetClause(p, node), ...costClauses(p, node)]);
+    return node;
+  }),
+};

@@ -1,7 +1,7 @@
 import { SHARED_WORDS } from '../grammar/conditions.js';
 import { calendar, slotLimit } from './calendar.js';
 import { group, option, paint, place, shift } from './line.js';
-import { amount, details, station, takt } from './numbers.js';
+import { amount, details, station, stations, takt } from './numbers.js';
 import { car, carClass, cars, fleet, plan, previous } from './orders.js';
 import { FORM_SYNTAX, rule } from './rule.js';
 import { horizon, limit, measure, minimize, title } from './settings.js';
@@ -33,6 +33,7 @@ export const STATEMENTS = [
   slotLimit,
   amount,
   station,
+  stations,
   details,
 ] as const;
 
