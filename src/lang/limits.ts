@@ -23,6 +23,7 @@ export const LIMITS = {
   amountValues: 50_000_000,
   amountTotal: 1_000_000_000_000,
   perValues: 100_000_000,
+  deliveries: 100_000,
   seconds: 1_000_000,
   dates: 366,
   slots: 2_000_000,
@@ -76,6 +77,7 @@ const UNITS: Record<Exclude<Limit, 'fileBytes'>, string> = {
   amountValues: 'numbers for cars ((amounts + rules on amounts) × orders)',
   amountTotal: "for the sum of an amount over the day's cars and the previous ones",
   perValues: 'counts in a rule with `per` (values × cars)',
+  deliveries: 'deliveries',
   seconds: 'seconds for a takt, a station or the work on a car',
 };
 

@@ -1,16 +1,18 @@
 import type { Span } from '../../lang/diagnostic.js';
+import type { SupplyNode } from '../../lang/forms/supply.js';
 import { limitExceeded, LIMITS } from '../../lang/limits.js';
 import { mention, quoteName } from '../../lang/names.js';
 import { headingKey, ID, itemsOf, looseKey, valueKey, type Car } from '../attributes.js';
 import { spellMoments } from '../calendar/check-moments.js';
-import type { Scheduled } from '../calendar/moments.js';
+import { momentsOf, type Scheduled } from '../calendar/moments.js';
 import { dateIn, hoursOf } from '../calendar/read-calendar.js';
 import type { Condition, Quantity } from '../conditions/condition.js';
 import { Matcher, type AttributeColumn } from '../conditions/match.js';
 import { writeHours, writeRange, type Range } from '../range.js';
-import type { FormReader } from '../rules/definition.js';
+import type { FormReader, WrittenDelivery } from '../rules/definition.js';
 import type { Subject } from '../rules/form.js';
 import { attributeNamed, comparedValue, numberOf, slotsOf } from './declarations.js';
+import { readDeliveries } from './deliveries.js';
 import { edit } from './findings.js';
 import { listsAmong, warnOfListedValues, type Lists } from './list-values.js';
 import { reportTable } from './read-tables.js';
@@ -40,6 +42,7 @@ export class RuleReader implements FormReader {
   private readonly items = new Map<string, Set<string>>();
   private readonly lists = new Map<string, Lists>();
   private changeCosts = 0;
+  private momentOf?: ReturnType<typeof momentsOf>;
 
   constructor(
     private readonly scope: Scope,
@@ -191,6 +194,15 @@ export class RuleReader implements FormReader {
 
   number(count: Tree.Count): number {
     return numberOf(this.scope, count);
+  }
+
+  isMoment(text: string): boolean {
+    this.momentOf ??= momentsOf(this.declared.schedule, 0);
+    return (this.momentOf(text)?.ready ?? Infinity) <= LIMITS.ruleNumber;
+  }
+
+  deliveryTable(node: SupplyNode): WrittenDelivery[] {
+    return readDeliveries(this.scope, node, this.tables);
   }
 
   changeTable(path: Tree.Name, sheet?: Tree.Name): ChangesTable['costs'] {

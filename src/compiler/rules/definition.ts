@@ -1,4 +1,5 @@
 import type { Diagnostic, Span } from '../../lang/diagnostic.js';
+import type { SupplyNode } from '../../lang/forms/supply.js';
 import type { StationStatement } from '../../lang/statements/numbers.js';
 import type { FormNode } from '../../lang/statements/rule.js';
 import type { Stretches } from '../../solver/constraints/count/definition.js';
@@ -75,14 +76,22 @@ export interface FormReader {
   range(node: Tree.Range): Range;
   /** The texts that the model keeps for a column of moments. */
   moments(cells: readonly (CellValue & Located)[]): string[];
+  isMoment(text: string): boolean;
   /** Reports the words at `at` if the model has no calendar. */
   needCalendar(words: string, at: Span): void;
   number(count: Tree.Count): number;
   /** The attribute's values among today's cars and the previous ones. */
   column(attribute: string): AttributeColumn;
+  /** The cells of each delivery in the table that a `supply` names. */
+  deliveryTable(node: SupplyNode): WrittenDelivery[];
   changeTable(path: Tree.Name, sheet?: Tree.Name): readonly (ChangeCost & Located)[];
   error(code: string, message: string, at: Span | Located, advice?: Remedy): void;
   warn(code: string, message: string, at: Span | Located, advice?: Remedy): void;
+}
+
+export interface WrittenDelivery {
+  readonly quantity: number;
+  readonly at: CellValue & Located & { readonly label?: string };
 }
 
 export interface FormShapes {

@@ -127,6 +127,19 @@ export interface SpreadOfForm {
   readonly within: number;
 }
 
+/** `supply C` or `supply of AMOUNT`, with its deliveries. */
+export interface SupplyForm {
+  readonly kind: 'supply';
+  readonly use: { readonly of: Condition } | { readonly amount: Quantity };
+  readonly deliveries: readonly Delivery[];
+}
+
+export interface Delivery {
+  readonly quantity: number;
+  /** A moment, as a value of `ready` is: a slot's number, a shift, a date or a time. */
+  readonly at: string;
+}
+
 /** What a `rule` statement says after its colon. */
 export type Form =
   | CountForm
@@ -140,7 +153,7 @@ export type Form =
   | SumForm
   | StationForm
   | PerForm
-  | SpreadOfForm;
+  | SpreadOfForm | SupplyForm;
 
 export type FormKind = Form['kind'];
 

@@ -16,6 +16,7 @@ import { isStation, station } from './station.js';
 import { sum } from './sum.js';
 import { per } from './per.js';
 import { spreadOf } from './spread-of.js';
+import { supply } from './supply.js';
 import { timing } from './timing.js';
 
 const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
@@ -31,6 +32,7 @@ const DEFINITIONS: { readonly [K in FormKind]: FormDefinition<K> } = {
   station,
   per,
   'spread of': spreadOf,
+  supply,
 };
 
 export const FORM_KINDS = Object.keys(DEFINITIONS) as readonly FormKind[];

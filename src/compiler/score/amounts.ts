@@ -1,8 +1,9 @@
 // The plain costs of adding up amounts. All sums are in thousandths, and so exact.
 import { groupDigits } from '../../lang/limits.js';
+import { counted } from '../../lang/words.js';
 import type { Quantity } from '../conditions/condition.js';
 import { sayQuantity } from '../conditions/words.js';
-import type { SpreadOfForm, StationForm, SumForm } from '../rules/form.js';
+import type { SpreadOfForm, StationForm, SumForm, SupplyForm } from '../rules/form.js';
 import { allowancesOf, chargeStretches, type Addends, type Allowance } from './counts.js';
 import type { Charge, FormCost, ScoredLine } from './line.js';
 
@@ -91,4 +92,28 @@ export const spreadOfCost: FormCost<SpreadOfForm> = (form, line, charge) => {
     line,
     atLastSlot(charge),
   );
+};
+
+/** In thousandths: what each position's car uses, and for each slot what is delivered just before it. */
+export function supplyFlow({ use, deliveries }: SupplyForm, line: ScoredLine): { used: Addends; delivered: Map<number, number> } {
+  const delivered = new Map<number, number>();
+  for (const { quantity, at } of deliveries) {
+    const { ready } = line.calendar.moment(at);
+    delivered.set(ready, (delivered.get(ready) ?? 0) + thousandths(quantity));
+  }
+  const say = (cost: number): string =>
+    `${'of' in use ? counted(cost, 'part') : `${groupDigits(cost)} ${sayQuantity(use.amount)}`} short`;
+  if ('amount' in use) return { used: { ...amountAddends(use.amount, line), say }, delivered };
+  const adds = line.matches(use.of).map((match) => thousandths(Number(match)));
+  return { used: { adds, largest: 1000, scale: 1000, say }, delivered };
+}
+
+export const supplyCost: FormCost<SupplyForm> = (form, line, charge) => {
+  const { used, delivered } = supplyFlow(form, line);
+  const allowances: Allowance[] = [];
+  for (let slot = 1, most = 0; slot <= line.slots; slot++) {
+    most += delivered.get(slot) ?? 0;
+    if (slot === line.slots || delivered.has(slot + 1)) allowances.push({ from: 1, to: slot, least: 0, most });
+  }
+  chargeStretches(allowances, used, line, atLastSlot(charge));
 };

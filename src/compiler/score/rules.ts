@@ -3,7 +3,7 @@ import { counted } from '../../lang/words.js';
 import type { Arrangement, Model } from '../model.js';
 import type { Breach, RuleCost } from '../result/result.js';
 import type { FormKind, FormOf } from '../rules/form.js';
-import { spreadOfCost, stationCost, sumCost } from './amounts.js';
+import { spreadOfCost, stationCost, sumCost, supplyCost } from './amounts.js';
 import { countCost, perCost, spreadCost } from './counts.js';
 import { ScoredLine, type FormCost, type Problem } from './line.js';
 import { changesCost, neverCost, runsCost } from './neighbours.js';
@@ -22,6 +22,7 @@ const COSTS: { readonly [K in FormKind]: FormCost<FormOf<K>> } = {
   station: stationCost,
   per: perCost,
   'spread of': spreadOfCost,
+  'supply': supplyCost,
 };
 
 const formCost = <K extends FormKind>(kind: K): FormCost<FormOf<K>> => COSTS[kind];

@@ -6,6 +6,7 @@ import { count } from '../forms/count.js';
 import { never } from '../forms/never.js';
 import { runs } from '../forms/runs.js';
 import { spread } from '../forms/spread.js';
+import { supply } from '../forms/supply.js';
 import { timing } from '../forms/timing.js';
 import { costClauses } from '../grammar/conditions.js';
 import type { Expectation } from '../grammar/expected.js';
@@ -13,7 +14,7 @@ import type { CostClauses, Node } from '../grammar/nodes.js';
 import { production, type Syntax } from '../grammar/syntax.js';
 
 /** The table of what may follow a rule's colon. */
-export const FORM_SYNTAX = [count, runs, changes, never, before, spread, timing, build] as const;
+export const FORM_SYNTAX = [count, runs, changes, never, before, spread, timing, build, supply] as const;
 
 type AnyForm = ReturnType<(typeof FORM_SYNTAX)[number]['parse']>;
 export type FormNode<Kind = AnyForm['kind']> = Extract<AnyForm, { kind: Kind }>;

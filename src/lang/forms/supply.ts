@@ -1,0 +1,58 @@
+import { condition, moment, namedAfter } from '../grammar/conditions.js';
+import { JUNCTIONS, type Expectation } from '../grammar/expected.js';
+import type { Condition, Count, Name, Node } from '../grammar/nodes.js';
+import { production, type BlockSyntax, type Syntax } from '../grammar/syntax.js';
+
+export interface SupplyNode {
+  readonly kind: 'supply';
+  /** What is used: one part for each car that matches, or each car's amount. */
+  readonly use: { readonly condition: Condition } | { readonly amount: Name };
+  readonly entries: DeliveryEntry[];
+  readonly path?: Name;
+  readonly sheet?: Name;
+  readonly where?: Condition;
+}
+
+/** `N at MOMENT`, in the braces of `supply`. */
+export interface DeliveryEntry extends Node {
+  readonly kind: 'delivery';
+  quantity?: Count;
+  at?: Name;
+}
+
+const QUANTITY: Expectation = { what: 'a delivery such as `40 at 1`' };
+const USE: Expectation = { what: 'a condition, or `of` and an amount', keywords: ['of', 'not'], like: 'condition' };
+
+const SOURCE: Expectation = { what: '`{` or `from`', keywords: ['from'] };
+
+const DELIVERIES: BlockSyntax = {
+  expected: QUANTITY,
+  brace: SOURCE,
+  limit: 'deliveries',
+  entry: production('delivery', (p) => {
+    const { start } = p.span(1);
+    const entry = p.keep<DeliveryEntry>({ kind: 'delivery', start, end: start });
+    entry.quantity = p.number(QUANTITY);
+    p.take('at');
+    entry.at = moment(p);
+    p.following = 'nextEntry';
+  }),
+};
+
+export const supply: Syntax<SupplyNode> = {
+  usage: { supply: 'supply CONDITION|of AMOUNT { N at MOMENT, … }|from "FILE" [sheet NAME] [where CONDITION]' },
+  meanings: { supply: 'Costs what the cars have used before it is delivered.' },
+  parse: production('supply', (p) => {
+    p.take('supply');
+    const { GATE, ALT } = namedAfter(p, 'of', 'amount');
+    const use = p.choose<SupplyNode['use']>(0, [{ GATE, ALT: () => ({ amount: ALT() }) }, () => ({ condition: condition(p) })], USE);
+    p.following = { ...SOURCE, keywords: ['from', ...('condition' in use ? JUNCTIONS : [])] };
+    const table = p.after('from', () => {
+      const path = p.path();
+      const sheet = p.after('sheet', () => p.mention('sheet', 'sheet'));
+      p.following = { keywords: sheet ? ['where'] : ['sheet', 'where'], optional: true };
+      return { path, sheet, where: p.after('where', () => condition(p)) };
+    });
+    return { kind: 'supply', use, ...table, entries: table ? [] : p.braces(DELIVERIES) };
+  }),
+};
