@@ -62,10 +62,17 @@ export function attributesOf(
 }
 
 /** A car's values, with those that it lacks taken from the model's tables of details. */
-export function withDetails(model: Model, car: Car, values: readonly (string | undefined)[]): (string | undefined)[] {
+export function withDetails(
+  model: Model,
+  car: Car,
+  values: readonly (string | undefined)[],
+): (string | undefined)[] {
   const found = [...values];
   for (const { by, attributes, rows } of model.details ?? []) {
-    const key = valueKey(by, attributeReader(model, by)({ ...car, attributes: found.map((it) => it ?? '') }));
+    const key = valueKey(
+      by,
+      attributeReader(model, by)({ ...car, attributes: found.map((it) => it ?? '') }),
+    );
     const row = rows.find(([value]) => valueKey(by, value) === key);
     attributes.forEach((name, column) => {
       const index = model.attributes!.indexOf(name);

@@ -1,5 +1,11 @@
 import { headingKey } from '../compiler/attributes.js';
-import type { CarsRequest, ChangesTable, RowsRequest, RowsTable, TableRequest } from '../compiler/check/tables.js';
+import type {
+  CarsRequest,
+  ChangesTable,
+  RowsRequest,
+  RowsTable,
+  TableRequest,
+} from '../compiler/check/tables.js';
 import { plainSpan, type Diagnostic } from '../lang/diagnostic.js';
 import type { IncludedFile } from '../lang/link.js';
 import { excerpt } from '../lang/names.js';
@@ -62,7 +68,9 @@ export async function loadTable(input: Input): Promise<LoadedTable> {
     changes: (request) =>
       read<Pick<ChangesTable, 'costs'>>(request, { costs: [] }, readChangeCosts),
     rows: (request) =>
-      read<Omit<RowsTable, 'diagnostics'>>(request, { header: [], rows: [] }, (sheets, model) => readPlainRows(sheets, request, model)),
+      read<Omit<RowsTable, 'diagnostics'>>(request, { header: [], rows: [] }, (sheets, model) =>
+        readPlainRows(sheets, request, model),
+      ),
   };
 }
 

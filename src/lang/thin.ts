@@ -1,4 +1,4 @@
-/** A text with most of its repetitive `car` lines blanked. Every offset is as it was. */
+/** A text with most of its `car` lines blanked. Every offset is as it was. */
 export interface Thinned {
   readonly text: string;
   /** By the offset of a car's name that was kept, how many cars were blanked in the lines below. */
@@ -7,8 +7,6 @@ export interface Thinned {
 
 /** A shorter text is parsed in no time. */
 const SHORTEST = 1 << 19;
-/** Enough different cars to pass the limit on classes, even if some are spelt in two ways. */
-const MOST_KEPT = 15_000;
 
 /** A line with one car, which neither opens nor closes a block or a comment. */
 const CAR_LINE = /(?<=\n)([ \t]*car[ \t]+)(?:[\w-]+|"[^"\\\r\n*]*")([^\r\n{}*]*)(?=[\r\n])/g;
@@ -21,7 +19,6 @@ const GOES_ON = /,\s*(?:\/\/|$)/;
 export function thin(text: string): Thinned {
   const blanked = new Map<number, number>();
   if (text.length < SHORTEST) return { text, blanked };
-  const seen = new Set<string>();
   const kept: string[] = [];
   /** The run's first name, the end of its last line, and how far `kept` reaches. */
   let [first, end, copied] = [-1, 0, 0];
@@ -33,12 +30,10 @@ export function thin(text: string): Thinned {
     [copied, blank] = [end, undefined];
   }
   for (let line; (line = CAR_LINE.exec(text));) {
-    const clauses = line[2];
-    if (GOES_ON.test(clauses)) continue;
+    if (GOES_ON.test(line[2])) continue;
     const startsRun = first < 0 || (line.index > end + 1 && /\S/.test(text.slice(end, line.index)));
     if (startsRun) first = line.index + line[1].length;
-    const isNew = seen.size < MOST_KEPT && seen.size < seen.add(clauses).size;
-    if (startsRun || isNew) {
+    if (startsRun) {
       closeBlank();
     } else {
       blank ??= line.index;

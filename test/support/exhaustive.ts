@@ -1,5 +1,5 @@
 // The language's rules applied to every arrangement of a small model. It shares no code with src/.
-import { ruleCost } from './rule-costs.js';
+import { ruleCost, tidy } from './rule-costs.js';
 
 /** The best objective, and every arrangement that reaches it. There is none if it is infeasible. */
 export function exhaustive(model, isAllowed = () => true) {
@@ -68,7 +68,7 @@ export function objectiveOf(model, arrangement) {
     }
   }
   return model.levels.map(({ terms }) =>
-    terms.reduce((total, { name, factor }) => total + factor * (costs.get(name) ?? 0), 0),
+    tidy(terms.reduce((total, { name, factor }) => total + factor * (costs.get(name) ?? 0), 0)),
   );
 }
 

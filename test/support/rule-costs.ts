@@ -20,6 +20,11 @@ export function matches(model, car, condition) {
   if (kind === 'and') return condition.operands.every(holds);
   if (kind === 'or') return condition.operands.some(holds);
   if (kind === 'group') return holds(model.groups.find((group) => group.name === name).when);
+  if (kind === 'compare') {
+    if (condition.of.attribute && valueOf(model, car, condition.of.attribute) === '') return false;
+    const sign = Math.sign(amountOf(model, car, condition.of) - condition.value);
+    return { '<': [-1], '<=': [-1, 0], '>': [1], '>=': [0, 1] }[operator].includes(sign);
+  }
   if (kind === 'option') return car.options.some((index) => model.options[index].name === name);
   const value = valueOf(model, car, attribute);
   const had = operator === 'has' ? (value.match(/[^\s,;|+/]+/g) ?? []) : [value];
@@ -27,6 +32,17 @@ export function matches(model, car, condition) {
     condition.values.some((wanted) => had.includes(plain(attribute, wanted))) !==
     (operator === '!=')
   );
+}
+
+/** Without the noise of binary fractions, in numbers as small as the tests have. */
+export const tidy = (number) => Number(number.toFixed(9));
+
+export function amountOf(model, car, { name, attribute }) {
+  if (attribute) return Number(valueOf(model, car, attribute));
+  const terms = model.amounts
+    .find((amount) => amount.name === name)
+    .terms.filter(({ when }) => !when || matches(model, car, when));
+  return tidy(sum(terms.map(({ number, of }) => number * (of ? amountOf(model, car, of) : 1))));
 }
 
 /** A rule's cost before its weight. Today's cars are in slots 1 to n, and the previous ones end in slot 0. */
@@ -67,21 +83,87 @@ export function ruleCost(model, form, today) {
       .filter((it) => it.length === stretch.length && it.at(-1) >= 1);
   }
 
+  const amount = (of) => (slot) => amountOf(model, line[slot - first], of);
+  const ordered = (of) => model.orders.map((order) => amountOf(model, order, of));
+  const overAndUnder = (adds, largest, limitsFor) =>
+    stretches(form).map((stretch) => {
+      const [least, most] = limitsFor(stretch.length);
+      const b = sum(stretch.filter((slot) => slot < 1).map(adds));
+      const t = stretch.filter((slot) => slot >= 1).length;
+      const low = stretch[0] < 1 ? Math.min(least, b + t * largest) : least;
+      return outside(
+        sum(stretch.map(adds)),
+        form.relation === 'at most' ? 0 : low,
+        form.relation === 'at least' ? Infinity : Math.max(most, b),
+      );
+    });
+
   const costs = {
     count: () =>
-      stretches(form).map((stretch) => {
-        const held = stretch.filter(is(form.condition));
-        const [b, t] = [
-          held.filter((slot) => slot < 1).length,
-          stretch.filter((slot) => slot >= 1).length,
-        ];
-        const low = stretch[0] < 1 ? Math.min(form.count, b + t) : form.count;
+      overAndUnder(
+        (slot) => Number(is(form.condition)(slot)),
+        1,
+        (length) => {
+          if (!form.isPercent) return [form.count, form.count];
+          const [down, up] = [Math.floor, Math.ceil].map((round) =>
+            round(tidy((form.count * length) / 100)),
+          );
+          return form.relation === 'exactly' ? [down, up] : [up, down];
+        },
+      ),
+    sum: () =>
+      overAndUnder(amount(form.amount), Math.max(...ordered(form.amount)), () => [
+        form.limit,
+        form.limit,
+      ]),
+    per: () =>
+      [...new Set(model.orders.map((order) => valueOf(model, order, form.attribute)))]
+        .filter(Boolean)
+        .flatMap((each) =>
+          overAndUnder(
+            (slot) => Number(value(form.attribute, slot) === each),
+            1,
+            () => [form.count, form.count],
+          ),
+        ),
+    station() {
+      let lag = 0;
+      return upTo(first, n).map((slot) => {
+        const end = lag + amount(form.work)(slot);
+        lag = Math.max(0, Math.min(end, form.length) - model.takt);
+        return slot < 1 ? 0 : Math.max(0, end - form.length);
+      });
+    },
+    'spread of'() {
+      const all =
+        model.plans.length > 0
+          ? slots.map(amount(form.amount))
+          : ordered(form.amount).flatMap((it, order) => Array(model.orders[order].demand).fill(it));
+      const scale = [1, 10, 100, 1000].find((it) =>
+        ordered(form.amount).every((each) => Number.isInteger(tidy(each * it))),
+      );
+      return slots.map((k) => {
+        const share = tidy((k * sum(all) * scale) / all.length);
         return outside(
-          held.length,
-          form.relation === 'at most' ? 0 : low,
-          form.relation === 'at least' ? Infinity : Math.max(form.count, b),
+          sum(upTo(1, k).map(amount(form.amount))),
+          Math.floor(share) / scale - form.within,
+          Math.ceil(share) / scale + form.within,
         );
-      }),
+      });
+    },
+    supply() {
+      const use = form.use.of ? (slot) => Number(is(form.use.of)(slot)) : amount(form.use.amount);
+      const ready = (at) => model.shifts?.find(({ name }) => name === at)?.from ?? +at;
+      return slots
+        .filter((k) => k === n || form.deliveries.some(({ at }) => ready(at) === k + 1))
+        .map((k) =>
+          Math.max(
+            0,
+            sum(upTo(1, k).map(use)) -
+              sum(form.deliveries.map(({ at, quantity }) => (ready(at) <= k ? quantity : 0))),
+          ),
+        );
+    },
     runs: () =>
       slots
         .filter((end) => sort(end) && (end === n || sort(end + 1) !== sort(end)))
@@ -133,5 +215,5 @@ export function ruleCost(model, form, today) {
         return outside(slot, ...limits[form.relation]);
       }),
   };
-  return sum(costs[form.kind]());
+  return tidy(sum(costs[form.kind]()));
 }

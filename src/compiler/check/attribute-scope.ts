@@ -57,7 +57,13 @@ export class AttributeScope {
   /** The attributes that cars have, whether or not the model uses them. */
   known(): string[] {
     const used = [...this.given].map((index) => this.names[index]);
-    const all = ['id', COLOR, ...used, ...this.tables.flatMap(({ headings }) => headings), ...this.detailHeadings];
+    const all = [
+      'id',
+      COLOR,
+      ...used,
+      ...this.tables.flatMap(({ headings }) => headings),
+      ...this.detailHeadings,
+    ];
     const first = new Map(all.toReversed().map((name) => [headingKey(name), name]));
     return [...new Set(all)].filter((name) => name !== '' && first.get(headingKey(name)) === name);
   }

@@ -46,7 +46,8 @@ export function checkColumns(
   if (!headings) return;
   const keys = new Set(headings.map(headingKey));
   for (const { by, attributes } of model.details ?? []) {
-    if (isBuiltIn(by) || keys.has(headingKey(by))) attributes.forEach((name) => keys.add(headingKey(name)));
+    if (isBuiltIn(by) || keys.has(headingKey(by)))
+      attributes.forEach((name) => keys.add(headingKey(name)));
   }
   const lacking = [...attributesNeeded(model, isPrevious)].filter(
     ([attribute]) =>

@@ -23,10 +23,7 @@ export function declareOption(scope: Scope, statement: OptionStatement): void {
   });
 }
 
-export function costClausesOf(
-  scope: Scope,
-  node: CostClauses & { readonly kind: string },
-): Priced {
+export function costClausesOf(scope: Scope, node: CostClauses & { readonly kind: string }): Priced {
   const kind = node.kind.replace(/s$/, '');
   const { hard, priority, weight } = node;
   if (hard && (priority || weight)) {
@@ -142,18 +139,18 @@ export function comparedValue(
 
 /** The model's spelling of an attribute. It is reported if no car has it. */
 export function attributeNamed(scope: Scope, name: Tree.Name): string {
-    const { attributes } = scope;
-    if (!attributes.exists(name.text) && !attributes.headingsAreMissing) {
-      const hint = scope.hasOption(name.text)
-        ? `${mention(name.text)} is an option, which is a condition by itself`
-        : 'an attribute is a column of a table, or is given by `with NAME = VALUE`';
-      const advice = scope.guess(name, () => attributes.known()) ?? { hint };
-      scope.error(
-        'unknown-attribute',
-        `no car has an attribute named ${mention(name.text)}`,
-        name,
-        advice,
-      );
-    }
-    return attributes.spelling(name.text);
+  const { attributes } = scope;
+  if (!attributes.exists(name.text) && !attributes.headingsAreMissing) {
+    const hint = scope.hasOption(name.text)
+      ? `${mention(name.text)} is an option, which is a condition by itself`
+      : 'an attribute is a column of a table, or is given by `with NAME = VALUE`';
+    const advice = scope.guess(name, () => attributes.known()) ?? { hint };
+    scope.error(
+      'unknown-attribute',
+      `no car has an attribute named ${mention(name.text)}`,
+      name,
+      advice,
+    );
+  }
+  return attributes.spelling(name.text);
 }

@@ -141,14 +141,24 @@ export function readPlainTable(
     const key = headings.map(headingKey).find((it) => keys.includes(it));
     if (key === undefined) return undefined;
     const [first, last] = [keys.indexOf(key), keys.lastIndexOf(key)];
-    if (first !== last) scope.error('duplicate-column', `two columns are headed ${excerpt(header[last].text)}`, header[last].place());
+    if (first !== last)
+      scope.error(
+        'duplicate-column',
+        `two columns are headed ${excerpt(header[last].text)}`,
+        header[last].place(),
+      );
     return first;
   }
   function need(heading: string): number | undefined {
     const column = columnOf(heading);
     if (column !== undefined) return column;
     const hint = `its columns are ${listed(header.flatMap(({ text }) => (text ? excerpt(text) : [])))}`;
-    scope.error('missing-column', `the table ${excerpt(path.text)} has no column ${mention(heading)}`, path, { hint });
+    scope.error(
+      'missing-column',
+      `the table ${excerpt(path.text)} has no column ${mention(heading)}`,
+      path,
+      { hint },
+    );
     return undefined;
   }
   return { header, rows, columnOf, need, cellsIn: (column) => rows.map((row) => row(column)) };

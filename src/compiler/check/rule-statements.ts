@@ -90,7 +90,13 @@ export function readRuleStatements(
   const amounts = statementsOf(tree, 'amount').flatMap((node) => amountOf(scope, node, reader));
 
   const costed: Priced[] = [];
-  const taken = new Set([...declared.groups, ...declared.amounts, ...declared.rules, ...options.map(({ name }) => name), ...scope.attributes.names]);
+  const taken = new Set([
+    ...declared.groups,
+    ...declared.amounts,
+    ...declared.rules,
+    ...options.map(({ name }) => name),
+    ...scope.attributes.names,
+  ]);
   const rules = statementsOf(tree, 'rule', 'station', 'stations').flatMap((node): Rule | Rule[] => {
     if (node.kind === 'stations') {
       const head = { ...costClausesOf(scope, node), ...scope.locate(node) };

@@ -81,7 +81,9 @@ export function ruleShapes(model: Model): RuleShapes {
       attributes: optional((value) => list(text)(value) ?? distinctAttributes(value as string[])),
       shifts: optional(list(record<Shift>({ name: text, ...slots }, inOrder))),
       groups: optional(list(record({ name: text, when: condition }))),
-      details: optional(list(record({ by: attribute, attributes: list(attribute), rows: list(list(anyText)) }))),
+      details: optional(
+        list(record({ by: attribute, attributes: list(attribute), rows: list(list(anyText)) })),
+      ),
       amounts: optional(
         list(
           record({

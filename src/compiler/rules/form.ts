@@ -153,7 +153,8 @@ export type Form =
   | SumForm
   | StationForm
   | PerForm
-  | SpreadOfForm | SupplyForm;
+  | SpreadOfForm
+  | SupplyForm;
 
 export type FormKind = Form['kind'];
 

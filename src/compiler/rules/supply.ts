@@ -23,12 +23,16 @@ export const supply: FormDefinition<'supply'> = {
   write({ use, deliveries }) {
     const head = `supply ${'of' in use ? writeCondition(use.of) : `of ${writeQuantity(use.amount)}`}`;
     const entries = deliveries.map(({ quantity, at }) => `${quantity} at ${quoteName(at)}`);
-    if (entries.length > MOST_IN_A_LINE) return `${head} {\n${entries.map((entry) => `  ${entry}\n`).join('')}}`;
+    if (entries.length > MOST_IN_A_LINE)
+      return `${head} {\n${entries.map((entry) => `  ${entry}\n`).join('')}}`;
     return entries.length > 0 ? `${head} { ${entries.join(', ')} }` : `${head} {}`;
   },
 
   say({ use, deliveries }) {
-    const users = 'of' in use ? `the cars ${sayCondition(use.of)} use no more parts` : `the cars use no more ${sayQuantity(use.amount)}`;
+    const users =
+      'of' in use
+        ? `the cars ${sayCondition(use.of)} use no more parts`
+        : `the cars use no more ${sayQuantity(use.amount)}`;
     const total = groupDigits(exactSum(deliveries.map(({ quantity }) => quantity)));
     return `${users} than have come so far, of ${total} in ${groupDigits(deliveries.length)} ${deliveries.length === 1 ? 'delivery' : 'deliveries'}`;
   },
@@ -40,18 +44,30 @@ export const supply: FormDefinition<'supply'> = {
   },
 
   read(node, reader) {
-    const use = 'amount' in node.use ? { amount: reader.quantity(node.use.amount) } : { of: reader.condition(node.use.condition) };
+    const use =
+      'amount' in node.use
+        ? { amount: reader.quantity(node.use.amount) }
+        : { of: reader.condition(node.use.condition) };
     const written = node.path
       ? reader.deliveryTable(node)
-      : node.entries.map(({ quantity, at }): WrittenDelivery => ({ quantity: reader.number(quantity!), at: { text: at!.text, span: at } }));
+      : node.entries.map(({ quantity, at }): WrittenDelivery => ({
+          quantity: reader.number(quantity!),
+          at: { text: at!.text, span: at },
+        }));
     const moments = reader.moments(written.map(({ at }) => at));
     const faulty = written.filter((_, index) => !reader.isMoment(moments[index]));
     if (faulty.length > 0) {
       const { label, text } = faulty[0].at;
       const message = `${label ? `${label}: ` : ''}${text ? mention(text) : 'an empty cell'} is no moment of this model${likewise(faulty.length - 1, 'row')}`;
-      reader.error('bad-slot', message, faulty[0].at, { hint: "a delivery comes at a slot's number or a shift; a date or a time needs a `calendar`" });
+      reader.error('bad-slot', message, faulty[0].at, {
+        hint: "a delivery comes at a slot's number or a shift; a date or a time needs a `calendar`",
+      });
     }
-    return { kind: 'supply', use, deliveries: written.map(({ quantity }, index) => ({ quantity, at: moments[index] })) };
+    return {
+      kind: 'supply',
+      use,
+      deliveries: written.map(({ quantity }, index) => ({ quantity, at: moments[index] })),
+    };
   },
 
   shape({ condition, quantity }) {
@@ -65,25 +81,36 @@ export const supply: FormDefinition<'supply'> = {
   *validate(form, rule, day) {
     const momentOf = momentsOf(day.model, day.slots);
     const faulty = form.deliveries.find(({ at }) => !momentOf(at));
-    if (faulty) return yield error('bad-slot', `${mention(faulty.at)} is no moment of this model`, rule);
+    if (faulty)
+      return yield error('bad-slot', `${mention(faulty.at)} is no moment of this model`, rule);
     if (exactSum(form.deliveries.map(({ quantity }) => quantity)) > LIMITS.amountTotal) {
       yield limitExceeded('amountTotal', placeOf(rule).span);
     }
   },
 
   places: ({ use, deliveries }, { matcher }) =>
-    Math.max(finestPlace(deliveries.map(({ quantity }) => toThousandths(quantity))), 'amount' in use ? finestPlace(matcher.amounts(use.amount)) : 0),
+    Math.max(
+      finestPlace(deliveries.map(({ quantity }) => toThousandths(quantity))),
+      'amount' in use ? finestPlace(matcher.amounts(use.amount)) : 0,
+    ),
 
   worstCost: ({ use, deliveries }, day) =>
-    Math.min(day.slots, deliveries.length + 1) * ('amount' in use ? totalOf(use.amount, day) : day.slots),
+    Math.min(day.slots, deliveries.length + 1) *
+    ('amount' in use ? totalOf(use.amount, day) : day.slots),
 
   lower(form, values, weighted) {
     const { use } = form;
     const { places, valueCount } = values;
     const stretches = stocksOf(form, values, places);
-    if ('amount' in use) return sumOver(stretches, values.amounts(use.amount, places).amounts, weighted);
+    if ('amount' in use)
+      return sumOver(stretches, values.amounts(use.amount, places).amounts, weighted);
     const members = values.members(use.of);
-    if (places > 0) return sumOver(stretches, Array.from(membership(members, valueCount), (it) => toUnits(it, places)), weighted);
+    if (places > 0)
+      return sumOver(
+        stretches,
+        Array.from(membership(members, valueCount), (it) => toUnits(it, places)),
+        weighted,
+      );
     // Whole parts are a count, of which the engines know more.
     const counts = binding(stretches, 1);
     return counts.length > 0 ? [{ kind: 'count', ...weighted, members, stretches: counts }] : [];
@@ -91,7 +118,11 @@ export const supply: FormDefinition<'supply'> = {
 };
 
 /** The slots up to each delivery, and all of them, with what has come for them. */
-function stocksOf({ deliveries }: SupplyForm, { model, slots }: Pick<Day, 'model' | 'slots'>, places: number): Stretches[] {
+function stocksOf(
+  { deliveries }: SupplyForm,
+  { model, slots }: Pick<Day, 'model' | 'slots'>,
+  places: number,
+): Stretches[] {
   const momentOf = momentsOf(model, slots);
   const arrivals = new Map([[slots, 0]]);
   for (const { quantity, at } of deliveries) {

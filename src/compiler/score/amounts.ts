@@ -95,7 +95,10 @@ export const spreadOfCost: FormCost<SpreadOfForm> = (form, line, charge) => {
 };
 
 /** In thousandths: what each position's car uses, and for each slot what is delivered just before it. */
-export function supplyFlow({ use, deliveries }: SupplyForm, line: ScoredLine): { used: Addends; delivered: Map<number, number> } {
+export function supplyFlow(
+  { use, deliveries }: SupplyForm,
+  line: ScoredLine,
+): { used: Addends; delivered: Map<number, number> } {
   const delivered = new Map<number, number>();
   for (const { quantity, at } of deliveries) {
     const { ready } = line.calendar.moment(at);
@@ -113,7 +116,8 @@ export const supplyCost: FormCost<SupplyForm> = (form, line, charge) => {
   const allowances: Allowance[] = [];
   for (let slot = 1, most = 0; slot <= line.slots; slot++) {
     most += delivered.get(slot) ?? 0;
-    if (slot === line.slots || delivered.has(slot + 1)) allowances.push({ from: 1, to: slot, least: 0, most });
+    if (slot === line.slots || delivered.has(slot + 1))
+      allowances.push({ from: 1, to: slot, least: 0, most });
   }
   chargeStretches(allowances, used, line, atLastSlot(charge));
 };

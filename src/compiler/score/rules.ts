@@ -22,7 +22,7 @@ const COSTS: { readonly [K in FormKind]: FormCost<FormOf<K>> } = {
   station: stationCost,
   per: perCost,
   'spread of': spreadOfCost,
-  'supply': supplyCost,
+  supply: supplyCost,
 };
 
 const formCost = <K extends FormKind>(kind: K): FormCost<FormOf<K>> => COSTS[kind];

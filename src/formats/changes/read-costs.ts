@@ -138,7 +138,12 @@ function readList(
   const struck: TableRow[] = [];
   function add(row: TableRow): void {
     if (row.struck) struck.push(row);
-    addCost(cells, table, { row, column: cost, from: labelAt(table, row, from), to: labelAt(table, row, to) });
+    addCost(cells, table, {
+      row,
+      column: cost,
+      from: labelAt(table, row, from),
+      to: labelAt(table, row, to),
+    });
   }
   if (isHeadless) add(header);
   table.forEachRow(add);
@@ -173,17 +178,38 @@ function costsIn(cells: readonly CostCell[], table: Table): Costs {
   const numbers = new NumberColumn(textsOf(values));
   const costs = cells.flatMap(({ row, column, from, to }, at) => {
     const whole = wholeNumberAt(row, column);
-    const found = whole === undefined ? numbers.read(values[at]) : { value: whole, isRounded: false };
+    const found =
+      whole === undefined ? numbers.read(values[at]) : { value: whole, isRounded: false };
     if ('code' in found && found.code === 'ambiguous-number') {
-      return table.reject(row, column, found.code, 'a number that can be read in only one way', found.hint) ?? [];
+      return (
+        table.reject(
+          row,
+          column,
+          found.code,
+          'a number that can be read in only one way',
+          found.hint,
+        ) ?? []
+      );
     }
     if ('code' in found || found.value < 0) {
-      return table.reject(row, column, 'bad-number', 'a number, 0 or more', 'a change whose cell is empty costs 1') ?? [];
+      return (
+        table.reject(
+          row,
+          column,
+          'bad-number',
+          'a number, 0 or more',
+          'a change whose cell is empty costs 1',
+        ) ?? []
+      );
     }
     // Finding each cell of a wide row from its start would take the square of its length.
     const span = row.cells.length > WIDE_ROW ? row.span : table.spanOf(row, column);
     if (found.isRounded) {
-      table.reporter.warnOnce('rounded-number', `${table.labelOf(row, column)}: this cost has more than three decimals, and is read as ${found.value}`, span);
+      table.reporter.warnOnce(
+        'rounded-number',
+        `${table.labelOf(row, column)}: this cost has more than three decimals, and is read as ${found.value}`,
+        span,
+      );
     }
     return { from, to, cost: found.value, ...table.reporter.locate(span) };
   });

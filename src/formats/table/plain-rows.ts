@@ -10,35 +10,58 @@ import { isTotalLabel } from './stray-rows.js';
 import { Table } from './table.js';
 
 /** Reads a table of details, of stations or of deliveries, without knowing what its columns mean. */
-export function readPlainRows(sheets: readonly Sheet[], request: RowsRequest, parent: Reporter): Omit<RowsTable, 'diagnostics'> {
+export function readPlainRows(
+  sheets: readonly Sheet[],
+  request: RowsRequest,
+  parent: Reporter,
+): Omit<RowsTable, 'diagnostics'> {
   const wanted = new Set(request.headings.map(headingKey));
   // With no heading that we know, the header is the first row that has several cells.
   const score = (keys: readonly string[]): number =>
-    new Set(keys.filter((key) => wanted.has(key))).size + Math.min(2, keys.filter(Boolean).length) / 4;
+    new Set(keys.filter((key) => wanted.has(key))).size +
+    Math.min(2, keys.filter(Boolean).length) / 4;
   const [table, ...others] = sheets
     .flatMap((sheet) => Table.find(parent.beside(sheet.source), score, sheet) ?? [])
     .sort((one, other) => score(other.keys) - score(one.keys));
   if (!table) {
-    return parent.beside(sheets[0]?.source ?? parent.source).refuse('missing-header', 'this table has no header', WHOLE_FILE);
+    return parent
+      .beside(sheets[0]?.source ?? parent.source)
+      .refuse('missing-header', 'this table has no header', WHOLE_FILE);
   }
-  for (const { reporter, header } of others.filter(({ keys }) => score(keys) === score(table.keys))) {
+  for (const { reporter, header } of others.filter(
+    ({ keys }) => score(keys) === score(table.keys),
+  )) {
     const message = `this sheet is ignored: the rows are read from ${excerpt(table.reporter.source.name)}`;
     reporter.warn('ignored-sheet', message, header.span, 'choose one with `sheet NAME`');
   }
 
-  const used = [...table.keys.keys()].filter((column) => table.keys[column] && (!request.ignoresOthers || wanted.has(table.keys[column])));
+  const used = [...table.keys.keys()].filter(
+    (column) => table.keys[column] && (!request.ignoresOthers || wanted.has(table.keys[column])),
+  );
   used.forEach((column) => table.take(column));
   const rows: TableRow[] = [];
   table.forEachRow((row) => {
     if (row.isTotal || isTotalLabel(row.cells.find(Boolean) ?? '')) {
-      return table.reporter.warnOnce('total-row', `row ${row.number} is left out, as a total`, row.span);
+      return table.reporter.warnOnce(
+        'total-row',
+        `row ${row.number} is left out, as a total`,
+        row.span,
+      );
     }
     if (rows.push(row) > MAX_ROWS) {
-      table.reporter.refuse('limit-exceeded', `this table is past the limit of ${groupDigits(MAX_ROWS)} rows`, row.span);
+      table.reporter.refuse(
+        'limit-exceeded',
+        `this table is past the limit of ${groupDigits(MAX_ROWS)} rows`,
+        row.span,
+      );
     }
-    for (const column of used) if (isErrorValue(row, column)) table.reject(row, column, 'bad-cell', 'a value');
+    for (const column of used)
+      if (isErrorValue(row, column)) table.reject(row, column, 'bad-cell', 'a value');
   });
   warnOfStruckRows(table, rows);
-  const cellsOf = (row: TableRow) => (column: number) => ({ ...storedValue(row, column), place: () => table.placeOf(row, column) });
+  const cellsOf = (row: TableRow) => (column: number) => ({
+    ...storedValue(row, column),
+    place: () => table.placeOf(row, column),
+  });
   return { header: [...table.keys.keys()].map(cellsOf(table.header)), rows: rows.map(cellsOf) };
 }

@@ -21,7 +21,11 @@ export interface DeliveryEntry extends Node {
 }
 
 const QUANTITY: Expectation = { what: 'a delivery such as `40 at 1`' };
-const USE: Expectation = { what: 'a condition, or `of` and an amount', keywords: ['of', 'not'], like: 'condition' };
+const USE: Expectation = {
+  what: 'a condition, or `of` and an amount',
+  keywords: ['of', 'not'],
+  like: 'condition',
+};
 
 const SOURCE: Expectation = { what: '`{` or `from`', keywords: ['from'] };
 
@@ -40,12 +44,19 @@ const DELIVERIES: BlockSyntax = {
 };
 
 export const supply: Syntax<SupplyNode> = {
-  usage: { supply: 'supply CONDITION|of AMOUNT { N at MOMENT, … }|from "FILE" [sheet NAME] [where CONDITION]' },
+  usage: {
+    supply:
+      'supply CONDITION|of AMOUNT { N at MOMENT, … }|from "FILE" [sheet NAME] [where CONDITION]',
+  },
   meanings: { supply: 'Costs what the cars have used before it is delivered.' },
   parse: production('supply', (p) => {
     p.take('supply');
     const { GATE, ALT } = namedAfter(p, 'of', 'amount');
-    const use = p.choose<SupplyNode['use']>(0, [{ GATE, ALT: () => ({ amount: ALT() }) }, () => ({ condition: condition(p) })], USE);
+    const use = p.choose<SupplyNode['use']>(
+      0,
+      [{ GATE, ALT: () => ({ amount: ALT() }) }, () => ({ condition: condition(p) })],
+      USE,
+    );
     p.following = { ...SOURCE, keywords: ['from', ...('condition' in use ? JUNCTIONS : [])] };
     const table = p.after('from', () => {
       const path = p.path();

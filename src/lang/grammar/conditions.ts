@@ -93,14 +93,14 @@ const test = production('test', (p): Test => {
 const COMPARISONS = ['<', '<=', '>', '>='];
 
 const comparison = production('comparison', (p): Condition => {
-  const isNumber = ['DIGITS', 'DECIMAL'].includes(p.peek(3));
-  const of = p.mention(isNumber || !p.isName(3) ? 'amount' : 'dated', 'amount');
+  const of = p.name('amount');
   const operator = p.oneOf(...COMPARISONS).text as '<';
   const value = p.choose<Count | Name>(
     0,
     [() => p.number('compared', 'signed'), () => p.name('compared')],
     'compared',
   );
+  p.note('value' in value ? 'amount' : /\d/.test(value.text) ? 'dated' : 'attribute', of);
   return { kind: 'compare', of, operator, value };
 });
 

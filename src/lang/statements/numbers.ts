@@ -107,7 +107,9 @@ export interface DetailsStatement extends Node {
 
 export const details: Syntax<DetailsStatement> = {
   usage: { details: 'details from "FILE" by ATTRIBUTE [sheet NAME]' },
-  meanings: { details: "Gives each car the columns of the row with its value, such as a table of models." },
+  meanings: {
+    details: 'Gives each car the columns of the row with its value, such as a table of models.',
+  },
   parse: production('details', (p) => {
     const node = p.begin<DetailsStatement>('details');
     p.take('from');
@@ -128,8 +130,13 @@ export interface StationsStatement extends Node, CostClauses {
 const STATIONS_CLAUSES = ['sheet', 'hard', 'priority', 'weight'];
 
 export const stations: Syntax<StationsStatement> = {
-  usage: { stations: 'stations from "FILE" by ATTRIBUTE, … [sheet NAME] [hard] [priority NAME] [weight N]' },
-  meanings: { stations: "Reads a row for each station, with the seconds of work for each of the cars' values." },
+  usage: {
+    stations: 'stations from "FILE" by ATTRIBUTE, … [sheet NAME] [hard] [priority NAME] [weight N]',
+  },
+  meanings: {
+    stations:
+      "Reads a row for each station, with the seconds of work for each of the cars' values.",
+  },
   parse: production('stations', (p) => {
     const node = p.begin<StationsStatement>('stations');
     node.by = [];
@@ -137,10 +144,14 @@ export const stations: Syntax<StationsStatement> = {
     node.path = p.path();
     node.by.push(byAttribute(p).by);
     p.repeat(0, {
-      GATE: () => p.peek(2) !== 'END' && !(p.continuesLine(1) && STATIONS_CLAUSES.includes(p.peek(2))),
+      GATE: () =>
+        p.peek(2) !== 'END' && !(p.continuesLine(1) && STATIONS_CLAUSES.includes(p.peek(2))),
       ALT: () => (p.take(','), node.by.push(p.mention('attribute', 'attribute'))),
     });
-    p.clauses({ keywords: STATIONS_CLAUSES, optional: true }, [sheetClause(p, node), ...costClauses(p, node)]);
+    p.clauses({ keywords: STATIONS_CLAUSES, optional: true }, [
+      sheetClause(p, node),
+      ...costClauses(p, node),
+    ]);
     return node;
   }),
 };

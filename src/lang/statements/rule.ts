@@ -14,7 +14,17 @@ import type { CostClauses, Node } from '../grammar/nodes.js';
 import { production, type Syntax } from '../grammar/syntax.js';
 
 /** The table of what may follow a rule's colon. */
-export const FORM_SYNTAX = [count, runs, changes, never, before, spread, timing, build, supply] as const;
+export const FORM_SYNTAX = [
+  count,
+  runs,
+  changes,
+  never,
+  before,
+  spread,
+  timing,
+  build,
+  supply,
+] as const;
 
 type AnyForm = ReturnType<(typeof FORM_SYNTAX)[number]['parse']>;
 export type FormNode<Kind = AnyForm['kind']> = Extract<AnyForm, { kind: Kind }>;
