@@ -38,7 +38,8 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
   const frozen = Math.max(sound.frozen ?? 0, builtSlots ?? 0, built.at(-1)?.slot ?? 0);
   // A verification without checks ended at a broken rule.
   const keepsRules = valid || verification.checks.length > 0;
-  const notes = pileNotes(model, { measure, violations });
+  const bank = bankFields(model, arrangement[0]);
+  const notes = pileNotes(model, { measure, violations, ...bank });
   const result: Result = {
     format: 1,
     status: provenOptimal ? 'optimal' : keepsRules ? 'feasible' : 'unknown',
@@ -49,7 +50,7 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
     boundBy: boundBy({ bound, certificate }, costUnitsOf(model)),
     ...(scored.terms && { terms: scored.terms }),
     sequence: rows[0],
-    ...bankFields(model, arrangement[0]),
+    ...bank,
     violations,
     ...(violationsOmitted ? { violationsOmitted } : {}),
     ...(ruleCosts && { ruleCosts, breaches }),

@@ -152,7 +152,9 @@ function recordedCells(model: Model, car: Description): Record<string, string> {
   const names = new Set(model.attributes?.map(headingKey));
   return Object.fromEntries([
     ...(color === undefined ? [] : [[COLOR, color]]),
-    ...Object.entries({ ...columns, ...attributes }).filter(([it]) => !names.has(headingKey(it))),
+    ...Object.entries({ ...columns, ...attributes }).filter(
+      ([it]) => !names.has(headingKey(it)) && headingKey(it) !== COLOR,
+    ),
     ...(model.attributes ?? []).map((name) => [name, given.get(headingKey(name)) ?? '']),
     ...model.options.map(({ name }) => [`${name} (option)`, options.includes(name) ? '1' : '']),
   ]);

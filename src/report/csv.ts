@@ -21,7 +21,7 @@ const textCells = (cells: readonly string[]): string =>
     ? cells.join()
     : Papa.unparse([cells], { escapeFormulae: GUARDED });
 
-/** A row for each slot of each plan: `[plan,]slot,car,class,color`, the options, the attributes. */
+/** A row for each slot of each plan: `[plan,]slot,car,class,color[,day,time]`, the options, the attributes. */
 export function csvReport(
   written: Model,
   result: Result,
@@ -32,13 +32,15 @@ export function csvReport(
   const rows = [textCells(columns.headings)];
   const flagsOf = flagWriter(model.options.length);
 
-  for (const { plan, arrangement } of sequencesOf(model, result)) {
+  for (const { plan, slots, arrangement } of sequencesOf(model, result)) {
     const planCell = plan === undefined ? [] : [plan];
     arrangement.forEach((order, position) => {
       const names = textCells([...planCell, String(position + 1), ...columns.names(order)]);
       const facts = columns.facts(order);
       const rest = facts.length > 0 ? `,${textCells(facts)}` : '';
-      rows.push(names + flagsOf(model.orders[order]) + rest);
+      const { day, time } = slots[position];
+      const clock = model.calendar ? `,${day},${time}` : '';
+      rows.push(names + clock + flagsOf(model.orders[order]) + rest);
     });
   }
   const text = rows.join('\n') + '\n';

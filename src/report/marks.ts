@@ -4,7 +4,7 @@ import { Matcher } from '../compiler/conditions/match.js';
 import type { Equipment, Model, Option, Rule } from '../compiler/model.js';
 import type { Breach, Result, Violation } from '../compiler/result/result.js';
 import { conditionsOf } from '../compiler/rules/forms.js';
-import { shiftSlots } from '../compiler/shifts.js';
+import { shiftSlots, type NamedShift } from '../compiler/shifts.js';
 import { bySlot, meeting, merged, slotsInWords, type Stretch } from './stretches.js';
 import { breachesByRule, isRunningCost, overloadsByOption, type Spot } from './trouble.js';
 
@@ -27,7 +27,7 @@ export interface RuleRow {
 export interface Marks {
   readonly rows: readonly OptionRow[];
   readonly ruleRows: readonly RuleRow[];
-  readonly shifts: readonly (Stretch & { readonly name: string })[];
+  readonly shifts: readonly NamedShift[];
   /** Every stretch with an overload or a breach, in order. Running costs are not among these. */
   readonly trouble: readonly Stretch[];
   /** Under its last slot, the costliest breach of each rule that ends there. */
@@ -38,7 +38,7 @@ export interface Marks {
 
 export function marksOf(model: Model, result: Result, plan: string | undefined): Marks {
   const own = <T extends Spot>(spots: readonly T[]): T[] =>
-    spots.filter((spot) => spot.plan === plan).sort(bySlot);
+    spots.filter((spot) => spot.plan === plan && spot.waiting === undefined).sort(bySlot);
   const rows = overloadsByOption(model, result)
     .map(own)
     .map((overloads, at) => ({
@@ -120,8 +120,8 @@ export function remarksOn(marks: Marks, car: Equipment, slot: number): string[] 
   const names = overloadedOptions(marks, car, slot).map((it) => marks.rows[it].option.name);
   const change = marks.replanned.get(slot);
   return [
-    ...(change ? [change] : []),
     ...(names.length > 0 ? [`${names.join(', ')} overloaded`] : []),
     ...breachRemarks(marks, slot),
+    ...(change ? [change] : []),
   ];
 }

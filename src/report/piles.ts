@@ -4,6 +4,7 @@ import type { Result } from '../compiler/result/result.js';
 import { utilisation } from '../compiler/utilisation.js';
 import { quoteName } from '../lang/names.js';
 import { listed } from '../lang/words.js';
+import { withoutWaiting } from './line.js';
 import { overloadsByOption, placesInWords } from './trouble.js';
 
 /** How a note starts that calls for the planner's attention. */
@@ -26,10 +27,10 @@ const REMEDIES = {
  */
 export function pileNotes(
   model: Model,
-  { measure, violations }: Pick<Result, 'measure' | 'violations'>,
+  { measure, violations, waiting }: Pick<Result, 'measure' | 'violations' | 'waiting'>,
 ): string[] {
   if (violations.length === 0) return [];
-  const stations = utilisation(model);
+  const stations = utilisation(withoutWaiting(model, { waiting }));
   const slots = slotCount(model);
   const piles = overloadsByOption(model, { violations }).flatMap((windows, index) => {
     const { name, capacity, window, hard } = model.options[index];

@@ -13,7 +13,7 @@ export interface CarriedColumns {
 }
 
 export interface SlotColumns {
-  /** `[plan,]slot,car,class,color`, the options, the attributes, then the carried columns. */
+  /** `[plan,]slot,car,class,color[,day,time]`, the options, the attributes, then the carried columns. */
   readonly headings: readonly string[];
   /** An order's cells under `car`, `class` and `color`. */
   names(order: number): string[];
@@ -87,7 +87,14 @@ export function slotColumns(model: Model, carried?: CarriedColumns): SlotColumns
     return heading;
   }
 
-  const fixed = [...(model.plans.length > 1 ? ['plan'] : []), 'slot', 'car', 'class', 'color'];
+  const fixed = [
+    ...(model.plans.length > 1 ? ['plan'] : []),
+    'slot',
+    'car',
+    'class',
+    'color',
+    ...(model.calendar ? ['day', 'time'] : []),
+  ];
   for (const heading of fixed) taken.add(heading);
   // An attribute keeps its heading before an option does, since `previous from` looks for it.
   const attributeHeadings = attributes.map((name) => claim(name, 'attribute'));

@@ -2,6 +2,7 @@ import { slotCount } from '../compiler/demand.js';
 import type { Model } from '../compiler/model.js';
 import type { Result } from '../compiler/result/result.js';
 import { counted } from '../lang/words.js';
+import { dayTable } from './bank/days.js';
 import { modelOf, sequencesOf } from './line.js';
 import { notesBesideSteps } from './moves.js';
 import type { Occasion } from './occasion.js';
@@ -11,7 +12,7 @@ import { label, padEnd, paragraphs, styleOf, tableLines, widest } from './text/l
 import type { Style, TextOptions } from './text/layout.js';
 import { stepLines } from './text/moves.js';
 import { namesIn, sequenceLines } from './text/sequence.js';
-import { heading, overloadLines, ruleBlocks } from './text/summaries.js';
+import { heading, overloadLines, ruleBlocks, waitingLines } from './text/summaries.js';
 import { effortLine, noteLines, reasonLines, verdictLines } from './text/verdict.js';
 
 export interface TextReportOptions extends TextOptions, Pick<Occasion, 'problems'> {
@@ -43,8 +44,10 @@ export function textReport(
     heading(model, style),
     verdict,
     notes,
+    tableLines(dayTable(model, result), style),
     stepLines(result, style),
     ...sequenceBlocks(model, result, style),
+    waitingLines(model, result, style),
     ...ruleBlocks(model, result, style),
     solutionLines(result, style),
     tableLines(levelTable(result), style),

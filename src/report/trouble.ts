@@ -3,11 +3,14 @@ import type { Model, Rule } from '../compiler/model.js';
 import type { Breach, Result, Violation } from '../compiler/result/result.js';
 import { formDefinition } from '../compiler/rules/forms.js';
 import { quoteName } from '../lang/names.js';
+import { counted } from '../lang/words.js';
 import { bySlot, merged, slotsInWords, type Stretch } from './stretches.js';
 
 /** An overloaded window or a breach. */
 export interface Spot extends Stretch {
   readonly plan?: string;
+  /** It is no place, but this waiting car. */
+  readonly waiting?: string;
 }
 
 /** Each of some items under its key. Every key has a list, if only an empty one. */
@@ -45,7 +48,12 @@ export const isRunningCost = ({ hard, form }: Rule): boolean =>
 
 /** The places of the first plan that has any. Neighbouring spots are one place. */
 export function placesOf(spots: readonly Spot[]): Stretch[] {
-  return merged(spots.filter(({ plan }) => plan === spots[0].plan).sort(bySlot), 1);
+  return merged(
+    spots
+      .filter(({ plan, waiting }) => plan === spots[0].plan && waiting === undefined)
+      .sort(bySlot),
+    1,
+  );
 }
 
 /** Which plan `placesOf` tells of, to follow its slots: ` of plan a, and in other plans`. */
@@ -56,6 +64,16 @@ export function planOfPlaces(spots: readonly Spot[]): string {
   return ` of plan ${quoteName(plan)}${others}`;
 }
 
-/** Such as `slots 1–17 and 40–42`. */
-export const placesInWords = (spots: readonly Spot[], most?: number): string =>
-  slotsInWords(placesOf(spots), most) + planOfPlaces(spots);
+/** `3 waiting cars`, or nothing if all the spots are slots. */
+export function waitingAmong(spots: readonly Spot[]): string {
+  const cars = spots.filter(({ waiting }) => waiting !== undefined);
+  if (cars.length === 1) return `the waiting car ${quoteName(cars[0].waiting!)}`;
+  return cars.length > 0 ? counted(cars.length, 'waiting car') : '';
+}
+
+/** Such as `slots 1–17 and 40–42`, or `slot 7, and by 3 waiting cars`. */
+export function placesInWords(spots: readonly Spot[], most?: number): string {
+  const [places, waiting] = [placesOf(spots), waitingAmong(spots)];
+  if (places.length === 0) return waiting;
+  return slotsInWords(places, most) + planOfPlaces(spots) + (waiting && `, and by ${waiting}`);
+}

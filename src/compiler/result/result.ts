@@ -52,6 +52,8 @@ export interface Breach {
   readonly cost: number;
   /** What is wrong there, in a few words: "2 cars too many". */
   readonly detail: string;
+  /** The name of the waiting car that is charged, if one is. */
+  readonly waiting?: string;
   /** Present in a model with several plans. */
   readonly plan?: string;
 }

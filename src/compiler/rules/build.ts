@@ -1,33 +1,57 @@
+import { membership } from '../../solver/constraints/definition.js';
 import { record } from '../check/shapes.js';
-import { sayCondition, writeCondition } from '../conditions/words.js';
+import { sayCondition, sayQuantity, writeCondition, writeQuantity } from '../conditions/words.js';
+import { finestPlace } from '../decimals.js';
 import { carCount, hasWaitingCars } from '../demand.js';
 import type { FormDefinition } from './definition.js';
 import type { BuildForm } from './form.js';
+import { totalOf } from './sum.js';
 
 export const build: FormDefinition<'build'> = {
-  subjects: ({ condition }) => [{ of: condition }],
+  subjects: ({ subject }) => [subject],
   subjectsOfPrevious: () => [],
-  write: ({ condition }) => `build ${writeCondition(condition)}`,
-  say: ({ condition }) => `no car ${sayCondition(condition)} waits`,
-  loosen: () => undefined,
-  read: ({ condition }, reader) => ({ kind: 'build', condition: reader.condition(condition) }),
-  shape: ({ condition }) => record<BuildForm>({ condition }),
-  worstCost: (_, { model }) => carCount(model),
 
-  lower({ condition }, values, weighted) {
+  write: ({ subject }) =>
+    `build ${'of' in subject ? writeCondition(subject.of) : `of ${writeQuantity(subject.amount)}`}`,
+
+  say: ({ subject }) =>
+    'of' in subject
+      ? `no car ${sayCondition(subject.of)} waits`
+      : `a car that waits costs its ${sayQuantity(subject.amount)}`,
+
+  loosen: () => undefined,
+
+  read: (node, reader) => ({
+    kind: 'build',
+    subject:
+      'amount' in node
+        ? { amount: reader.quantity(node.amount) }
+        : { of: reader.condition(node.condition) },
+  }),
+
+  shape: ({ condition, quantity }) =>
+    record<BuildForm>({
+      subject: (value) =>
+        ('amount' in Object(value) ? record({ amount: quantity }) : record({ of: condition }))(
+          value,
+        ),
+    }),
+
+  places: ({ subject }, { matcher }) =>
+    'of' in subject ? 0 : finestPlace(matcher.amounts(subject.amount)),
+
+  worstCost: ({ subject }, day) =>
+    'of' in subject ? carCount(day.model) : totalOf(subject.amount, day),
+
+  lower({ subject }, values, weighted) {
     if (!hasWaitingCars(values.model)) return [];
-    const groups = values.groups({ of: condition }).groups.map((group) => group + 1);
-    return [
-      {
-        kind: 'allocation',
-        ...weighted,
-        groups,
-        starts: [0],
-        costs: [
-          [0, 0],
-          [0, 1],
-        ],
-      },
-    ];
+    const amounts =
+      'of' in subject
+        ? [...membership(values.members(subject.of), values.valueCount)]
+        : values.amounts(subject.amount, values.places).amounts;
+    const groupOf = new Map([...new Set(amounts)].map((amount, group) => [amount, group]));
+    const groups = amounts.map((amount) => groupOf.get(amount)!);
+    const costs = Array.from(groupOf.keys(), (amount) => [0, amount]);
+    return [{ kind: 'allocation', ...weighted, groups, starts: [0], costs }];
   },
 };

@@ -89,10 +89,10 @@ export interface TimingForm {
   readonly inDays?: true;
 }
 
-/** `build C`. */
+/** `build C` or `build of AMOUNT`. */
 export interface BuildForm {
   readonly kind: 'build';
-  readonly condition: Condition;
+  readonly subject: { readonly of: Condition } | { readonly amount: Quantity };
 }
 
 /** `at most N of AMOUNT`, `at least N of AMOUNT` or `exactly N of AMOUNT`, in each of some stretches. */

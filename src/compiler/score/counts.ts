@@ -135,12 +135,12 @@ export function* allowancesOf(
   }
 }
 
+export const countLimit = ({ count, isPercent }: CountForm, length: number): number =>
+  isPercent ? (Math.round(count * 1000) * length) / 100_000 : count;
+
 export const countCost: FormCost<CountForm> = (form, line, charge) => {
-  const { count, isPercent } = form;
-  const limit = (length: number): number =>
-    isPercent ? (Math.round(count * 1000) * length) / 100_000 : count;
   chargeStretches(
-    allowancesOf(form, line, limit),
+    allowancesOf(form, line, (length) => countLimit(form, length)),
     carsAsAddends(line.matches(form.condition)),
     line,
     charge,
@@ -204,6 +204,6 @@ export const spreadCost: FormCost<SpreadForm> = ({ subject, within }, line, char
     const soonest = cut(line.built + rank - (builtOf.get(value) ?? 0));
     const detail = (): string =>
       `${counted(cost, 'slot')} too ${late > 0 ? 'late' : 'early'} for an even spread`;
-    charge(slot, slot, cost, detail, slot <= line.built ? cost : late - (slot - soonest));
+    charge(index + 1, index + 1, cost, detail, slot <= line.built ? cost : late - (slot - soonest));
   });
 };

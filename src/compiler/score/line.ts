@@ -279,8 +279,8 @@ export class ScoredLine {
 
 /**
  * Notes a cost above 0, from one slot to another. `detail` is called at once, or never. `forced` is
- * the part of it that the built cars make certain: by default all, if it ends in a built slot. A
- * waiting car is charged in the slot after the last.
+ * the part of it that the built cars make certain: by default all, if it ends in a built slot. The
+ * waiting cars are charged in the slots after the last, in their order.
  */
 export type Charge = (
   from: number,

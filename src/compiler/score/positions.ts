@@ -1,5 +1,5 @@
 // The plain costs of where a car stands.
-import { mention, quoteName } from '../../lang/names.js';
+import { mention } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
 import { waitingCounts } from '../demand.js';
 import type { Model } from '../model.js';
@@ -52,33 +52,42 @@ export const beforeCost: FormCost<BeforeForm> = ({ condition, before }, line, ch
   });
 };
 
+/** How late or early a car with this value is in a slot, in the form's slots or days. At most one is above 0. */
+export function timeliness(
+  { relation, within, inDays }: TimingForm,
+  { calendar }: ScoredLine,
+  value: string,
+  slot: number,
+): { late: number; early: number } {
+  if (folded(value) === '') return { late: 0, early: 0 };
+  const { due, ready } = calendar.moment(value);
+  const [last, first, at] = [due, ready, slot].map((it) => (inDays ? calendar.dayOf(it) : it));
+  return {
+    late: relation === 'ready' ? 0 : at - last - within,
+    early: relation === 'due' ? 0 : first - within - at,
+  };
+}
+
 export const timingCost: FormCost<TimingForm> = (form, line, charge) => {
-  const { relation, attribute, within, inDays } = form;
-  const { calendar, waiting } = line;
-  const counting = (slot: number): number => (inDays ? calendar.dayOf(slot) : slot);
-  function chargeFor(value: string, slot: number, waitingCar?: string): void {
-    if (folded(value) === '') return;
-    const { due, ready } = calendar.moment(value);
-    const early = relation === 'due' || waitingCar ? 0 : counting(ready) - within - counting(slot);
-    const late = relation === 'ready' ? 0 : counting(slot) - counting(due) - within;
-    const cost = Math.max(early, late);
-    if (cost <= 0) return;
-    const amiss = (): string =>
-      `${counted(cost, inDays ? 'day' : 'slot')} ${late > 0 ? 'late' : 'early'}`;
-    charge(slot, slot, cost, () =>
-      waitingCar ? `${quoteName(waitingCar)} waits, and is ${amiss()}` : amiss(),
-    );
-  }
-  line
-    .values(attribute)
-    .forEach((value, at) => at >= line.past && chargeFor(value, line.slotAt(at)));
-  waiting
-    .values(attribute)
-    .forEach((value, at) => chargeFor(value, line.slots + 1, waiting.cars[at].name));
+  const unit = form.inDays ? 'day' : 'slot';
+  const values = [
+    ...line.values(form.attribute).slice(line.past),
+    ...line.waiting.values(form.attribute),
+  ];
+  values.forEach((value, at) => {
+    const { late, early } = timeliness(form, line, value, Math.min(at, line.slots) + 1);
+    if (late > 0) charge(at + 1, at + 1, late, () => `${counted(late, unit)} late`);
+    else if (early > 0 && at < line.slots)
+      charge(at + 1, at + 1, early, () => `${counted(early, unit)} early`);
+  });
 };
 
-export const buildCost: FormCost<BuildForm> = ({ condition }, { waiting, slots }, charge) => {
-  waiting.matches(condition).forEach((match, at) => {
-    if (match) charge(slots + 1, slots + 1, 1, () => `${quoteName(waiting.cars[at].name)} waits`);
+export const buildCost: FormCost<BuildForm> = ({ subject }, { waiting, slots }, charge) => {
+  const costs =
+    'of' in subject
+      ? waiting.matches(subject.of).map(Number)
+      : waiting.amounts(subject.amount).line.map((amount) => amount / 1000);
+  costs.forEach((cost, at) => {
+    if (cost > 0) charge(slots + 1 + at, slots + 1 + at, cost, () => 'not built');
   });
 };

@@ -52,6 +52,11 @@ export function scoreRules(model: Model, arrangement: Arrangement, most: number)
         ruleCosts[ruleIndex].cost = Number.isInteger(sum) ? sum : Math.round(sum * 1000) / 1000;
         const breach = (): Breach => ({
           ...{ rule, from, to, cost, detail: detail() },
+          ...(from > line.slots && {
+            from: line.slots + 1,
+            to: line.slots + 1,
+            waiting: line.waiting.cars[from - line.slots - 1].name,
+          }),
           ...(plan !== undefined && { plan }),
         });
         if (found++ < most) breaches.push(breach());
@@ -63,7 +68,7 @@ export function scoreRules(model: Model, arrangement: Arrangement, most: number)
       for (const { first, count } of [fresh, old]) {
         if (first)
           problems.push({
-            words: hardBreach(first, count - 1, line.slots),
+            words: hardBreach(first, count - 1),
             isOld: first === old.first,
           });
       }
@@ -72,13 +77,9 @@ export function scoreRules(model: Model, arrangement: Arrangement, most: number)
   return { ruleCosts, breaches, breachesOmitted: found - breaches.length, problems };
 }
 
-function hardBreach(
-  { rule, from, to, detail, plan }: Breach,
-  others: number,
-  last: number,
-): string {
+function hardBreach({ rule, from, to, detail, plan, waiting }: Breach, others: number): string {
   const slots = Math.max(1, from) === to ? `slot ${to}` : `slots ${Math.max(1, from)} to ${to}`;
   const where = plan === undefined ? '' : ` of plan ${mention(plan)}`;
   const more = others > 0 ? ` (and in ${counted(others, 'more place')})` : '';
-  return `hard rule ${mention(rule)} is broken${from > last ? '' : ` in ${slots}${where}`}: ${detail}${more}`;
+  return `hard rule ${mention(rule)} is broken ${waiting === undefined ? `in ${slots}${where}` : `as ${mention(waiting)} waits`}: ${detail}${more}`;
 }

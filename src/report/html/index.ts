@@ -1,6 +1,6 @@
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
-import { modelOf } from '../line.js';
+import { modelOf, withoutWaiting } from '../line.js';
 import { moveSteps, notesBesideSteps } from '../moves.js';
 import { timeInWords, titleOf, type Occasion } from '../occasion.js';
 import { carriedBy } from '../slot-columns.js';
@@ -13,7 +13,7 @@ import { progressPicture, type Standing } from './progress-picture.js';
 import { sequenceList } from './sequence-list.js';
 import { verdictCard } from './status-card.js';
 import { PICTURE_STYLE } from './style.js';
-import { movesCard, rulesTable } from './tables.js';
+import { daysCard, movesCard, rulesTable, waitingCard } from './tables.js';
 import { utilisationPicture } from './utilisation-picture.js';
 
 export type { Standing };
@@ -42,6 +42,7 @@ export function htmlReport(
   const lines = linesToDraw(model, result);
   const steps = moveSteps(result).length;
   const moves = card(steps > 0 && movesCard(result));
+  const waiting = waitingCard(model, result);
   const hasProgress = history.length > 0 && result.status !== 'infeasible';
   const page = html`<!doctype html>
     <html lang="en">
@@ -60,13 +61,14 @@ export function htmlReport(
             <p class="faint">${describeModel(model)} · planned ${planned}</p>
           </header>
           ${card(verdictCard(model, { ...result, notes: notesBesideSteps(result) }, problems))}
-          ${steps <= MOST_STEPS_IN_FRONT && moves}
+          ${card(daysCard(model, result))} ${steps <= MOST_STEPS_IN_FRONT && moves}
           ${lines.map((line) => sequenceList(line, lines.length, carriedBy(model, result, columns)))}
           ${card(result.sequence && model.rules && rulesTable(model, result))}
           ${lines.map((line) => lineSection(line, lines.length))}
           ${steps > MOST_STEPS_IN_FRONT && moves}
+          ${waiting && html`<section class="card waiting">${waiting}</section>`}
           <div class="cards charts">
-            ${card(model.options.length > 0 && utilisationPicture(model))}
+            ${card(model.options.length > 0 && utilisationPicture(withoutWaiting(model, result)))}
             ${card(hasProgress && progressPicture(result, history))}
           </div>
         </main>

@@ -1,5 +1,5 @@
 import type { Equipment, Model } from '../../compiler/model.js';
-import type { Result } from '../../compiler/result/result.js';
+import type { Result, Slot } from '../../compiler/result/result.js';
 import { modelOf, sequencesOf } from '../line.js';
 import { marksOf, type Marks } from '../marks.js';
 import type { Stretch } from '../stretches.js';
@@ -15,6 +15,7 @@ export interface Line extends Stretch, Marks {
   readonly model: Model;
   readonly plan?: string;
   readonly cars: readonly LineCar[];
+  readonly slots: readonly Slot[];
   /** The index into `Model.orders` in each of today's slots. */
   readonly arrangement: readonly number[];
   /** Empty if cars have no colors. */
@@ -35,13 +36,14 @@ export function linesToDraw(written: Model, result: Result): Line[] {
   const reach = Math.max(PREVIOUS_FOR_CONTEXT, ...model.options.map(({ window }) => window - 1));
   const previous = model.previous.slice(-reach);
   const swatches = swatchesOf(model);
-  return sequencesOf(model, result).map(({ plan, orders, arrangement }) => ({
+  return sequencesOf(model, result).map(({ plan, slots, orders, arrangement }) => ({
     ...marksOf(model, result, plan),
     model,
     plan,
     from: 1 - previous.length,
     to: orders.length,
     cars: [...previous, ...orders],
+    slots,
     arrangement,
     swatches,
   }));

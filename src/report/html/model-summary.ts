@@ -1,12 +1,12 @@
-import { slotCount } from '../../compiler/demand.js';
 import type { Model } from '../../compiler/model.js';
 import { counted } from '../../lang/words.js';
+import { sizeInWords } from '../line.js';
 
 /** Such as "240 cars · 8 options · 6 colors". */
 export function describeModel(model: Model): string {
   const colors = new Set(model.orders.flatMap(({ color }) => color ?? []));
   return [
-    counted(slotCount(model), 'car'),
+    ...sizeInWords(model),
     (model.options.length > 0 || !model.rules) && counted(model.options.length, 'option'),
     model.rules && counted(model.rules.length, 'rule'),
     colors.size > 0 && counted(colors.size, 'color'),

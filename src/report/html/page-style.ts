@@ -16,7 +16,7 @@ body { margin: 0; background: var(--page); }
 main { display: grid; gap: 12px; max-width: 1020px; margin: auto; padding: 24px 16px; }
 h1 { margin: 0; font-size: 24px; line-height: 1.2; overflow-wrap: anywhere; }
 header p { margin: 4px 0; }
-.list, .charts { order: 1; }
+.list, .waiting, .charts { order: 1; }
 .carsp .legend { margin: 6px 0; }
 .strips { overflow-x: auto; }
 .strip { display: block; width: 100%; min-width: 720px; margin-top: 14px; break-inside: avoid; }
@@ -43,7 +43,8 @@ header p { margin: 4px 0; }
   .zero { color: color-mix(in srgb, var(--faint) 45%, transparent); }
   .run > * { border-top-color: var(--faint); }
   .shift { break-after: avoid; }
-  .shift th { padding-block: 4px; border-top: 2px solid var(--ink); background: var(--edge); }
+  & + & { margin-top: 18px; }
+  .shift th { position: static; padding-block: 4px; border-top: 2px solid var(--ink); background: var(--edge); }
   td.over { background: color-mix(in srgb, var(--bad) 16%, transparent); }
   i {
     display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 2px;
@@ -68,7 +69,7 @@ header p { margin: 4px 0; }
   .status:not(.bad) .reason > :not(:first-child) { display: none; }
   .carsp .verdict { font-size: 15px; }
   .sequence thead th { position: static; }
-  .list + :not(.list) { break-before: page; }
+  .list + :not(.list), .list.dated, .dated .sequence + .sequence, .waiting { break-before: page; }
   .strips { overflow: visible; }
   .strip { min-width: 0; }
   .charts { break-inside: avoid; }

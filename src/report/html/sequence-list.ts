@@ -1,8 +1,10 @@
 // The list that goes to the shop floor: a row for each slot.
 import { attributesOf } from '../../compiler/attributes.js';
+import type { NamedShift } from '../../compiler/shifts.js';
+import { dayInWords } from '../bank/days.js';
 import { breachRemarks, overloadedOptions } from '../marks.js';
 import { columnsToCarry, type CarriedColumns } from '../slot-columns.js';
-import { slotsInWords } from '../stretches.js';
+import { slotsInWords, type Stretch } from '../stretches.js';
 import { carAt, titled, type Line, type LineCar } from './line.js';
 import { html, Markup, shorten, type Content } from './markup.js';
 
@@ -73,7 +75,8 @@ export function sequenceList(line: Line, planCount: number, carried?: CarriedCol
     extra.map(
       (it) => html`<td class="text">${carried!.rows[line.arrangement[slot - 1]]?.[it]}</td>`,
     );
-  const columns = 3 + Number(hasColors) + equipping.columns + extra.length;
+  const columns =
+    3 + Number(hasColors) + Number(!!model.calendar) + equipping.columns + extra.length;
   const shiftStarts = new Map(shifts.map((shift) => [shift.from, shift]));
   const colorCells = new Map(
     [...swatches].map(([color, { fill }]) => [
@@ -82,35 +85,39 @@ export function sequenceList(line: Line, planCount: number, carried?: CarriedCol
     ]),
   );
 
-  const rows: Content[] = [];
-  for (let slot = 1; slot <= line.to; slot++) {
+  const shiftRow = (shift: NamedShift): Markup =>
+    html`<tr class="shift">
+      <th colspan="${columns}">
+        ${shift.date ? `${dayInWords(shift.date)}, shift` : 'Shift'} ${shift.name}:
+        ${slotsInWords([shift])}
+      </th>
+    </tr>`;
+
+  function row(slot: number): Markup {
     const car = carAt(line, slot);
-    const shift = shiftStarts.get(slot);
-    if (shift) {
-      const words = `Shift ${shift.name}: ${slotsInWords([shift])}`;
-      rows.push(
-        html`<tr class="shift">
-          <th colspan="${columns}">${words}</th>
-        </tr>`,
-      );
-    }
     const startsRun = slot > 1 && car.color !== carAt(line, slot - 1).color;
+    const time = line.slots[slot - 1].time?.slice(11);
     const remarks = hasRemarks && [
-      replanned.has(slot) && html`<b>${replanned.get(slot)}</b> `,
       breachRemarks(line, slot).map((remark) => html`<div class="over">◆ ${remark}</div>`),
+      replanned.has(slot) && html`<b>${replanned.get(slot)}</b>`,
     ];
     // prettier-ignore
-    rows.push(html`<tr${startsRun && html` class="run"`}><td>${slot}<th>${car.name}</th>${
+    return html`<tr${startsRun && html` class="run"`}><td>${slot}${time && html`<td>${time}`}<th>${car.name}</th>${
       hasColors && (colorCells.get(car.color ?? '') ?? html`<td></td>`)
-    }${equipping.cells(car, overloadedOptions(line, car, slot))}${extraCells(slot)}<td class="text">${remarks}</tr>\n`);
+    }${equipping.cells(car, overloadedOptions(line, car, slot))}${extraCells(slot)}<td class="text">${remarks}</tr>\n`;
   }
-  return html`<section class="card list">
-    <h2>${titled('The sequence', line)}</h2>
-    ${key(line, fits)}
-    <table class="sequence">
+
+  function table({ from, to }: Stretch, heading?: Markup): Markup {
+    const rows = Array.from({ length: to - from + 1 }, (_, at) => {
+      const shift = !heading && shiftStarts.get(from + at);
+      return [shift && shiftRow(shift), row(from + at)];
+    });
+    return html`<table class="sequence">
       <thead>
+        ${heading}
         <tr>
           <th>slot</th>
+          ${model.calendar && html`<th class="mark">time</th>`}
           <th>car</th>
           ${hasColors && html`<th>color</th>`}${equipping.heads}
           ${extra.map((column) => html`<th>${carried!.headings[column]}</th>`)}
@@ -118,7 +125,14 @@ export function sequenceList(line: Line, planCount: number, carried?: CarriedCol
         </tr>
       </thead>
       ${rows}
-    </table>
+    </table>`;
+  }
+
+  // On a calendar each shift has a table of its own, which starts a page and heads all its pages.
+  return html`<section class="card list${model.calendar && shifts.length > 1 && ' dated'}">
+    <h2>${titled('The sequence', line)}</h2>
+    ${key(line, fits)}
+    ${model.calendar ? shifts.map((shift) => table(shift, shiftRow(shift))) : table({ from: 1, to: line.to })}
   </section>`;
 }
 

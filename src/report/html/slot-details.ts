@@ -47,6 +47,7 @@ export function slotDetails(line: Line, slot: number): SlotDetails {
   const car = carAt(line, slot);
   const place = slot > 0 ? `Slot ${groupDigits(slot)}` : `Previous, ${1 - slot} before slot 1`;
   const [shift] = meeting(line.shifts, slot);
+  const time = line.slots[slot - 1]?.time;
   const names = [
     ...car.options.map((option) => line.rows[option].option.name),
     ...attributesOf(line.model, car).map(({ name, value }) => `${name} = ${value}`),
@@ -55,7 +56,7 @@ export function slotDetails(line: Line, slot: number): SlotDetails {
     .map(({ overloads }) => meeting(overloads, slot))
     .filter((windows) => windows.length > 0);
   return {
-    heading: `${place}${shift ? `, shift ${shift.name}` : ''}: ${car.kind} ${car.name}`,
+    heading: `${place}${time ? `, ${time.replace('T', ' ')}` : ''}${shift ? `, shift ${shift.name}` : ''}: ${car.kind} ${car.name}`,
     equipment:
       (car.color === undefined ? '' : `color ${car.color}, `) +
       (names.length > 0 ? `with ${names.join(', ')}` : 'no options'),

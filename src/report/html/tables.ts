@@ -5,12 +5,14 @@ import type { Result } from '../../compiler/result/result.js';
 import type { WhatIf } from '../../compiler/what-if/result.js';
 import { groupDigits } from '../../lang/limits.js';
 import { counted } from '../../lang/words.js';
+import { dayTable } from '../bank/days.js';
+import { byUrgency, waitingReasons, waitingTable } from '../bank/waiting.js';
 import { moveSteps } from '../moves.js';
 import { slotRange } from '../stretches.js';
 import { ruleTable } from '../tables/costs.js';
 import type { ReportTable, TableCell } from '../tables/table.js';
 import { savingsTable, whatIfWords } from '../tables/what-if.js';
-import { placesOf, planOfPlaces } from '../trouble.js';
+import { placesOf, planOfPlaces, waitingAmong } from '../trouble.js';
 import { html, prose, type Content, type Markup } from './markup.js';
 
 const MOST_PLACES = 12;
@@ -26,8 +28,14 @@ function cellContent(cell: TableCell): Content {
       (it) =>
         html`<span class="place" data-slot="${Math.max(1, it.from)}">${slotRange(it)}</span> `,
     );
-  const rest = places.length - MOST_PLACES;
-  return [shown, rest > 0 && `and ${counted(rest, 'more place')}`, planOfPlaces(cell.places)];
+  const [rest, waiting] = [places.length - MOST_PLACES, waitingAmong(cell.places)];
+  return [
+    shown,
+    rest > 0 && `and ${counted(rest, 'more place')}`,
+    planOfPlaces(cell.places),
+    waiting && places.length > 0 && ' and ',
+    waiting,
+  ];
 }
 
 function tableMarkup({ columns, rows }: ReportTable): Content {
@@ -56,6 +64,25 @@ function tableMarkup({ columns, rows }: ReportTable): Content {
 export function rulesTable(model: Model, result: Result): Markup {
   return html`<h2>Rules</h2>
     ${tableMarkup(ruleTable(model, result))}`;
+}
+
+/** Each day against its limits. Nothing without a calendar. */
+export function daysCard(model: Model, result: Result): Content {
+  const table = tableMarkup(dayTable(model, result));
+  return (
+    table &&
+    html`<h2>Days</h2>
+      <div class="strips">${table}</div>`
+  );
+}
+
+export function waitingCard(model: Model, result: Result): Content {
+  const table = tableMarkup(waitingTable(byUrgency(waitingReasons(model, result))));
+  return (
+    table &&
+    html`<h2>Waiting orders</h2>
+      ${table}`
+  );
 }
 
 /** The steps from the start to the result. */

@@ -5,6 +5,7 @@ import type { Result } from '../../compiler/result/result.js';
 import { writeForm } from '../../compiler/rules/forms.js';
 import { utilisation } from '../../compiler/utilisation.js';
 import { plainDigits } from '../../lang/limits.js';
+import { withoutWaiting } from '../line.js';
 import { provenLevels } from '../status.js';
 import { breachesByRule, isRunningCost, overloadsByOption } from '../trouble.js';
 import { placesCell, tabulate, type CellsOf, type ReportTable } from './table.js';
@@ -27,8 +28,11 @@ export function rankCells({ options, rules = [] }: Model): CellsOf<Option | Rule
 }
 
 /** How each option fares, over all the plans. */
-export function optionTable(model: Model, result: Pick<Result, 'violations'>): ReportTable {
-  const stations = utilisation(model);
+export function optionTable(
+  model: Model,
+  result: Pick<Result, 'violations' | 'waiting'>,
+): ReportTable {
+  const stations = utilisation(withoutWaiting(model, result));
   const overloads = overloadsByOption(model, result);
   const units = (option: number): number =>
     overloads[option].reduce(

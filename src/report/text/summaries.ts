@@ -1,5 +1,7 @@
 // The heading and the tables that the commands print.
-import { slotCount } from '../../compiler/demand.js';
+import { DAY, writeTime } from '../../compiler/calendar/clock.js';
+import { timelineOf } from '../../compiler/calendar/timeline.js';
+import { capacityOf, hasWaitingCars } from '../../compiler/demand.js';
 import type { Model } from '../../compiler/model.js';
 import type { Result, Violation } from '../../compiler/result/result.js';
 import { shiftSlots } from '../../compiler/shifts.js';
@@ -7,10 +9,13 @@ import { utilisation, type Utilisation } from '../../compiler/utilisation.js';
 import { groupDigits } from '../../lang/limits.js';
 import { printable } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
+import { dayInWords } from '../bank/days.js';
+import { byUrgency, waitingReasons, waitingTable } from '../bank/waiting.js';
+import { sizeInWords } from '../line.js';
 import { briefForm, percentage, rankCells, ruleTable } from '../tables/costs.js';
 import { tabulate, type CellsOf } from '../tables/table.js';
 import { isRunningCost, type Spot } from '../trouble.js';
-import { tableLines, type Style } from './layout.js';
+import { label, tableLines, type Style } from './layout.js';
 
 const MOST_SPOTS_LISTED = 12;
 const BAR_LENGTH = 20;
@@ -19,7 +24,7 @@ export function heading(model: Model, style: Style): string[] {
   const { title, options, rules = [], plans, previous, measure } = model;
   const hasOptions = options.length > 0 || rules.length === 0;
   const parts = [
-    counted(slotCount(model), 'car'),
+    ...sizeInWords(model),
     hasOptions && counted(options.length, 'option'),
     rules.length > 0 && counted(rules.length, 'rule'),
     plans.length > 1 && counted(plans.length, 'plan'),
@@ -33,7 +38,7 @@ export function heading(model: Model, style: Style): string[] {
 export function utilisationLines(model: Model, style: Style): string[] {
   function bar({ ratio, demand, most }: Utilisation): string {
     const filled = Math.round(BAR_LENGTH * Math.min(ratio, 1));
-    if (demand > most) return style.red(`${'■'.repeat(filled)} too many`);
+    if (demand > most && !hasWaitingCars(model)) return style.red(`${'■'.repeat(filled)} too many`);
     return '■'.repeat(filled) + style.dim('·'.repeat(BAR_LENGTH - filled));
   }
   const stations = utilisation(model);
@@ -41,7 +46,7 @@ export function utilisationLines(model: Model, style: Style): string[] {
     option: ({ name }) => ({ name }),
     ratio: ({ capacity, window }) => `${capacity}/${window}`,
     cars: (_, option) => stations[option].demand,
-    'room for': (_, option) => stations[option].most,
+    'room for': (_, option) => (hasWaitingCars(model) ? '' : stations[option].most),
     utilisation: (_, option) => percentage(stations[option].ratio),
   });
   return tableLines(table, style).map((line, row) =>
@@ -50,12 +55,27 @@ export function utilisationLines(model: Model, style: Style): string[] {
 }
 
 export function shiftLines(model: Model, style: Style): string[] {
-  const table = tabulate(shiftSlots(model), {
+  const times = timelineOf(model)?.times;
+  const table = tabulate(shiftSlots(model, times && capacityOf(model)), {
+    day: ({ date }) => (date ? dayInWords(date) : ''),
     shift: ({ name }) => ({ name }),
+    'first and last start': ({ from, to }) =>
+      times ? [from, to].map((slot) => writeTime(times[slot - 1] % DAY)).join('..') : '',
     slots: ({ from, to }) => `${from}..${to}`,
     cars: ({ from, to }) => to - from + 1,
   });
   return tableLines(table, style);
+}
+
+/** The first few waiting orders, with their reasons. */
+export function waitingLines(model: Model, result: Result, style: Style): string[] {
+  const reasons = byUrgency(waitingReasons(model, result));
+  const rest = reasons.length - MOST_SPOTS_LISTED;
+  const more =
+    rest > 0
+      ? [style.dim(`… and ${groupDigits(rest)} more; xlsx, html and json list them all`)]
+      : [];
+  return [...tableLines(waitingTable(reasons.slice(0, MOST_SPOTS_LISTED)), style), ...more];
 }
 
 /** Each rule as it is written, whatever the sequence. */
@@ -77,7 +97,8 @@ function spotLines<T extends Spot>(
   const table = tabulate(spots.slice(0, MOST_SPOTS_LISTED), {
     ...subject,
     plan: ({ plan }) => (plan === undefined ? '' : { name: plan }),
-    slots: ({ from, to }) => `${from}..${to}`,
+    slots: ({ from, to, waiting }) =>
+      waiting === undefined ? `${from}..${to}` : `${label(waiting)} waits`,
     ...details,
   });
   const rest = spots.length - MOST_SPOTS_LISTED;

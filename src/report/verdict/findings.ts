@@ -6,7 +6,14 @@ import { utilisation } from '../../compiler/utilisation.js';
 import { groupDigits } from '../../lang/limits.js';
 import { quoteName } from '../../lang/names.js';
 import { counted, listed } from '../../lang/words.js';
-import { breachesByRule, isRunningCost, overloadsByOption, placesInWords } from '../trouble.js';
+import { withoutWaiting } from '../line.js';
+import {
+  breachesByRule,
+  isRunningCost,
+  overloadsByOption,
+  placesInWords,
+  placesOf,
+} from '../trouble.js';
 
 /** Past this many, options and rules are only named. The tables have the rest. */
 const MOST_TOLD = 4;
@@ -32,7 +39,7 @@ function told<T extends { name: string }>(
 export function overloadFindings(model: Model, result: Result): string[] {
   if (model.options.length === 0) return [];
   if (result.violations.length === 0) return ['No station is overloaded.'];
-  const stations = utilisation(model);
+  const stations = utilisation(withoutWaiting(model, result));
   const overloaded = overloadsByOption(model, result)
     .map((windows, index) => ({ ...model.options[index], ...stations[index], windows }))
     .filter(({ windows }) => windows.length > 0)
@@ -40,7 +47,7 @@ export function overloadFindings(model: Model, result: Result): string[] {
   return told(
     overloaded,
     ({ name, hard, windows, demand, most }) => {
-      const ordered = `${groupDigits(demand)} ${demand === 1 ? 'is' : 'are'} ordered`;
+      const ordered = `${groupDigits(demand)} ${demand === 1 ? 'is' : 'are'} ${result.waiting?.length ? 'built' : 'ordered'}`;
       const room = `there is room for ${most > 0 ? groupDigits(most) : 'none'}`;
       const cause =
         demand > most && !(hard && result.alreadyBroken) ? `: ${ordered}, and ${room}` : '';
@@ -71,7 +78,7 @@ export function runningCostFindings({ rules = [] }: Model, { ruleCosts }: Result
   );
   return told(
     costs,
-    ({ name, cost }) => `Rule ${quoteName(name)} costs ${groupDigits(cost)}.`,
+    ({ name, cost }) => `Rule ${quoteName(name)} costs ${groupDigits(cost)} in all.`,
     'Also counted',
   );
 }
@@ -85,7 +92,7 @@ export function ruleFindings(model: Model, result: Result): string[] {
     ({ name, hard, breaches }) => {
       const detail = breaches.length === 1 ? `: ${breaches[0].detail}` : '';
       const subject = `${hard ? 'Hard rule' : 'Rule'} ${quoteName(name)}`;
-      return `${subject} is broken in ${placesInWords(breaches)}${detail}.`;
+      return `${subject} is broken ${placesOf(breaches).length > 0 ? 'in' : 'by'} ${placesInWords(breaches)}${detail}.`;
     },
     'Also broken',
   );

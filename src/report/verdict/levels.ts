@@ -52,7 +52,7 @@ function subjectOf(model: Model, levels: readonly Level[]): string {
   return listed([
     ...part('the overloads', model.options),
     ...part(
-      model.rules?.some(isRunningCost) ? "the rules' costs" : 'the broken rules',
+      model.rules?.some(isRunningCost) ? 'the costs of the rules' : 'the broken rules',
       model.rules ?? [],
     ),
     ...(terms.has(PAINT) ? ['the color changes'] : []),

@@ -1,7 +1,8 @@
-import { slotCount } from '../../compiler/demand.js';
+import { carCount, slotCount } from '../../compiler/demand.js';
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { groupDigits } from '../../lang/limits.js';
+import { bankFindings } from '../bank/waiting.js';
 import { modelOf } from '../line.js';
 import { movesSummary } from '../moves.js';
 import { describeStatus } from '../status.js';
@@ -39,6 +40,7 @@ export function verdictOf(
   const model = modelOf(written, result);
   const findings = [
     ...otherProblems(result.alreadyBroken ?? []),
+    ...bankFindings(model, result),
     ...overloadFindings(model, result),
     ...ruleFindings(model, result),
     ...runningCostFindings(model, result),
@@ -82,7 +84,9 @@ function hardRulesKept(model: Model, { alreadyBroken }: Result): string {
 }
 
 function carsPlaced(model: Model): string {
-  const cars = slotCount(model);
+  const [cars, ordered] = [slotCount(model), carCount(model)];
+  if (cars < ordered)
+    return `${groupDigits(cars)} of ${groupDigits(ordered)} cars ${cars > 1 ? 'are' : 'is'} built`;
   if (cars === 0) return 'There are no cars to place';
   if (cars < 3) return cars === 1 ? 'The one car is placed' : 'Both cars are placed';
   return `All ${groupDigits(cars)} cars are placed`;

@@ -17,11 +17,26 @@ function headerText(text: string): string {
     .replaceAll('>', '&gt;');
 }
 
+/** A spreadsheet takes no more than this many. */
+const MOST_BREAKS = 1026;
+
+function pageBreaks(rows: readonly number[]): string {
+  const breaks = rows.slice(0, MOST_BREAKS).map((row) => `<brk id="${row}" max="16383" man="1"/>`);
+  const { length } = breaks;
+  return length > 0
+    ? `<rowBreaks count="${length}" manualBreakCount="${length}">${breaks.join('')}</rowBreaks>`
+    : '';
+}
+
 export interface PageSetup {
   readonly title: string;
   readonly time: string;
-  /** For each sheet: its name if its first row heads every page, and the columns to hide. */
-  readonly sheets: readonly { repeats?: string; hidden?: ReadonlySet<number> }[];
+  /** For each sheet: its name if its first row heads every page, the columns to hide, and the rows that end a page. */
+  readonly sheets: readonly {
+    repeats?: string;
+    hidden?: ReadonlySet<number>;
+    pageEnds?: readonly number[];
+  }[];
 }
 
 /** Fits each sheet to the width of a page, under the title and the time, above the page number. */
@@ -34,11 +49,12 @@ export function pageSetup({ title, time, sheets }: PageSetup): Feature<Blob> {
       : '',
   );
   // The elements stand in the order that the format prescribes.
-  const page = (isList: boolean, isWide: boolean): string =>
+  const page = (isList: boolean, isWide: boolean, ends: readonly number[] = []): string =>
     `<printOptions gridLines="${Number(isList)}"/>` +
     '<pageMargins left="0.5" right="0.5" top="0.8" bottom="0.8" header="0.4" footer="0.4"/>' +
     `<pageSetup paperSize="9" fitToHeight="0" orientation="${isWide ? 'landscape' : 'portrait'}"/>` +
     `<headerFooter><oddHeader>${header}</oddHeader><oddFooter>${footer}</oddFooter></headerFooter>` +
+    pageBreaks(ends) +
     '<ignoredErrors><ignoredError sqref="A1:XFD1048576" numberStoredAsText="1"/></ignoredErrors>';
 
   return {
@@ -54,7 +70,11 @@ export function pageSetup({ title, time, sheets }: PageSetup): Feature<Blob> {
         'xl/worksheets/sheet{id}.xml': {
           insert: ({ columns = [] }, { sheetIndex }) => {
             const width = columns.reduce((sum, { width = 0 }) => sum + width, 0);
-            return page(sheets[sheetIndex].repeats !== undefined, width > PORTRAIT);
+            return page(
+              sheets[sheetIndex].repeats !== undefined,
+              width > PORTRAIT,
+              sheets[sheetIndex].pageEnds,
+            );
           },
           transform: (xml, _, { sheetIndex }) =>
             xml

@@ -1,6 +1,7 @@
 import type { CellObject, Row } from 'write-excel-file/universal';
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
+import { dayTable } from '../bank/days.js';
 import { moveSteps, notesBesideSteps } from '../moves.js';
 import { timeInWords, titleOf, type Occasion } from '../occasion.js';
 import { levelTable, optionTable, ruleTable } from '../tables/costs.js';
@@ -41,7 +42,7 @@ function tableRows({ columns, rows }: ReportTable): Row[] {
   ];
 }
 
-/** The verdict and the notes, and then the costs by option, by rule and by level. */
+/** The verdict and the notes, and then the days and the costs by option, by rule and by level. */
 export function summaryRows(model: Model, result: Result, { time, problems }: Occasion): Row[] {
   const { headline, findings, proof } = verdictOf(model, result, problems);
   const sentences = [...findings, proof, ...notesBesideSteps(result)].filter(Boolean);
@@ -51,7 +52,12 @@ export function summaryRows(model: Model, result: Result, { time, problems }: Oc
       sentenceRow(`Planned ${timeInWords(time)}`),
     ],
     [sentenceRow(headline, LOOKS.strong), ...sentences.map((text) => sentenceRow(text))],
-    ...[optionTable(model, result), ruleTable(model, result), levelTable(result)].map(tableRows),
+    ...[
+      dayTable(model, result),
+      optionTable(model, result),
+      ruleTable(model, result),
+      levelTable(result),
+    ].map(tableRows),
     reasonsOf(result).map(({ sentence }) => sentenceRow(sentence)),
   ];
   return blocks.filter((rows) => rows.length > 0).flatMap((rows) => [...rows, []]);

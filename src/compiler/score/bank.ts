@@ -1,0 +1,93 @@
+// What a report on days and on waiting cars asks of each form: its limits, and who is late or early.
+import type { Form, FormKind, FormOf, CountPlace } from '../rules/form.js';
+import { allowancesOf, countLimit, type Allowance } from './counts.js';
+import type { ScoredLine } from './line.js';
+import { timeliness } from './positions.js';
+
+/** Limits on a count or a sum. All are whole numbers, of which `scale` make 1. */
+export interface Limits {
+  readonly allowances: readonly Allowance[];
+  readonly scale: number;
+  /** Each stretch starts at slot 1, and is the business of the day on which it ends. */
+  readonly isCumulative?: true;
+  /** What the car at each position of a line adds. */
+  adds(cars: ScoredLine): readonly number[];
+}
+
+export interface BankFacts<Form> {
+  limits?(form: Form, line: ScoredLine): Iterable<Limits>;
+  canBeLate?(form: Form): boolean;
+  /** How late and how early the car at a position of `cars` would be in a slot of `line`. */
+  timeliness?(
+    form: Form,
+    line: ScoredLine,
+    cars: ScoredLine,
+  ): (position: number, slot: number) => { late: number; early: number };
+}
+
+/** A window that slides is full all along a good sequence, which says nothing of any one day. */
+function fixedAllowances(
+  form: Parameters<typeof allowancesOf>[0] & CountPlace,
+  line: ScoredLine,
+  limit: (length: number) => number,
+): Allowance[] {
+  return form.stretch?.kind === 'any' ? [] : [...allowancesOf(form, line, limit)];
+}
+
+const FACTS: { readonly [K in FormKind]?: BankFacts<FormOf<K>> } = {
+  count: {
+    limits: (form, line) => [
+      {
+        allowances: fixedAllowances(form, line, (length) => countLimit(form, length)),
+        scale: 1,
+        adds: (cars) => cars.matches(form.condition).map(Number),
+      },
+    ],
+  },
+  sum: {
+    limits: (form, line) => [
+      {
+        allowances: fixedAllowances(form, line, () => Math.round(form.limit * 1000)),
+        scale: 1000,
+        adds: (cars) => cars.amounts(form.amount).line,
+      },
+    ],
+  },
+  per: {
+    *limits(form, line) {
+      const allowances = fixedAllowances(form, line, () => form.count);
+      const values = new Map(
+        [line, line.waiting].map((cars) => [cars, cars.values(form.attribute)]),
+      );
+      for (const [value] of line.valuesOrdered(form.attribute)) {
+        if (value !== '')
+          yield {
+            allowances,
+            scale: 1,
+            adds: (cars) => values.get(cars)!.map((it) => Number(it === value)),
+          };
+      }
+    },
+  },
+  timing: {
+    canBeLate: ({ relation }) => relation !== 'ready',
+    timeliness(form, line, cars) {
+      const values = cars.values(form.attribute);
+      return (position, slot) => timeliness(form, line, values[position], slot);
+    },
+  },
+};
+
+export const bankFacts = (form: Form): BankFacts<Form> =>
+  (FACTS[form.kind] ?? {}) as BankFacts<Form>;
+
+/** Each allowance with what the line holds in it. */
+export function heldIn(
+  { allowances, adds }: Limits,
+  line: ScoredLine,
+): (Allowance & { readonly held: number })[] {
+  if (allowances.length === 0) return [];
+  const before = [0];
+  for (const amount of adds(line).slice(line.past)) before.push(before.at(-1)! + amount);
+  return allowances.map((it) => ({ ...it, held: before[it.to] - before[it.from - 1] }));
+}
