@@ -10,7 +10,7 @@ export interface Job {
 
 /** Runs jobs by turns, each in proportion to its share, until all have ended. */
 export function* interleave(jobs: readonly Job[]): Task {
-  let running = jobs.map((job) => ({ ...job, steps: 0, due: 0 }));
+  let running = jobs.map((job) => ({ ...job, steps: 0, due: 0, isWaiting: false }));
   while (running.length > 0) {
     const leader = running.find(({ leads, steps }) => leads?.(steps));
     const job = leader ?? running.reduce((first, other) => (other.due < first.due ? other : first));
@@ -21,8 +21,11 @@ export function* interleave(jobs: readonly Job[]): Task {
     }
     job.steps += turn.value;
     if (!leader) job.due += (turn.value + 1) / job.share(job.steps);
-    if (turn.value === WAITING && running.length > 1) {
-      job.due = Math.min(...running.filter((other) => other !== job).map(({ due }) => due)) + 1;
+    job.isWaiting = turn.value === WAITING;
+    if (job.isWaiting) {
+      // It goes behind a job that has work. Behind one that waits too, the two would spin.
+      const dues = running.filter(({ isWaiting }) => !isWaiting).map(({ due }) => due);
+      if (dues.length > 0) job.due = Math.min(...dues) + 1;
     }
     yield turn.value;
   }
