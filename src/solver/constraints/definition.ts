@@ -99,3 +99,8 @@ export function membership(members: readonly number[], valueCount: number): Uint
 export function distanceOutside(number: number, min: number, max: number): number {
   return Math.max(0, min - number) + Math.max(0, number - max);
 }
+
+/** max(0, number) for a 32-bit integer, with no branch for a hot loop to mispredict. */
+export function above0(number: number): number {
+  return number & ~(number >> 31);
+}

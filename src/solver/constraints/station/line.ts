@@ -1,3 +1,4 @@
+import { above0 } from '../definition.js';
 import { roomOf, type Station } from './definition.js';
 
 /**
@@ -54,9 +55,8 @@ export class Line {
     let strain = 0;
     for (let station = 0; station < size; station++) {
       const step = steps[value * size + station];
-      if (step <= 0) continue;
-      const overload = Math.max(0, lags[station] + step - rooms[station]);
-      strain += weights[station] * (overload - RELIEF * step);
+      const overload = above0(lags[station] + step - rooms[station]);
+      strain += weights[station] * (overload - RELIEF * above0(step));
     }
     return strain;
   }
@@ -66,7 +66,7 @@ export class Line {
     const { size, steps, rooms } = this;
     for (let station = 0; station < size; station++) {
       const lag = lags[station] + steps[value * size + station];
-      next[station] = Math.max(0, Math.min(rooms[station], lag));
+      next[station] = above0(lag - above0(lag - rooms[station]));
     }
   }
 }

@@ -9,6 +9,7 @@ import {
 import type { SearchRow } from '../../search/csp/row.js';
 import type { Domain } from '../../search/domain.js';
 import type { StatePart } from '../../search/nogoods/state.js';
+import { above0 } from '../definition.js';
 import type { Station } from './definition.js';
 import { Line } from './line.js';
 
@@ -46,6 +47,9 @@ abstract class Stations implements Propagator, ValueHeuristic {
   /** One for each position that the search has reached. */
   private readonly standings: Standing[];
   private readonly importances: Float64Array;
+  /** For each station: a lower step wastes time that is needed later, and a higher one overloads. */
+  private readonly lowest: Int32Array;
+  private readonly highest: Int32Array;
 
   constructor(
     readonly row: SearchRow,
@@ -58,6 +62,8 @@ abstract class Stations implements Propagator, ValueHeuristic {
     this.now = { lags, overloads: line.unavoidable, stepsLeft: line.totals };
     this.standings = [this.now];
     this.importances = new Float64Array(line.size);
+    this.lowest = new Int32Array(line.size);
+    this.highest = new Int32Array(line.size);
   }
 
   assign(_variable: number, value: number): void {
@@ -69,7 +75,7 @@ abstract class Stations implements Propagator, ValueHeuristic {
     });
     for (let station = 0; station < size; station++) {
       const step = line.steps[value * size + station];
-      const overload = Math.max(0, now.lags[station] + step - line.rooms[station]);
+      const overload = above0(now.lags[station] + step - line.rooms[station]);
       next.overloads[station] = now.overloads[station] + overload;
       next.stepsLeft[station] = now.stepsLeft[station] - step;
     }
@@ -104,22 +110,34 @@ abstract class Stations implements Propagator, ValueHeuristic {
     return -this.line.strain(value, this.now.lags, this.importances);
   }
 
-  /**
-   * The least weighted overloads from here on, if `value` comes next. Whatever the steps to come
-   * add to the lag beyond the room is an overload too.
-   */
-  protected toComeWith(value: number, weights: Float64Array): number {
-    const { size } = this;
-    const { steps, rooms } = this.line;
+  /** What a station overloads from here on in any case: all that its steps add beyond the room. */
+  protected forcedAt(station: number): number {
     const { lags, stepsLeft } = this.now;
-    let least = 0;
+    return lags[station] + stepsLeft[station] - this.line.rooms[station];
+  }
+
+  /** Works out `lowest` and `highest` for the next position. */
+  protected lookAhead(): void {
+    const { lags } = this.now;
+    for (let station = 0; station < this.size; station++) {
+      const room = this.line.rooms[station];
+      const forced = this.forcedAt(station);
+      this.lowest[station] = Math.max(-room, Math.min(0, forced) - lags[station]);
+      this.highest[station] = Math.min(room, room + Math.max(0, forced) - lags[station]);
+    }
+  }
+
+  /** How much more than what is forced it costs, at least, that `value` comes next. */
+  protected extraWith(value: number, weights: Float64Array): number {
+    const { size, lowest, highest } = this;
+    const { steps } = this.line;
+    let extra = 0;
     for (let station = 0; station < size; station++) {
       const step = steps[value * size + station];
-      const lag = lags[station] + step;
-      const peak = Math.max(lag, Math.max(0, lag) + stepsLeft[station] - step);
-      if (peak > rooms[station]) least += weights[station] * (peak - rooms[station]);
+      extra +=
+        weights[station] * (above0(step - highest[station]) + above0(lowest[station] - step));
     }
-    return least;
+    return extra;
   }
 }
 
@@ -129,10 +147,12 @@ class HardStations extends Stations {
   private readonly cause: Cause = { why: 'a hard station would be overloaded' };
 
   prune(_variable: number, domain: Domain): void {
-    if (this.isHopeless) return domain.clear(this.cause);
-    let checked = 1;
+    const isBehind = this.ones.some((_, station) => this.forcedAt(station) > 0);
+    if (this.isHopeless || isBehind) return domain.clear(this.cause);
+    this.lookAhead();
+    let checked = 4;
     for (let value = domain.next(0); value >= 0; value = domain.next(value + 1), checked++) {
-      if (this.toComeWith(value, this.ones) > 0) domain.remove(value, this.cause);
+      if (this.extraWith(value, this.ones) > 0) domain.remove(value, this.cause);
     }
     this.steps = 1 + ((checked * (8 + this.size)) >> 5);
   }
@@ -144,41 +164,44 @@ class SoftStations extends Stations implements CostBound {
   private readonly weights = this.row.csp.levels.map((_, level) =>
     Float64Array.from(this.line.stations, ({ weights }) => weights[level]),
   );
-  /** For each level, what is spent now, or −1 until it is asked for. */
-  private readonly spentNow = this.weights.map(() => -1);
+  /** The level for which `leastNow` and the look-ahead hold, or −1. */
+  private knownLevel = -1;
+  private leastNow = 0;
 
   override assign(variable: number, value: number): void {
     super.assign(variable, value);
-    this.spentNow.fill(-1);
+    this.knownLevel = -1;
   }
 
   override unassign(): void {
     super.unassign();
-    this.spentNow.fill(-1);
+    this.knownLevel = -1;
   }
 
   spent(level: number): number {
-    if (this.spentNow[level] >= 0) return this.spentNow[level];
     const weights = this.weights[level];
     const { overloads } = this.now;
     let spent = 0;
     for (let station = 0; station < this.size; station++) {
       spent += weights[station] * overloads[station];
     }
-    return (this.spentNow[level] = spent);
+    return spent;
   }
 
   least(level: number): number {
-    const { lags, stepsLeft } = this.now;
-    return this.weights[level].reduce(
-      (least, weight, station) =>
-        least + weight * Math.max(0, lags[station] + stepsLeft[station] - this.line.rooms[station]),
-      this.spent(level),
-    );
+    if (level === this.knownLevel) return this.leastNow;
+    if (this.knownLevel < 0) this.lookAhead();
+    const weights = this.weights[level];
+    let least = this.spent(level);
+    for (let station = 0; station < this.size; station++) {
+      least += weights[station] * Math.max(0, this.forcedAt(station));
+    }
+    this.knownLevel = level;
+    return (this.leastNow = least);
   }
 
   leastWith(value: number, level: number): number {
-    return this.spent(level) + this.toComeWith(value, this.weights[level]);
+    return this.least(level) + this.extraWith(value, this.weights[level]);
   }
 
   /** Among several stations, some value nearly always passes the limit. */

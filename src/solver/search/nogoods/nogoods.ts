@@ -26,6 +26,8 @@ export interface StateSource {
 export class NogoodsConstraint implements SearchConstraint {
   steps = 1;
   private keySteps = 1;
+  /** False once the search has come back to a state, which it looked up when it first got there. */
+  private isNewState = true;
   private levels = -1;
   private records: { key: StateKey; table: StateTable } | undefined;
   private classes: Grouping | undefined;
@@ -43,15 +45,18 @@ export class NogoodsConstraint implements SearchConstraint {
 
   assign(variable: number, value: number): void {
     this.records?.key.add(variable % this.rows, value, -1);
+    this.isNewState = true;
   }
 
   unassign(variable: number, value: number): void {
     this.records?.key.add(variable % this.rows, value, 1);
+    this.isNewState = false;
   }
 
   prune(variable: number, domain: Domain): void {
     if (variable === 0 && this.levels !== this.limits.levels) this.startAfresh();
-    const key = this.keyAt(variable);
+    const key = this.isNewState && this.keyAt(variable);
+    this.steps = 1;
     if (!key) return;
     const { table } = this.records!;
     const first = table.find(key);

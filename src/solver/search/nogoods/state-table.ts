@@ -1,3 +1,4 @@
+import { above0 } from '../../constraints/definition.js';
 import type { Limits } from '../branch-and-bound.js';
 import type { Resource } from './state.js';
 
@@ -91,7 +92,7 @@ export class StateTable {
       const weights = this.weights[level];
       let gain = slacks[other * levels + level] - slacks[refuted * levels + level];
       for (let index = 0; index < size && gain <= 0; index++) {
-        gain += weights[index] * Math.max(0, amounts[own + index] - amounts[others + index]);
+        gain += weights[index] * above0(amounts[own + index] - amounts[others + index]);
       }
       if (gain > 0) return false;
       // A start that wastes cost on a proven level cannot be part of an optimum.
