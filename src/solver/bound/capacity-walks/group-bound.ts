@@ -6,10 +6,10 @@ import { inBatches } from '../batches.js';
 import { ColumnGeneration } from '../column-generation/column-generation.js';
 import type { BoundRow } from '../kind-bounds.js';
 import type { LevelBound } from '../level-bound.js';
+import { canStretch, CapacityPricing, type CapacityLp } from '../signature-walks/pricing.js';
 import { tuningOf } from '../tuning.js';
 import { layerOf } from './automaton.js';
 import { isSoft, type Allowance, type Group } from './groups.js';
-import { canStretch, CapacityPricing, type CapacityLp } from './pricing.js';
 import { buildProduct } from './product.js';
 
 /** A group whose pricing holds the least cost from each state on, under its best dual values. */

@@ -5,9 +5,9 @@ import type { PreparedCsp } from '../../prepared-csp.js';
 import { searchTask, type Extra } from '../../search/tasks.js';
 import { whileWithin, type Task } from '../../task.js';
 import { isProven } from '../level-bound.js';
+import { hintTask } from '../signature-walks/primal/hints.js';
+import { CapacityPruning } from '../signature-walks/pruning.js';
 import { tuningOf, uses } from '../tuning.js';
-import { hintTask } from './primal/hints.js';
-import { CapacityPruning } from './pruning.js';
 import { Stages } from './stages.js';
 
 /**

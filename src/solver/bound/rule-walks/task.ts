@@ -3,10 +3,10 @@ import type { Incumbent } from '../../incumbent.js';
 import type { PreparedCsp } from '../../prepared-csp.js';
 import { whileWithin, type Task } from '../../task.js';
 import { isProven } from '../level-bound.js';
+import { PartPool } from '../part-pool.js';
 import { rowsOf } from '../rows.js';
 import { tuningOf, uses, type WalkLimits } from '../tuning.js';
 import { LevelSearch } from './level-search.js';
-import { PartPool } from './part-pool.js';
 import { settingOf } from './setting.js';
 import { UpperBounds } from './upper-bounds.js';
 

@@ -1,5 +1,5 @@
-import { layerOf } from './automaton.js';
-import type { Product } from './product.js';
+import { layerOf } from '../capacity-walks/automaton.js';
+import type { Product } from '../capacity-walks/product.js';
 import kernelBytes from './step-kernel.wasm.js';
 
 /** The hot loop of the priced bound, and the tables it works on. */

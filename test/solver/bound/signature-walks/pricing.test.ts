@@ -1,16 +1,10 @@
 import { expect, it } from 'vitest';
 import { candidatesOf } from '../../../../src/solver/bound/capacity-walks/groups.js';
-import {
-  canStretch,
-  CapacityPricing,
-} from '../../../../src/solver/bound/capacity-walks/pricing.js';
 import { buildProduct } from '../../../../src/solver/bound/capacity-walks/product.js';
-import {
-  plainKernel,
-  simdKernel,
-} from '../../../../src/solver/bound/capacity-walks/step-kernel.js';
 import { LevelBound } from '../../../../src/solver/bound/level-bound.js';
 import { rowsOf } from '../../../../src/solver/bound/rows.js';
+import { canStretch, CapacityPricing } from '../../../../src/solver/bound/signature-walks/pricing.js';
+import { plainKernel, simdKernel } from '../../../../src/solver/bound/signature-walks/step-kernel.js';
 import { prepare } from '../../../../src/solver/kinds.js';
 import { Random } from '../../../../src/solver/random.js';
 import { plainCost, randomCsp } from '../../../support/csp.js';

@@ -1,5 +1,5 @@
+import { follow, stepCost, type Product } from '../../capacity-walks/product.js';
 import type { CapacityLp, CapacityWalk } from '../pricing.js';
-import { follow, stepCost, type Product } from '../product.js';
 
 /** What it costs to enter a cycle shows within this many steps. */
 const JOINT = 12;

@@ -1,5 +1,5 @@
 import type { Task } from '../../../task.js';
-import { layerOf } from '../automaton.js';
+import { layerOf } from '../../capacity-walks/automaton.js';
 import type { CapacityLp } from '../pricing.js';
 
 /**

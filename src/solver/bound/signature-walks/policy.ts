@@ -1,4 +1,4 @@
-import type { Product } from './product.js';
+import type { Product } from '../capacity-walks/product.js';
 import type { StepKernel } from './step-kernel.js';
 
 /** The choice of a state from which an elastic walk goes on to the tail. */

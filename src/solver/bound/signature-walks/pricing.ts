@@ -1,13 +1,9 @@
 import type { Task } from '../../task.js';
-import type {
-  Cheapest,
-  ColumnGeneration,
-  PricingProblem,
-} from '../column-generation/column-generation.js';
+import { layerOf, type Steady } from '../capacity-walks/automaton.js';
+import { follow, stepCost, type Product } from '../capacity-walks/product.js';
+import type { Cheapest, ColumnGeneration, PricingProblem } from '../column-generation/column-generation.js';
 import type { MasterRow } from '../column-generation/restricted-master.js';
-import { layerOf, type Steady } from './automaton.js';
 import { Policy, STOP } from './policy.js';
-import { follow, stepCost, type Product } from './product.js';
 import { createKernel, type StepKernel } from './step-kernel.js';
 
 /** A way through a product: from the first slot to the last, or round a cycle. */

@@ -1,7 +1,7 @@
-import type { Incumbent } from '../../incumbent.js';
-import type { PreparedCsp } from '../../prepared-csp.js';
-import type { Task } from '../../task.js';
-import { partsOf, plainBound, type LevelBound, type PartBound } from '../level-bound.js';
+import type { Incumbent } from '../incumbent.js';
+import type { PreparedCsp } from '../prepared-csp.js';
+import type { Task } from '../task.js';
+import { partsOf, plainBound, type LevelBound, type PartBound } from './level-bound.js';
 
 /** The arcs that the checker may have to visit for one level. */
 const CHECKER_ARCS = 5e8;

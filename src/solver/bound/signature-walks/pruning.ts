@@ -2,8 +2,8 @@ import type { Csp } from '../../csp.js';
 import type { Domain } from '../../search/domain.js';
 import type { Limits } from '../../search/branch-and-bound.js';
 import type { SearchConstraint } from '../../search/problem.js';
-import type { CostToGo } from './group-bound.js';
-import { follow, stepCost } from './product.js';
+import type { CostToGo } from '../capacity-walks/group-bound.js';
+import { follow, stepCost } from '../capacity-walks/product.js';
 
 /**
  * Removes the values after which the cost so far, plus the cheapest priced completion, passes the

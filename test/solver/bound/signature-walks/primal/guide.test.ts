@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { forecastOf } from '../../../../../src/solver/bound/capacity-walks/primal/guide.js';
-import { principalAxes } from '../../../../../src/solver/bound/capacity-walks/primal/principal-axes.js';
-import { RandomWalks } from '../../../../../src/solver/bound/capacity-walks/primal/random-walks.js';
-import { tightGraph } from '../../../../../src/solver/bound/capacity-walks/primal/tight-graph.js';
 import { Stages } from '../../../../../src/solver/bound/capacity-walks/stages.js';
+import { forecastOf } from '../../../../../src/solver/bound/signature-walks/primal/guide.js';
+import { principalAxes } from '../../../../../src/solver/bound/signature-walks/primal/principal-axes.js';
+import { RandomWalks } from '../../../../../src/solver/bound/signature-walks/primal/random-walks.js';
+import { tightGraph } from '../../../../../src/solver/bound/signature-walks/primal/tight-graph.js';
 import { Incumbent } from '../../../../../src/solver/incumbent.js';
 import { prepare } from '../../../../../src/solver/kinds.js';
 import { Random } from '../../../../../src/solver/random.js';
