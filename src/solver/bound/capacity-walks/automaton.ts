@@ -1,5 +1,6 @@
 import type { Task } from '../../task.js';
 import type { CapacityLine } from '../capacity-line.js';
+import { follow, type Steady } from '../signature-walks/graph.js';
 
 /**
  * What one capacity must remember of the slots behind it: how far back its latest members lie.
@@ -78,11 +79,7 @@ export function chargeOf({ line, ages }: Automaton, state: number, slot: number)
   return Math.max(0, to - from + 1);
 }
 
-/** From `head` up to `tail`, no charge depends on the slot. */
-export interface Steady {
-  readonly head: number;
-  readonly tail: number;
-}
+
 
 export function steadySlots(automata: readonly Automaton[]): Steady {
   let head = 0;
@@ -94,10 +91,7 @@ export function steadySlots(automata: readonly Automaton[]): Steady {
   return { head, tail };
 }
 
-/** Numbers the slots so that the steady ones share a number. */
-export function layerOf({ head, tail }: Steady, slot: number): number {
-  return slot <= head ? slot : Math.max(head, slot - Math.max(0, tail - head - 1));
-}
+
 
 /** How many states the automata can have side by side, reachable or not. */
 export function combinations(automata: readonly Automaton[]): number {

@@ -6,19 +6,11 @@ import { inBatches } from '../batches.js';
 import { ColumnGeneration } from '../column-generation/column-generation.js';
 import type { BoundRow } from '../kind-bounds.js';
 import type { LevelBound } from '../level-bound.js';
-import { canStretch, CapacityPricing, type CapacityLp } from '../signature-walks/pricing.js';
+import { layerOf } from '../signature-walks/graph.js';
+import { canStretch, SignaturePricing, type CostToGo, type SignatureLp } from '../signature-walks/pricing.js';
 import { tuningOf } from '../tuning.js';
-import { layerOf } from './automaton.js';
 import { isSoft, type Allowance, type Group } from './groups.js';
 import { buildProduct } from './product.js';
-
-/** A group whose pricing holds the least cost from each state on, under its best dual values. */
-export interface CostToGo {
-  readonly level: number;
-  readonly lp: CapacityLp;
-  /** A bound on all of the level's cost that the group's walks leave out. */
-  readonly rest: number;
-}
 
 type Until = 'stalled' | 'final' | 'converged';
 
@@ -37,7 +29,7 @@ export class GroupBound {
   /** What the history and the prefix cost alone. */
   private readonly forced: number;
   private effort = 0;
-  lp: CapacityLp | undefined;
+  lp: SignatureLp | undefined;
 
   constructor(
     private readonly csp: PreparedCsp,
@@ -67,7 +59,7 @@ export class GroupBound {
     const layers = stretches ? layerOf(product, row.slots) + CHECKER_ROUNDS : row.slots;
     const effort = layers * product.states * (product.masks.length + 2 * automata.length);
     if (levelBound.effort + effort > CHECKER_ARCS / csp.levels.length) return;
-    const pricing = new CapacityPricing(product, stretches);
+    const pricing = new SignaturePricing(product, stretches);
     if (pricing.scale < 1) return;
     const { cold, warm } = tuningOf(csp).capacityWalks;
     const duals = start ?? new Float64Array(product.demands.length);
@@ -88,7 +80,7 @@ export class GroupBound {
     for (let iteration = 0, mark = -Infinity; ; iteration++) {
       const mayGoOn = yield* lp.iterate();
       // No walk that meets the demands costs more than its dearest step in every slot.
-      if (lp.bound > lp.pricing.dearest * this.row.slots) {
+      if (lp.bound > lp.pricing.automaton.dearest * this.row.slots) {
         incumbent.post({ kind: 'infeasible' });
         return true;
       }
@@ -120,7 +112,7 @@ export class GroupBound {
     );
   }
 
-  private enter({ bound, duals, pricing: { scale, elastic } }: CapacityLp): void {
+  private enter({ bound, duals, pricing: { scale, elastic } }: SignatureLp): void {
     const { counted, effort, levelBound } = this;
     const constraints = this.group.automata.map(({ line }) => line.index);
     const proof = { kind: 'prices', constraints, scale, prices: [...duals], elastic } as const;

@@ -3,8 +3,9 @@ import type { Task } from '../../task.js';
 import { lineOf, type CapacityLine } from '../capacity-line.js';
 import type { BoundRow } from '../kind-bounds.js';
 import type { LevelBound } from '../level-bound.js';
+import { layerOf, MOST_SIGNATURES } from '../signature-walks/graph.js';
 import type { CapacityStage } from '../tuning.js';
-import { buildAutomaton, combinations, layerOf, steadySlots, type Automaton } from './automaton.js';
+import { buildAutomaton, combinations, steadySlots, type Automaton } from './automaton.js';
 import { explore, type Graph } from './explore.js';
 import { signaturesOf } from './product.js';
 
@@ -34,8 +35,7 @@ export interface Allowance extends CapacityStage {
   readonly mostGroups: number;
 }
 
-/** The master has a row for each. */
-const MOST_SIGNATURES = 96;
+
 /** For the graph while it is explored, and for the costs, in all their copies. */
 const BYTES_PER_ARC = 16;
 /** The checker refuses a group with more arcs, counting eight more for each state. */

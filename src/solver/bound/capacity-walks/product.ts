@@ -1,24 +1,17 @@
 import type { Task } from '../../task.js';
 import type { BoundRow } from '../kind-bounds.js';
-import { chargeOf, layerOf, steadySlots, type Automaton, type Steady } from './automaton.js';
+import type { SignatureGraph } from '../signature-walks/graph.js';
+import { chargeOf, steadySlots, type Automaton } from './automaton.js';
 import { explore, type Graph } from './explore.js';
 
 /**
  * A group's automata run side by side. It reads signatures: the values that are members of the same
  * capacities share one.
  */
-export interface Product extends Graph, Steady {
-  readonly row: BoundRow;
+export interface Product extends SignatureGraph {
   readonly automata: readonly Automaton[];
   /** For each signature, a bit for each automaton. */
   readonly masks: readonly number[];
-  /** For each value; −1 if none of its signature is left to place. */
-  readonly signatureOf: Int32Array;
-  readonly demands: readonly number[];
-  /** What each signature costs, for each combination of charges; padded to fours with Infinity. */
-  readonly costs: Float64Array;
-  /** For each layer and state, where its signatures begin in `costs`. */
-  readonly costsAt: readonly Int32Array[];
 }
 
 export function signaturesOf(
@@ -80,19 +73,17 @@ export function* buildProduct(
     if (costs.length > maxCosts) return undefined;
     yield graph.states + costs.length - before;
   }
-  const tables = { costs: new Float64Array(costs), costsAt };
-  return { row, automata, ...signatures, ...graph, ...tables, head, tail };
+  const weights = automata.map(({ weight }) => weight);
+const dearest = automata.reduce((sum, { weight, line }) => (weight < Infinity ? sum + weight * line.constraint.window : sum), 0);
+const unit = dearest > 0 ? Math.min(...weights) : 1;
+const tables = { costs: new Float64Array(costs), costsAt, dearest, unit };
+const rowIndex = automata[0].line.constraint.row;
+return { rowIndex, row, automata, ...signatures, ...graph, ...tables, head, tail };
 }
 
-/** The state that a signature leads to. */
-export function follow({ next, nextAt }: Product, state: number, signature: number): number {
-  return next[nextAt[state] + signature];
-}
 
-/** What a signature costs in this slot and state, weighted; Infinity if a hard capacity bars it. */
-export function stepCost(product: Product, slot: number, state: number, signature: number): number {
-  return product.costs[product.costsAt[layerOf(product, slot)][state] + signature];
-}
+
+
 
 function appendDigit(
   keys: Float64Array,

@@ -3,16 +3,10 @@ import type { PreparedCsp } from '../../prepared-csp.js';
 import { whileWithin, type Task } from '../../task.js';
 import { levelBoundsFor, type LevelBound } from '../level-bound.js';
 import { rowsOf } from '../rows.js';
+import type { CostToGo } from '../signature-walks/pricing.js';
 import { tuningOf, uses, type BoundTuning } from '../tuning.js';
-import { GroupBound, type CostToGo } from './group-bound.js';
-import {
-  candidatesOf,
-  groupsOf,
-  wholeGroup,
-  type Allowance,
-  type Candidates,
-  type Group,
-} from './groups.js';
+import { GroupBound } from './group-bound.js';
+import { candidatesOf, groupsOf, wholeGroup, type Allowance, type Candidates, type Group } from './groups.js';
 
 /** One row under one level bound, and how far each group has got. */
 interface RowProgress {

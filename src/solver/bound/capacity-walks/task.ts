@@ -6,7 +6,7 @@ import { searchTask, type Extra } from '../../search/tasks.js';
 import { whileWithin, type Task } from '../../task.js';
 import { isProven } from '../level-bound.js';
 import { hintTask } from '../signature-walks/primal/hints.js';
-import { CapacityPruning } from '../signature-walks/pruning.js';
+import { SignaturePruning } from '../signature-walks/pruning.js';
 import { tuningOf, uses } from '../tuning.js';
 import { Stages } from './stages.js';
 
@@ -39,7 +39,7 @@ function* closeLevel(csp: PreparedCsp, incumbent: Incumbent, level: number, seed
     yield* bounding;
     if (csp.rows * csp.length > search.mostVariables || !uses(tuning, 'capacity pruning')) return;
     const extra: Extra = ({ limits }) => ({
-      constraints: [new CapacityPruning(csp, stages.table!, limits)],
+      constraints: [new SignaturePruning(csp, stages.table!, limits)],
     });
     yield* whileWithin(searchTask(csp, incumbent, { seed, extra }), search.steps);
   }

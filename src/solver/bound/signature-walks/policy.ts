@@ -1,4 +1,4 @@
-import type { Product } from '../capacity-walks/product.js';
+import { follow, type SignatureGraph } from './graph.js';
 import type { StepKernel } from './step-kernel.js';
 
 /** The choice of a state from which an elastic walk goes on to the tail. */
@@ -24,14 +24,14 @@ export class Policy {
   private onCycle = -1;
 
   constructor(
-    private readonly product: Product,
+    private readonly automaton: SignatureGraph,
     private readonly kernel: StepKernel,
     private readonly scale: number,
   ) {
-    this.marks = new Uint8Array(product.states);
-    this.path = new Int32Array(product.states);
-    this.values = kernel.toEnd(product.head);
-    this.stops = kernel.toEnd(product.tail);
+    this.marks = new Uint8Array(automaton.states);
+    this.path = new Int32Array(automaton.states);
+    this.values = kernel.toEnd(automaton.head);
+    this.stops = kernel.toEnd(automaton.tail);
     kernel.choice.fill(STOP);
   }
 
@@ -55,7 +55,7 @@ export class Policy {
    */
   private follow(from: number, to: number, duals: Float64Array, isValued: boolean): number {
     const { marks, path, values, stops, scale } = this;
-    const { next, nextAt, costs, costsAt, head } = this.product;
+    const { next, nextAt, costs, costsAt, head } = this.automaton;
     const { choice } = this.kernel;
     const own = costsAt[head];
     let onCycle = -1;

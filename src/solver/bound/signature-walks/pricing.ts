@@ -1,13 +1,12 @@
 import type { Task } from '../../task.js';
-import { layerOf, type Steady } from '../capacity-walks/automaton.js';
-import { follow, stepCost, type Product } from '../capacity-walks/product.js';
 import type { Cheapest, ColumnGeneration, PricingProblem } from '../column-generation/column-generation.js';
 import type { MasterRow } from '../column-generation/restricted-master.js';
+import { follow, layerOf, stepCost, type SignatureGraph, type Steady } from './graph.js';
 import { Policy, STOP } from './policy.js';
 import { createKernel, type StepKernel } from './step-kernel.js';
 
-/** A way through a product: from the first slot to the last, or round a cycle. */
-export interface CapacityWalk {
+/** A way through a graph: from the first slot to the last, or round a cycle. */
+export interface SignatureWalk {
   /** The state before each step. */
   readonly states: number[];
   readonly signatures: number[];
@@ -15,7 +14,15 @@ export interface CapacityWalk {
   readonly isCycle: boolean;
 }
 
-export type CapacityLp = ColumnGeneration<CapacityWalk, CapacityPricing>;
+export type SignatureLp = ColumnGeneration<SignatureWalk, SignaturePricing>;
+
+/** Column generation whose pricing holds the least cost from each state on, under its best dual values. */
+export interface CostToGo {
+  readonly level: number;
+  readonly lp: SignatureLp;
+  /** A bound on all of the level's cost that the walks leave out. */
+  readonly rest: number;
+}
 
 /** Sums up to twice this stay exact beside the seven bits that the SIMD kernel borrows. */
 const EXACT_SUMS = 2 ** 44;
@@ -23,55 +30,52 @@ const FINEST_SCALE = 2 ** 24;
 const STEPS_PER_YIELD = 20_000;
 
 /** The counted work of one step back over all states. */
-function stepsPerLayer({ states, masks, next }: Product): number {
-  return 4 + Math.ceil((states * (masks.length + 8) + 4 * next.length) / 200);
+function stepsPerLayer({ states, demands, next }: SignatureGraph): number {
+  return 4 + Math.ceil((states * (demands.length + 8) + 4 * next.length) / 200);
 }
 
 /**
- * The pricing problem of the capacity walks: the cheapest walk through a product when each
+ * The pricing problem of the capacity walks: the cheapest walk through a graph when each
  * signature earns its dual value. All numbers are whole and small enough for doubles, so the result
  * is exact.
  *
  * An elastic walk takes any number of steps between the head and the tail. That weakens the bound a
  * little, but the work no longer grows with the row.
  */
-export class CapacityPricing implements PricingProblem<CapacityWalk> {
+export class SignaturePricing implements PricingProblem<SignatureWalk> {
   /** One for each signature. */
   readonly rows: readonly MasterRow[];
   readonly demandRows: number;
   readonly scale: number;
   readonly unit: number;
-  /** The most that one step can cost. */
-  readonly dearest: number;
+  
   readonly kernel: StepKernel;
   /** Only elastic walks have one. */
   private readonly policy: Policy | undefined;
 
   constructor(
-    readonly product: Product,
+    readonly automaton: SignatureGraph,
     readonly elastic: boolean,
     kernelFor = createKernel,
   ) {
     // Bellman-Ford adds up at most two steps for each state before it finds a cycle.
-    const limit = Math.floor(EXACT_SUMS / (product.row.slots + 2 * product.states));
-    this.rows = product.masks.map(() => ({ isExact: true, limit }));
+    const limit = Math.floor(EXACT_SUMS / (automaton.row.slots + 2 * automaton.states));
+    this.rows = automaton.demands.map(() => ({ isExact: true, limit }));
     this.demandRows = this.rows.length;
-    const soft = product.automata.filter(({ weight }) => weight < Infinity);
-    this.unit = soft.length > 0 ? Math.min(...soft.map(({ weight }) => weight)) : 1;
-    this.dearest = soft.reduce((sum, { weight, line }) => sum + weight * line.constraint.window, 0);
-    const room = limit / (4 * Math.max(1, this.dearest));
+    this.unit = automaton.unit;
+const room = limit / (4 * Math.max(1, automaton.dearest));
     this.scale = Math.min(FINEST_SCALE, 2 ** Math.floor(Math.log2(room)));
-    this.kernel = kernelFor(product, this.scale, elastic);
-    if (elastic) this.policy = new Policy(product, this.kernel, this.scale);
+    this.kernel = kernelFor(automaton, this.scale, elastic);
+    if (elastic) this.policy = new Policy(automaton, this.kernel, this.scale);
   }
 
-  *cheapest(duals: Float64Array): Task<Cheapest<CapacityWalk>> {
-    const { product, kernel, elastic, policy } = this;
-    const { row, head, tail } = product;
+  *cheapest(duals: Float64Array): Task<Cheapest<SignatureWalk>> {
+    const { automaton, kernel, elastic, policy } = this;
+    const { row, head, tail } = automaton;
     kernel.setDuals(duals);
     if (policy) {
       yield* this.walkBack(row.slots, tail, duals);
-      const steps = stepsPerLayer(product) + (product.states >> 3);
+      const steps = stepsPerLayer(automaton) + (automaton.states >> 3);
       policy.evaluate(duals);
       yield steps;
       while (kernel.stepBack(head)) {
@@ -85,20 +89,20 @@ export class CapacityPricing implements PricingProblem<CapacityWalk> {
     return { value, walks: value < Infinity ? [this.trace(duals)] : [] };
   }
 
-  measure({ signatures, cost }: CapacityWalk, entries: Float64Array): number {
+  measure({ signatures, cost }: SignatureWalk, entries: Float64Array): number {
     for (const signature of signatures) entries[signature]++;
     return cost;
   }
 
   /** The only signature that may stand in this slot, or −1. */
   fixedAt(slot: number): number {
-    const value = this.product.row.fixed.get(slot);
-    return value === undefined ? -1 : this.product.signatureOf[value];
+    const value = this.automaton.row.fixed.get(slot);
+    return value === undefined ? -1 : this.automaton.signatureOf[value];
   }
 
   /** Fills the tables of the slots before `end`, back to `start`. */
   private *walkBack(end: number, start: number, duals: Float64Array): Task {
-    const steps = stepsPerLayer(this.product);
+    const steps = stepsPerLayer(this.automaton);
     const stride = Math.ceil(STEPS_PER_YIELD / steps);
     for (; end > start; end -= stride) {
       const from = Math.max(start, end - stride);
@@ -116,23 +120,23 @@ export class CapacityPricing implements PricingProblem<CapacityWalk> {
   }
 
   /** Follows the choices round from each of these states, and then cuts them there. */
-  private takeCycles(starts: readonly number[]): CapacityWalk[] {
+  private takeCycles(starts: readonly number[]): SignatureWalk[] {
     const { choice } = this.kernel;
     return starts.map((start) => {
-      const cycle: CapacityWalk = { states: [], signatures: [], cost: 0, isCycle: true };
+      const cycle: SignatureWalk = { states: [], signatures: [], cost: 0, isCycle: true };
       let state = start;
-      do state = this.extend(cycle, this.product.head, state, choice[state]);
+      do state = this.extend(cycle, this.automaton.head, state, choice[state]);
       while (state !== start);
       choice[start] = STOP;
       return cycle;
     });
   }
 
-  private trace(duals: Float64Array): CapacityWalk {
-    const { product } = this;
-    const { row, head, tail, costsAt } = product;
+  private trace(duals: Float64Array): SignatureWalk {
+    const { automaton } = this;
+    const { row, head, tail, costsAt } = automaton;
     const { toEnd, choice } = this.kernel;
-    const walk: CapacityWalk = { states: [], signatures: [], cost: 0, isCycle: false };
+    const walk: SignatureWalk = { states: [], signatures: [], cost: 0, isCycle: false };
     for (let slot = 0, state = 0; slot < row.slots; slot++) {
       if (this.elastic && slot === head) {
         while (choice[state] !== STOP) state = this.extend(walk, head, state, choice[state]);
@@ -140,7 +144,7 @@ export class CapacityPricing implements PricingProblem<CapacityWalk> {
         continue;
       }
       const first = Math.max(0, this.fixedAt(slot));
-      const offset = costsAt[layerOf(product, slot)][state];
+      const offset = costsAt[layerOf(automaton, slot)][state];
       const signature = this.match(
         first,
         state,
@@ -163,7 +167,7 @@ export class CapacityPricing implements PricingProblem<CapacityWalk> {
     rest: Float64Array,
     duals: Float64Array,
   ): number {
-    const { next, nextAt, costs } = this.product;
+    const { next, nextAt, costs } = this.automaton;
     let signature = first;
     for (; signature < duals.length - 1; signature++) {
       const cost = costs[offset + signature] * this.scale - duals[signature];
@@ -173,11 +177,11 @@ export class CapacityPricing implements PricingProblem<CapacityWalk> {
   }
 
   /** Adds a step to a walk, and gives the state it leads to. */
-  private extend(walk: CapacityWalk, slot: number, state: number, signature: number): number {
+  private extend(walk: SignatureWalk, slot: number, state: number, signature: number): number {
     walk.states.push(state);
     walk.signatures.push(signature);
-    walk.cost += stepCost(this.product, slot, state, signature);
-    return follow(this.product, state, signature);
+    walk.cost += stepCost(this.automaton, slot, state, signature);
+    return follow(this.automaton, state, signature);
   }
 }
 

@@ -1,5 +1,4 @@
-import { layerOf } from '../capacity-walks/automaton.js';
-import type { Product } from '../capacity-walks/product.js';
+import { layerOf, type SignatureGraph } from './graph.js';
 import kernelBytes from './step-kernel.wasm.js';
 
 /** The hot loop of the priced bound, and the tables it works on. */
@@ -26,28 +25,28 @@ const TAGS = 128;
 let compiled: WebAssembly.Module | undefined;
 
 /** In an elastic kernel, the steady slots share one table. */
-export function createKernel(product: Product, scale: number, elastic: boolean): StepKernel {
-  if (product.states * product.masks.length >= SIMD_ARCS) {
+export function createKernel(automaton: SignatureGraph, scale: number, elastic: boolean): StepKernel {
+  if (automaton.states * automaton.demands.length >= SIMD_ARCS) {
     try {
-      return simdKernel(product, scale, elastic);
+      return simdKernel(automaton, scale, elastic);
     } catch {
       // WebAssembly may be forbidden, lack SIMD, or have no address space left.
     }
   }
-  return plainKernel(product, scale, elastic);
+  return plainKernel(automaton, scale, elastic);
 }
 
-export function plainKernel(product: Product, scale: number, elastic: boolean): StepKernel {
-  const { states, next, nextAt, costs, costsAt, masks } = product;
+export function plainKernel(automaton: SignatureGraph, scale: number, elastic: boolean): StepKernel {
+  const { states, next, nextAt, costs, costsAt, demands } = automaton;
   const tables: Float64Array[] = [];
   const toEnd = (slot: number): Float64Array =>
-    (tables[elastic ? layerOf(product, slot) : slot] ??= new Float64Array(states));
+    (tables[elastic ? layerOf(automaton, slot) : slot] ??= new Float64Array(states));
   const choice = new Int32Array(states);
-  const duals = new Float64Array(masks.length);
-  const ahead = new Float64Array(masks.length);
+  const duals = new Float64Array(demands.length);
+  const ahead = new Float64Array(demands.length);
 
   function stepBack(slot: number): boolean {
-    const [offsets, target, rest] = [costsAt[layerOf(product, slot)], toEnd(slot), toEnd(slot + 1)];
+    const [offsets, target, rest] = [costsAt[layerOf(automaton, slot)], toEnd(slot), toEnd(slot + 1)];
     let changed = false;
     for (let state = states - 1; state >= 0; state--) {
       if (state === states - 1 || nextAt[state] !== nextAt[state + 1]) {
@@ -70,8 +69,8 @@ export function plainKernel(product: Product, scale: number, elastic: boolean): 
   return { toEnd, choice, setDuals: (values) => duals.set(values), stepBack };
 }
 
-export function simdKernel(product: Product, scale: number, elastic: boolean): StepKernel {
-  const { states, masks, row } = product;
+export function simdKernel(automaton: SignatureGraph, scale: number, elastic: boolean): StepKernel {
+  const { states, demands, row } = automaton;
   let end = 0;
   function reserve(bytes: number): number {
     const address = end;
@@ -79,11 +78,11 @@ export function simdKernel(product: Product, scale: number, elastic: boolean): S
     return address;
   }
   const [duals, ahead, choice] = [8 * TAGS, 8 * TAGS, 4 * states].map(reserve);
-  const costs = reserve(product.costs.byteLength);
-  const copies = [product.next, product.nextAt, ...product.costsAt];
+  const costs = reserve(automaton.costs.byteLength);
+  const copies = [automaton.next, automaton.nextAt, ...automaton.costsAt];
   const addresses = copies.map((table) => reserve(table.byteLength));
   const [next, nextAt, ...costsAt] = addresses;
-  const offsetOf = (slot: number): number => 8 * states * (elastic ? layerOf(product, slot) : slot);
+  const offsetOf = (slot: number): number => 8 * states * (elastic ? layerOf(automaton, slot) : slot);
   const tables = reserve(offsetOf(row.slots) + 8 * states);
 
   const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE_BYTES) });
@@ -92,13 +91,13 @@ export function simdKernel(product: Product, scale: number, elastic: boolean): S
   const run = exports.stepBack as (...values: number[]) => number;
   const { buffer } = memory;
   copies.forEach((table, index) => new Int32Array(buffer, addresses[index]).set(table));
-  new Float64Array(buffer, costs).set(product.costs.map((cost) => cost * scale));
-  const tagged = new Float64Array(buffer, duals, masks.length);
+  new Float64Array(buffer, costs).set(automaton.costs.map((cost) => cost * scale));
+  const tagged = new Float64Array(buffer, duals, demands.length);
   const views: Float64Array[] = [];
 
   return {
     toEnd: (slot) =>
-      (views[elastic ? layerOf(product, slot) : slot] ??= new Float64Array(
+      (views[elastic ? layerOf(automaton, slot) : slot] ??= new Float64Array(
         buffer,
         tables + offsetOf(slot),
         states,
@@ -106,8 +105,8 @@ export function simdKernel(product: Product, scale: number, elastic: boolean): S
     choice: new Int32Array(buffer, choice, states),
     setDuals: (values) => values.forEach((dual, index) => (tagged[index] = dual - index / TAGS)),
     stepBack(slot) {
-      const width = masks.length;
-      const own = costsAt[layerOf(product, slot)];
+      const width = demands.length;
+      const own = costsAt[layerOf(automaton, slot)];
       const rest = tables + offsetOf(slot + 1);
       const target = tables + offsetOf(slot);
       return !!run(states, width, next, nextAt, costs, own, duals, ahead, choice, rest, target);

@@ -3,7 +3,7 @@ import { candidatesOf } from '../../../../src/solver/bound/capacity-walks/groups
 import { buildProduct } from '../../../../src/solver/bound/capacity-walks/product.js';
 import { LevelBound } from '../../../../src/solver/bound/level-bound.js';
 import { rowsOf } from '../../../../src/solver/bound/rows.js';
-import { canStretch, CapacityPricing } from '../../../../src/solver/bound/signature-walks/pricing.js';
+import { canStretch, SignaturePricing } from '../../../../src/solver/bound/signature-walks/pricing.js';
 import { plainKernel, simdKernel } from '../../../../src/solver/bound/signature-walks/step-kernel.js';
 import { prepare } from '../../../../src/solver/kinds.js';
 import { Random } from '../../../../src/solver/random.js';
@@ -21,14 +21,14 @@ function* products(count, maxLength) {
   }
 }
 
-const dualsFor = ({ product, scale }, random) =>
+const dualsFor = ({ automaton: product, scale }, random) =>
   Float64Array.from(product.masks, () => random.below(3 * scale) - 2 * scale);
 
 it('finds the same walks with the SIMD kernel as with the plain one', () => {
   for (const { product, random } of products(300, 40)) {
     const elastic = canStretch(product) && random.below(2) === 1;
     const [plain, simd] = [plainKernel, simdKernel].map(
-      (k) => new CapacityPricing(product, elastic, k),
+      (k) => new SignaturePricing(product, elastic, k),
     );
     const duals = dualsFor(plain, random);
     expect(finish(simd.cheapest(duals)).value).toEqual(finish(plain.cheapest(duals)).value);
@@ -38,7 +38,7 @@ it('finds the same walks with the SIMD kernel as with the plain one', () => {
 it('charges a walk what its windows cost', () => {
   let compared = 0;
   for (const { csp, product, random } of products(600, 30)) {
-    const pricing = new CapacityPricing(product, false);
+    const pricing = new SignaturePricing(product, false);
     const [walk] = finish(pricing.cheapest(dualsFor(pricing, random))).value.walks;
     const lines = product.automata.map(({ line }) => line);
     const values = walk?.signatures.map((signature) => product.signatureOf.indexOf(signature));

@@ -1,6 +1,6 @@
 import type { Random } from '../../../random.js';
 import type { Task } from '../../../task.js';
-import type { CapacityLp } from '../pricing.js';
+import type { SignatureLp } from '../pricing.js';
 import { fitTilts, type Fit } from './fit.js';
 import { RandomWalks } from './random-walks.js';
 import { tightGraph, type TightLayer } from './tight-graph.js';
@@ -24,13 +24,13 @@ const ROUNDING = 1e-4;
  * earlier guide for that goal, and uses it up.
  */
 export function* guideFor(
-  lp: CapacityLp,
+  lp: SignatureLp,
   goal: number,
   random: Random,
   earlier?: BeamGuide,
 ): Task<BeamGuide | undefined> {
   const { pricing, lower } = lp;
-  const { demands, row } = pricing.product;
+  const { demands, row } = pricing.automaton;
   const slack = Math.max(0, goal - lower) / pricing.unit + ROUNDING;
   const graph = earlier?.walks.graph ?? (yield* tightGraph(lp, slack));
   if (!graph) return undefined;

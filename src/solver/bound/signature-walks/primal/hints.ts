@@ -6,9 +6,9 @@ import type { PreparedCsp } from '../../../prepared-csp.js';
 import { Random } from '../../../random.js';
 import { whileWithin, type Task } from '../../../task.js';
 import { inBatches } from '../../batches.js';
-import type { CostToGo } from '../../capacity-walks/group-bound.js';
-import type { Product } from '../../capacity-walks/product.js';
 import { tuningOf, uses } from '../../tuning.js';
+import type { SignatureGraph } from '../graph.js';
+import type { CostToGo } from '../pricing.js';
 import { Beam } from './beam.js';
 import { guideFor, type BeamGuide } from './guide.js';
 import { roundedMix } from './rounding.js';
@@ -58,7 +58,7 @@ export function* hintTask(
   if (uses(tuning, 'rounding')) {
     const { lp } = table;
     const before = incumbent.best;
-    const values = valuesOf(lp.pricing.product, roundedMix(lp));
+    const values = valuesOf(lp.pricing.automaton, roundedMix(lp));
     offer(csp, incumbent, values);
     if (incumbent.best !== before && level === 0) incumbent.post({ kind: 'hint', values });
     yield csp.length;
@@ -79,7 +79,7 @@ function* pursue(
   searches: number,
   random: Random,
 ): Task {
-  const { product } = lp.pricing;
+  const { automaton } = lp.pricing;
   const { beam } = tuningOf(csp);
   let guide: BeamGuide | undefined;
   let fewest = beam.farFaults + 1;
@@ -93,23 +93,23 @@ function* pursue(
     const allowed = width < beam.mostWidth ? beam.farFaults : beam.nearFaults;
     failures = walk && walk.faults <= allowed ? 0 : failures + 1;
     if (!walk) continue;
-    const values = valuesOf(product, walk.signatures);
+    const values = valuesOf(automaton, walk.signatures);
     offer(csp, incumbent, values);
     if (walk.faults < fewest && level === 0) incumbent.post({ kind: 'hint', values });
     fewest = Math.min(fewest, walk.faults);
-    yield (csp.length * (4 + product.automata.length)) >> 3;
+    yield (csp.length * (3 + csp.constraints.length)) >> 3;
   }
 }
 
 /** The row that follows a walk as far as the counts and the fixed values allow. */
-function valuesOf({ row, signatureOf, masks }: Product, walk: Uint8Array): Int32Array {
+function valuesOf({ row, signatureOf, demands }: SignatureGraph, walk: Uint8Array): Int32Array {
   const values = new Int32Array(row.prefix.length + row.slots).fill(-1);
   values.set(row.prefix);
   const slots = values.subarray(row.prefix.length);
   const left = [...row.counts];
   for (const [slot, value] of row.fixed) if (left[value]-- > 0) slots[slot] = value;
 
-  const stock = masks.map((): number[] => []);
+  const stock = demands.map((): number[] => []);
   left.forEach((count, value) => {
     while (count-- > 0) stock[signatureOf[value]].push(value);
   });

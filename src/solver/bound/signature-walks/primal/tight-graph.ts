@@ -1,9 +1,9 @@
 import type { Task } from '../../../task.js';
-import { layerOf } from '../../capacity-walks/automaton.js';
-import type { CapacityLp } from '../pricing.js';
+import { layerOf } from '../graph.js';
+import type { SignatureLp } from '../pricing.js';
 
 /**
- * The part of a product that a walk can reach while it loses little. A walk that meets the demands
+ * The part of a graph that a walk can reach while it loses little. A walk that meets the demands
  * costs what the dual values prove plus its losses, so a good one can use no other.
  */
 export interface TightGraph {
@@ -31,7 +31,7 @@ const LOOSEST = 4;
  * `slack` is in units of the least weight. The pricing's tables must be those of the best dual
  * values. Undefined if even the arcs that lose nothing are too many.
  */
-export function* tightGraph(lp: CapacityLp, slack: number): Task<TightGraph | undefined> {
+export function* tightGraph(lp: SignatureLp, slack: number): Task<TightGraph | undefined> {
   for (let loss = Math.min(slack, LOOSEST); ; loss *= TIGHTENING) {
     if (loss <= NOISE) return yield* graphWithin(lp, loss, MOST_LAYER_ARCS);
     const graph = yield* graphWithin(lp, loss, FEW_ARCS);
@@ -40,35 +40,35 @@ export function* tightGraph(lp: CapacityLp, slack: number): Task<TightGraph | un
 }
 
 function* graphWithin(
-  lp: CapacityLp,
+  lp: SignatureLp,
   mostLoss: number,
   room: number,
 ): Task<TightGraph | undefined> {
-  const { product, elastic } = lp.pricing;
+  const { automaton, elastic } = lp.pricing;
   const builder = new LayerBuilder(lp, mostLoss, room);
   const layers: TightLayer[] = [];
   let [nodes, entries] = [1, 0];
-  let [frontier, spare] = [new Frontier(product.states), new Frontier(product.states)];
+  let [frontier, spare] = [new Frontier(automaton.states), new Frontier(automaton.states)];
   frontier.reach(0, 0);
-  while (layers.length < product.row.slots) {
+  while (layers.length < automaton.row.slots) {
     const slot = layers.length;
-    const isSteady = elastic && slot === product.head;
+    const isSteady = elastic && slot === automaton.head;
     const next = isSteady ? frontier : spare.cleared();
     let layer: TightLayer | undefined;
     // A cheaper way to a steady state may be found after its arcs, and then allows more of them.
     for (let pass = 0; pass < (isSteady ? STEADY_PASSES : 1); pass++) {
       layer = builder.build(slot, frontier, next);
-      yield 10 + frontier.size * (1 + (product.masks.length >> 3));
+      yield 10 + frontier.size * (1 + (automaton.demands.length >> 3));
       if (!layer) return undefined;
     }
-    entries += 4 * layer!.to.length + (4 + product.masks.length) * next.size;
+    entries += 4 * layer!.to.length + (4 + automaton.demands.length) * next.size;
     if (entries > MOST_ENTRIES) return undefined;
     do layers.push(layer!);
-    while (isSteady && layers.length < product.tail - 1);
+    while (isSteady && layers.length < automaton.tail - 1);
     if (!isSteady) [frontier, spare] = [next, frontier];
     nodes = Math.max(nodes, next.size);
   }
-  return { layers, nodes, steady: elastic ? product.head : 0 };
+  return { layers, nodes, steady: elastic ? automaton.head : 0 };
 }
 
 /** The arcs of one slot. Those of a node are from `first[node]` up to `first[node + 1]`. */
@@ -81,7 +81,7 @@ export interface TightLayer {
 }
 
 /**
- * A product's states, numbered in the order they are met, and the least loss on the way to each.
+ * A graph's states, numbered in the order they are met, and the least loss on the way to each.
  */
 class Frontier {
   size = 0;
@@ -118,12 +118,12 @@ class LayerBuilder {
   private readonly buffer: TightLayer;
 
   constructor(
-    private readonly lp: CapacityLp,
+    private readonly lp: SignatureLp,
     private readonly mostLoss: number,
     private readonly room: number,
   ) {
-    const { states, masks } = lp.pricing.product;
-    const arcs = Math.min(room + masks.length, states * masks.length);
+    const { states, demands } = lp.pricing.automaton;
+    const arcs = Math.min(room + demands.length, states * demands.length);
     this.buffer = {
       first: new Int32Array(states + 1),
       signature: new Uint8Array(arcs),
@@ -137,9 +137,9 @@ class LayerBuilder {
    */
   build(slot: number, from: Frontier, to: Frontier): TightLayer | undefined {
     const { pricing } = this.lp;
-    const { product, kernel } = pricing;
+    const { automaton, kernel } = pricing;
     const { first, signature, to: targets, loss } = this.buffer;
-    const offsets = product.costsAt[layerOf(product, slot)];
+    const offsets = automaton.costsAt[layerOf(automaton, slot)];
     const only = from === to ? -1 : pricing.fixedAt(slot);
     const here = kernel.toEnd(slot);
     const ahead = kernel.toEnd(slot + 1);
@@ -179,7 +179,7 @@ class LayerBuilder {
   ): number {
     const { buffer, mostLoss } = this;
     const { pricing, duals } = this.lp;
-    const { next, nextAt, costs } = pricing.product;
+    const { next, nextAt, costs } = pricing.automaton;
     const { scale, unit } = pricing;
     for (let signature = 0; signature < duals.length; signature++) {
       const target = next[nextAt[state] + signature];

@@ -25,7 +25,7 @@ function* graphs(count) {
     const { lp, rest } = stages.table;
     const slack = (optimum.cost[0] - rest - lp.lower) / lp.pricing.unit;
     const graph = finish(tightGraph(lp, slack + 1e-4)).value;
-    yield { seed, optimum, product: lp.pricing.product, slack, graph };
+    yield { seed, optimum, product: lp.pricing.automaton, slack, graph };
   }
 }
 
