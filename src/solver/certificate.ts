@@ -19,7 +19,7 @@ export interface LevelProof {
 }
 
 /** A `constraint` is an index into `Csp.constraints`. */
-export type ProofPart = SinglePart | PricesPart | WalkPart | AssignmentPart;
+export type ProofPart = SinglePart | PricesPart | LagsPart | WalkPart | AssignmentPart;
 
 /** What one constraint forces alone. */
 export type SinglePart = CountPart | CoverPart | RunsPart | SegmentsPart | TallyPart;
@@ -57,7 +57,7 @@ export interface RunsPart extends CountsRuns {
   readonly constraint: number;
 }
 
-/** One count, runs, transitions or timing constraint: the demands alone make it cost. */
+/** One constraint of another kind: the demands alone make it cost. */
 export interface TallyPart extends CountsRuns {
   readonly kind: 'tally';
   readonly constraint: number;
@@ -73,6 +73,19 @@ export interface PricesPart {
   readonly prices: readonly number[];
   /** Whether the walk may take any number of steps between the two ends of the row. */
   readonly elastic: boolean;
+}
+
+/** Several stations of one row: no walk is cheaper that knows the lags after its latest few cars. */
+export interface LagsPart {
+  readonly kind: 'lags';
+  readonly constraints: readonly number[];
+  /** Those whose idle time is counted in place of their overload. */
+  readonly mirrored: readonly number[];
+  /** For each state from 2 on, the one that it extends, times the signatures, plus its signature. */
+  readonly histories: readonly number[];
+  readonly scale: number;
+  /** For each signature, by its first value. */
+  readonly prices: readonly number[];
 }
 
 /** Rules of any kind on one row, with its colors: no priced walk that follows them is cheaper. */

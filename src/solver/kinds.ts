@@ -34,9 +34,11 @@ import { spreadBank } from './constraints/spread/bank.js';
 import { spread as spreadLocal } from './constraints/spread/local.js';
 import { spreadSearch } from './constraints/spread/search.js';
 import { stationBank } from './constraints/station/bank.js';
+import { stationBounds } from './constraints/station/bound.js';
 import { station as stationLocal } from './constraints/station/local.js';
 import { stationSearch } from './constraints/station/search.js';
 import { sumBank } from './constraints/sum/bank.js';
+import { sumBounds } from './constraints/sum/bound.js';
 import { sum as sumLocal } from './constraints/sum/local.js';
 import { sumSearch } from './constraints/sum/search.js';
 import { timingBank } from './constraints/timing/bank.js';
@@ -107,8 +109,8 @@ export const ENTRIES: Kinds = {
     precedence: precedenceBounds,
     timing: timingBounds,
     allocation: RELAXED,
-    station: RELAXED,
-    sum: RELAXED,
+    station: stationBounds,
+    sum: sumBounds,
     distance: RELAXED,
   },
   bank: {

@@ -141,7 +141,9 @@ function readPeriods(
   return periods;
 }
 
-/** A soft limit's price is at most what passing it costs, and no unit of that cost is counted twice. */
+/**
+ * A soft limit's price is at most what passing it costs, and no unit of that cost is counted twice.
+ */
 function readLimits(
   claim: unknown,
   named: ReadonlySet<number>,

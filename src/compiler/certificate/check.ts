@@ -8,6 +8,7 @@ import { Effort, insist, list, record, Rejection, sum, whole, type Checking } fr
 import { checksOf, readRows } from './kinds.js';
 import { ProofContext } from './proof-context.js';
 import { checkRuleWalks } from './rule-walks/check.js';
+import { checkLags } from './station-walks.js';
 
 type Objective = readonly number[] | null | undefined;
 
@@ -18,6 +19,7 @@ type PartCheck = (part: Record<string, unknown>, proof: ProofContext) => Checkin
 const GROUP_PARTS = new Map<unknown, PartCheck>([
   ['assignment', checkAssignment],
   ['prices', checkCapacityWalks],
+  ['lags', checkLags],
   ['walk', (part, proof) => checkRuleWalks(part, proof, checkAlone)],
 ]);
 

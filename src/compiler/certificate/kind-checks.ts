@@ -39,7 +39,9 @@ export interface LimitedSum {
   readonly amountOf: (value: number) => number;
   /** Each so many beyond the limit cost a unit. */
   readonly divisor: number;
-  /** If so, that cost is the stretch's own. Otherwise it is only that of no stretch apart from it. */
+  /**
+   * If so, that cost is the stretch's own. Otherwise it is only that of no stretch apart from it.
+   */
   readonly isOwnStretch: boolean;
 }
 

@@ -48,6 +48,7 @@ export function readRows(csp: Csp): CheckedRow[] {
     places: [],
     ranges: [],
     capacities: new Map(),
+    stations: new Map(),
     runLimits: [],
     confinements: [],
   }));

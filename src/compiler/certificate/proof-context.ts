@@ -1,5 +1,6 @@
 import type { UpperBound } from '../../solver/certificate.js';
 import type { Capacity } from '../../solver/constraints/capacity/definition.js';
+import type { Station } from '../../solver/constraints/station/definition.js';
 import { isHard, weightOn, type Constraint, type Csp } from '../../solver/csp.js';
 import { insist, whole, type Effort } from './claims.js';
 
@@ -15,6 +16,7 @@ export interface RowFacts {
   readonly ranges: { readonly value: number; readonly from: number; readonly to: number }[];
   /** By their indexes in the Csp. */
   readonly capacities: Map<number, Capacity>;
+  readonly stations: Map<number, Station>;
   /** Where `rule` holds, no run of one of its groups, −1 aside, is longer than `limit`. */
   readonly runLimits: {
     readonly rule: Constraint;

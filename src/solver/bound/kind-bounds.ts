@@ -55,7 +55,30 @@ export interface BoundRow {
   readonly capacities: Numbered<Capacity>[];
   readonly runLimits: RunLimit[];
   readonly confinements: Confinement[];
+  readonly stations: RowStation[];
 }
+
+/**
+ * A station after the prefix. A car adds its excess to the lag, and what passes the room is
+ * overload.
+ */
+export interface StationLoad {
+  readonly room: number;
+  readonly lag: number;
+  /**
+   * The work less the takt. Past the room either way it would change no lag, so it is cut there.
+   */
+  readonly excessOf: (value: number) => number;
+  /** The overloads of the prefix, and of work that is longer than the station. */
+  readonly forced: number;
+  /**
+   * The first lag and all excesses, less the room. With the idle time, it is at most the other
+   * overloads.
+   */
+  readonly surplus: number;
+}
+
+export type RowStation = Numbered & StationLoad;
 
 /** For each value with cars left, the first and the last slot that they may take. */
 export interface TimeWindows {

@@ -47,5 +47,6 @@ function afterPrefix(length: number, counts: number[], byPosition: Map<number, n
     capacities: [],
     runLimits: [],
     confinements: [],
+    stations: [],
   };
 }

@@ -7,6 +7,7 @@ export type BoundPart =
   | 'rounding'
   | 'beam search'
   | 'capacity pruning'
+  | 'station walks'
   | 'rule walks'
   | 'upper bounds'
   | 'long runs'
@@ -152,6 +153,22 @@ export const BOUND_TUNING = {
      */
     endgame: 60,
     leastWidth: 8,
+  },
+
+  stationWalks: {
+    steps: 60_000_000,
+    /** Beam search meets the bound soon, if the bound can be met. */
+    beamSteps: 10_000_000,
+    stabilisation: { ...COLD, margin: 2 ** -19 },
+    /** Column generation ends once what is left to gain is this share of the bound. */
+    leftToGain: 0.005,
+    /**
+     * Each round adds this share of states. The certificate lists them all, so they are limited.
+     */
+    growth: 0.5,
+    mostStates: 10_000,
+    statesPerSlot: 100,
+    mostArcs: 400_000,
   },
 
   ruleWalks: {

@@ -6,6 +6,7 @@ import { whileWithin, type Task } from '../task.js';
 import { RuleBounds } from '../bound/rule-walks/task.js';
 import { capacityBoundTask } from '../bound/capacity-walks/task.js';
 import { quickBoundTask } from '../bound/quick.js';
+import { stationBoundTask } from '../bound/station-walks/task.js';
 import { rowsOf } from '../bound/rows.js';
 import { hardRules, keepingOnly } from '../derive.js';
 
@@ -26,6 +27,7 @@ export function* certify(csp: PreparedCsp, incumbent: Incumbent, seed: number): 
   if (isBank(csp)) return;
   yield* whileWithin(quickBoundTask(csp, proven), CERTIFYING_STEPS, isOpen);
   yield* whileWithin(capacityBoundTask(csp, proven, seed), CERTIFYING_STEPS, isOpen);
+  yield* whileWithin(stationBoundTask(csp, proven), CERTIFYING_STEPS, isOpen);
   yield* whileWithin(new RuleBounds(csp, proven).run(), CERTIFYING_STEPS, isOpen);
 }
 

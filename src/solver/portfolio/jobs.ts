@@ -6,6 +6,7 @@ import { WAITING, type Pace, type Task } from '../task.js';
 import { RuleBounds } from '../bound/rule-walks/task.js';
 import { capacityBoundTask } from '../bound/capacity-walks/task.js';
 import { quickBoundTask } from '../bound/quick.js';
+import { stationBoundTask } from '../bound/station-walks/task.js';
 import { findConflict } from '../explain/conflict.js';
 import type { Job } from '../interleave.js';
 import { localTask } from '../local/task.js';
@@ -23,12 +24,12 @@ const LIONS_SHARE = 8;
 /** The bounds limit their own work, and on a hard problem theirs are the better solutions. */
 const CLOSING_SHARE = 3;
 /**
- * The bounds with colors gain most in this many first steps, and then leave local search the larger
+ * The station and rule walks gain most in this many first steps, and then leave local search the larger
  * share. Theirs is halved by as many steps in which no bound has risen.
  */
-const COLOR_STEPS = 10_000_000;
-/** They rest for this share of the run so far, while the ceilings that they lean on fall. */
-const COLOR_REST = 0.25;
+const RULE_STEPS = 10_000_000;
+/** They rest for this share of the run so far, while the upper bounds that they lean on fall. */
+const RULE_REST = 0.25;
 const CONFLICT_SHARE = 0.5;
 const SLIVER = 0.01;
 /** Local search's head start ends after this many steps without a gain, or this many in all. */
@@ -74,10 +75,10 @@ export function jobsFor(
     },
   };
   const idle = stepsSinceRise(incumbent);
-  const colors: Job = {
-    task: proveWithColors(csp, incumbent, seed, pace),
+  const rules: Job = {
+    task: proveWithRules(csp, incumbent, seed, pace),
     share: (steps) =>
-      (hasCompany() && steps < COLOR_STEPS ? 2 : 0.5) / (1 + idle(steps) / COLOR_STEPS),
+      (hasCompany() && steps < RULE_STEPS ? 2 : 0.5) / (1 + idle(steps) / RULE_STEPS),
   };
   const isNarrow = openVariables(csp) <= SMALL;
   const search: Job = { task: searching, share: () => (isNarrow || !incumbent.best ? 1 : SLIVER) };
@@ -86,7 +87,7 @@ export function jobsFor(
     csp.days && csp.rows === 1
       ? [{ task: assignmentBoundTask(csp, incumbent), share: () => 1 }]
       : [];
-  return [first, bounds, colors, search, conflict, ...days];
+  return [first, bounds, rules, search, conflict, ...days];
 }
 
 /** A cost of 0 needs no proof, so the other engines are not even warmed up while it may be near. */
@@ -109,7 +110,7 @@ function stepsSinceRise({ bound }: Incumbent): (steps: number) => number {
   };
 }
 
-/** The priced bound ends when it is stuck on a level, and has new hope once that is proven. */
+/** The capacity walks end when they are stuck on a level, and have new hope once that is proven. */
 function* proveEachLevel(csp: PreparedCsp, incumbent: Incumbent, seed: number): Task {
   yield* quickBoundTask(csp, incumbent);
   yield* refute(csp, incumbent, seed);
@@ -122,13 +123,15 @@ function* proveEachLevel(csp: PreparedCsp, incumbent: Incumbent, seed: number): 
 }
 
 /** Between their runs these bounds rest, unless there is a first solution or a level is proven. */
-function* proveWithColors(csp: PreparedCsp, incumbent: Incumbent, seed: number, pace: Pace): Task {
+function* proveWithRules(csp: PreparedCsp, incumbent: Incumbent, seed: number, pace: Pace): Task {
   const bounds = new RuleBounds(csp, incumbent, seed);
   while (!incumbent.best) yield WAITING;
-  for (;;) {
-    const open = incumbent.openLevel;
+  for (let open = -1; ;) {
+    const isNewLevel = open !== incumbent.openLevel;
+    open = incumbent.openLevel;
+    if (isNewLevel) yield* stationBoundTask(csp, incumbent, seed);
     yield* bounds.run();
-    const restEnd = pace.used() * (1 + COLOR_REST);
+    const restEnd = pace.used() * (1 + RULE_REST);
     do yield WAITING;
     while (incumbent.openLevel === open && pace.used() <= restEnd);
   }

@@ -165,6 +165,30 @@ describe('one rule', () => {
       { kind: 'runs', groups: [0, -1], min: 0, max: 2, before: -1, lengthBefore: 0 },
       3,
     ],
+    [
+      'too much work for the day',
+      [5, 1],
+      { kind: 'station', work: [12, 8], length: 14, takt: 10, lag: 0 },
+      4,
+    ],
+    [
+      'work longer than the station',
+      [2, 3],
+      { kind: 'station', work: [17, 2], length: 14, takt: 10, lag: 0 },
+      6,
+    ],
+    [
+      'too much for the blocks',
+      [5, 2],
+      { kind: 'sum', amounts: [4, 1], stretches: [{ ...blocks, min: 0, max: 7 }] },
+      4,
+    ],
+    [
+      'too little for the blocks',
+      [1, 6],
+      { kind: 'sum', amounts: [4, 1], stretches: [{ ...blocks, min: 6, max: 99 }] },
+      3,
+    ],
     ['a dear change', [3, 3], { kind: 'transitions', groups: [0, 1], before: 1, costs }, 7],
     ['too many due early', [4, 3], { kind: 'timing', earliest: [0, 0], latest: [1, 6] }, 3],
     ['ready after the day', [1, 3], { kind: 'timing', earliest: [9, 0], latest: [9, 3] }, 6],
@@ -174,23 +198,27 @@ describe('one rule', () => {
     expect(quick(ruled(counts, { ...rule, hard: true, weights: [0] })).infeasible).toBe(true);
   });
 
-  it.each(['count', 'runs', 'transitions', 'timing'])('is never overrated: %s', (kind) => {
-    let exact = 0;
-    for (let seed = 0; seed < 500; seed++) {
-      const drawn = randomCsp(seed, { maxLength: 6, maxWindow: 1, plain: true, kinds: [kind] });
-      const alone = { ...drawn, constraints: [drawn.constraints[0], drawn.constraints.at(-1)] };
-      const [some] = exhaustive({ ...alone, constraints: [alone.constraints[0]] }).solutions.slice(
-        -1,
-      );
-      const csp = adding(alone, ...some.slice(0, seed % 4).map((value, at) => fixed(at, value)));
-      const { cost } = exhaustive(csp);
-      if (!cost) continue;
-      const { bound, infeasible } = quick(csp);
-      expect(infeasible || bound[0] > cost[0], `seed ${seed}`).toBe(false);
-      exact += Number(bound[0] > 0 && bound[0] === cost[0]);
-    }
-    expect(exact).toBeGreaterThan(50);
-  });
+  it.each(['count', 'runs', 'transitions', 'timing', 'station', 'sum'])(
+    'is never overrated: %s',
+    (kind) => {
+      let exact = 0;
+      for (let seed = 0; seed < 500; seed++) {
+        const drawn = randomCsp(seed, { maxLength: 6, maxWindow: 1, plain: true, kinds: [kind] });
+        const alone = { ...drawn, constraints: [drawn.constraints[0], drawn.constraints.at(-1)] };
+        const [some] = exhaustive({
+          ...alone,
+          constraints: [alone.constraints[0]],
+        }).solutions.slice(-1);
+        const csp = adding(alone, ...some.slice(0, seed % 4).map((value, at) => fixed(at, value)));
+        const { cost } = exhaustive(csp);
+        if (!cost) continue;
+        const { bound, infeasible } = quick(csp);
+        expect(infeasible || bound[0] > cost[0], `seed ${seed}`).toBe(false);
+        exact += Number(bound[0] > 0 && bound[0] === cost[0]);
+      }
+      expect(exact).toBeGreaterThan(50);
+    },
+  );
 });
 
 it.each([85, 2000])('takes little work for at least 1 in any %i', (window) => {

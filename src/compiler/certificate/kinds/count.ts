@@ -1,5 +1,5 @@
 import type { Count, Stretches } from '../../../solver/constraints/count/definition.js';
-import { sum } from '../claims.js';
+import { sum, type Effort } from '../claims.js';
 import {
   among,
   type Automaton,
@@ -50,32 +50,54 @@ function tallyCount(rule: Count, { rows, effort }: ProofContext): number {
   for (const value of prefix) held.push(held.at(-1)! + Number(members.has(value)));
 
   let units = 0;
-  // For each tiling, the fewest and the most members that the slots can take at no further cost.
-  let [fewest, most]: number[][] = [[], []];
-  function settle(): void {
-    units += sum(fewest.map((count) => Math.max(0, count - demand)));
-    units += sum(most.map((count) => Math.max(0, demand - count)));
-    [fewest, most] = [[], []];
-  }
-
-  let reached = 0;
-  for (const { from, length, step, times, min, max } of rule.stretches) {
-    effort.spend(20 * times);
-    if (from < reached) settle();
-    for (let time = 0; time < times; time++) {
-      const start = from + time * step;
-      reached = start + length;
-      const [first, last] = [Math.min(start, prefix.length), Math.min(reached, prefix.length)];
-      const [known, open] = [held[last] - held[first], length - last + first];
+  for (const tiling of tilings(rule.stretches, prefix.length, effort)) {
+    // The fewest and the most members that the slots can take at no further cost.
+    let [fewest, most] = [0, slots];
+    for (const { first, last, slots: open, min, max } of tiling) {
+      const known = held[last] - held[first];
       const possible = (count: number): number => Math.min(open, Math.max(0, count - known));
       units += Math.max(0, known - max, min - known - open);
-      const tiling = time % Math.ceil(length / step);
-      fewest[tiling] = (fewest[tiling] ?? 0) + possible(min);
-      most[tiling] = (most[tiling] ?? slots) - open + possible(max);
+      fewest += possible(min);
+      most += possible(max) - open;
+    }
+    units += Math.max(0, fewest - demand) + Math.max(0, demand - most);
+  }
+  return units;
+}
+
+/** A stretch: its positions in the prefix, from `first` up to `last`, and how many slots it has. */
+interface CheckedStretch {
+  readonly first: number;
+  readonly last: number;
+  readonly slots: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** The stretches, in sets that share no position. */
+export function* tilings(
+  stretches: readonly Stretches[],
+  prefix: number,
+  effort: Effort,
+): Iterable<CheckedStretch[]> {
+  const sets: CheckedStretch[][] = [];
+  let reached = 0;
+  for (const { from, length, step, times, min, max } of stretches) {
+    effort.spend(50 * times);
+    if (from < reached) yield* sets.splice(0);
+    for (let time = 0; time < times; time++) {
+      reached = from + time * step + length;
+      const [first, last] = [Math.min(reached - length, prefix), Math.min(reached, prefix)];
+      (sets[time % Math.ceil(length / step)] ??= []).push({
+        first,
+        last,
+        slots: length - last + first,
+        min,
+        max,
+      });
     }
   }
-  settle();
-  return units;
+  yield* sets;
 }
 
 /** One list of stretches, and how it is followed. `top` is the most members that it tells apart. */

@@ -1,6 +1,6 @@
 import type { Task } from '../../task.js';
 import type { CapacityLine } from '../capacity-line.js';
-import { follow, type Steady } from '../signature-walks/graph.js';
+import { type Steady } from '../signature-walks/graph.js';
 
 /**
  * What one capacity must remember of the slots behind it: how far back its latest members lie.
@@ -79,8 +79,6 @@ export function chargeOf({ line, ages }: Automaton, state: number, slot: number)
   return Math.max(0, to - from + 1);
 }
 
-
-
 export function steadySlots(automata: readonly Automaton[]): Steady {
   let head = 0;
   let tail = automata[0].line.slots;
@@ -90,8 +88,6 @@ export function steadySlots(automata: readonly Automaton[]): Steady {
   }
   return { head, tail };
 }
-
-
 
 /** How many states the automata can have side by side, reachable or not. */
 export function combinations(automata: readonly Automaton[]): number {

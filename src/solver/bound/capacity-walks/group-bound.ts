@@ -7,7 +7,12 @@ import { ColumnGeneration } from '../column-generation/column-generation.js';
 import type { BoundRow } from '../kind-bounds.js';
 import type { LevelBound } from '../level-bound.js';
 import { layerOf } from '../signature-walks/graph.js';
-import { canStretch, SignaturePricing, type CostToGo, type SignatureLp } from '../signature-walks/pricing.js';
+import {
+  canStretch,
+  SignaturePricing,
+  type CostToGo,
+  type SignatureLp,
+} from '../signature-walks/pricing.js';
 import { tuningOf } from '../tuning.js';
 import { isSoft, type Allowance, type Group } from './groups.js';
 import { buildProduct } from './product.js';

@@ -35,7 +35,6 @@ export interface Allowance extends CapacityStage {
   readonly mostGroups: number;
 }
 
-
 /** For the graph while it is explored, and for the costs, in all their copies. */
 const BYTES_PER_ARC = 16;
 /** The checker refuses a group with more arcs, counting eight more for each state. */

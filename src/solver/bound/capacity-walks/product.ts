@@ -74,16 +74,15 @@ export function* buildProduct(
     yield graph.states + costs.length - before;
   }
   const weights = automata.map(({ weight }) => weight);
-const dearest = automata.reduce((sum, { weight, line }) => (weight < Infinity ? sum + weight * line.constraint.window : sum), 0);
-const unit = dearest > 0 ? Math.min(...weights) : 1;
-const tables = { costs: new Float64Array(costs), costsAt, dearest, unit };
-const rowIndex = automata[0].line.constraint.row;
-return { rowIndex, row, automata, ...signatures, ...graph, ...tables, head, tail };
+  const dearest = automata.reduce(
+    (sum, { weight, line }) => (weight < Infinity ? sum + weight * line.constraint.window : sum),
+    0,
+  );
+  const unit = dearest > 0 ? Math.min(...weights) : 1;
+  const tables = { costs: new Float64Array(costs), costsAt, dearest, unit };
+  const rowIndex = automata[0].line.constraint.row;
+  return { rowIndex, row, automata, ...signatures, ...graph, ...tables, head, tail };
 }
-
-
-
-
 
 function appendDigit(
   keys: Float64Array,

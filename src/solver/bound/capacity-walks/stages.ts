@@ -6,7 +6,14 @@ import { rowsOf } from '../rows.js';
 import type { CostToGo } from '../signature-walks/pricing.js';
 import { tuningOf, uses, type BoundTuning } from '../tuning.js';
 import { GroupBound } from './group-bound.js';
-import { candidatesOf, groupsOf, wholeGroup, type Allowance, type Candidates, type Group } from './groups.js';
+import {
+  candidatesOf,
+  groupsOf,
+  wholeGroup,
+  type Allowance,
+  type Candidates,
+  type Group,
+} from './groups.js';
 
 /** One row under one level bound, and how far each group has got. */
 interface RowProgress {

@@ -45,6 +45,11 @@ export function follow({ next, nextAt }: SignatureGraph, state: number, signatur
 }
 
 /** What a signature costs in this slot and state; Infinity if a hard constraint bars it. */
-export function stepCost(graph: SignatureGraph, slot: number, state: number, signature: number): number {
+export function stepCost(
+  graph: SignatureGraph,
+  slot: number,
+  state: number,
+  signature: number,
+): number {
   return graph.costs[graph.costsAt[layerOf(graph, slot)][state] + signature];
 }

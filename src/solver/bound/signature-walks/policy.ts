@@ -1,4 +1,4 @@
-import { follow, type SignatureGraph } from './graph.js';
+import { type SignatureGraph } from './graph.js';
 import type { StepKernel } from './step-kernel.js';
 
 /** The choice of a state from which an elastic walk goes on to the tail. */

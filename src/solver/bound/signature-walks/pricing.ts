@@ -1,5 +1,9 @@
 import type { Task } from '../../task.js';
-import type { Cheapest, ColumnGeneration, PricingProblem } from '../column-generation/column-generation.js';
+import type {
+  Cheapest,
+  ColumnGeneration,
+  PricingProblem,
+} from '../column-generation/column-generation.js';
 import type { MasterRow } from '../column-generation/restricted-master.js';
 import { follow, layerOf, stepCost, type SignatureGraph, type Steady } from './graph.js';
 import { Policy, STOP } from './policy.js';
@@ -16,7 +20,10 @@ export interface SignatureWalk {
 
 export type SignatureLp = ColumnGeneration<SignatureWalk, SignaturePricing>;
 
-/** Column generation whose pricing holds the least cost from each state on, under its best dual values. */
+/**
+ * Column generation whose pricing holds the least cost from each state on, under its best dual
+ * values.
+ */
 export interface CostToGo {
   readonly level: number;
   readonly lp: SignatureLp;
@@ -48,7 +55,7 @@ export class SignaturePricing implements PricingProblem<SignatureWalk> {
   readonly demandRows: number;
   readonly scale: number;
   readonly unit: number;
-  
+
   readonly kernel: StepKernel;
   /** Only elastic walks have one. */
   private readonly policy: Policy | undefined;
@@ -63,7 +70,7 @@ export class SignaturePricing implements PricingProblem<SignatureWalk> {
     this.rows = automaton.demands.map(() => ({ isExact: true, limit }));
     this.demandRows = this.rows.length;
     this.unit = automaton.unit;
-const room = limit / (4 * Math.max(1, automaton.dearest));
+    const room = limit / (4 * Math.max(1, automaton.dearest));
     this.scale = Math.min(FINEST_SCALE, 2 ** Math.floor(Math.log2(room)));
     this.kernel = kernelFor(automaton, this.scale, elastic);
     if (elastic) this.policy = new Policy(automaton, this.kernel, this.scale);

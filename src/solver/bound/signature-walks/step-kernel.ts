@@ -25,7 +25,11 @@ const TAGS = 128;
 let compiled: WebAssembly.Module | undefined;
 
 /** In an elastic kernel, the steady slots share one table. */
-export function createKernel(automaton: SignatureGraph, scale: number, elastic: boolean): StepKernel {
+export function createKernel(
+  automaton: SignatureGraph,
+  scale: number,
+  elastic: boolean,
+): StepKernel {
   if (automaton.states * automaton.demands.length >= SIMD_ARCS) {
     try {
       return simdKernel(automaton, scale, elastic);
@@ -36,7 +40,11 @@ export function createKernel(automaton: SignatureGraph, scale: number, elastic: 
   return plainKernel(automaton, scale, elastic);
 }
 
-export function plainKernel(automaton: SignatureGraph, scale: number, elastic: boolean): StepKernel {
+export function plainKernel(
+  automaton: SignatureGraph,
+  scale: number,
+  elastic: boolean,
+): StepKernel {
   const { states, next, nextAt, costs, costsAt, demands } = automaton;
   const tables: Float64Array[] = [];
   const toEnd = (slot: number): Float64Array =>
@@ -46,7 +54,11 @@ export function plainKernel(automaton: SignatureGraph, scale: number, elastic: b
   const ahead = new Float64Array(demands.length);
 
   function stepBack(slot: number): boolean {
-    const [offsets, target, rest] = [costsAt[layerOf(automaton, slot)], toEnd(slot), toEnd(slot + 1)];
+    const [offsets, target, rest] = [
+      costsAt[layerOf(automaton, slot)],
+      toEnd(slot),
+      toEnd(slot + 1),
+    ];
     let changed = false;
     for (let state = states - 1; state >= 0; state--) {
       if (state === states - 1 || nextAt[state] !== nextAt[state + 1]) {
@@ -82,7 +94,8 @@ export function simdKernel(automaton: SignatureGraph, scale: number, elastic: bo
   const copies = [automaton.next, automaton.nextAt, ...automaton.costsAt];
   const addresses = copies.map((table) => reserve(table.byteLength));
   const [next, nextAt, ...costsAt] = addresses;
-  const offsetOf = (slot: number): number => 8 * states * (elastic ? layerOf(automaton, slot) : slot);
+  const offsetOf = (slot: number): number =>
+    8 * states * (elastic ? layerOf(automaton, slot) : slot);
   const tables = reserve(offsetOf(row.slots) + 8 * states);
 
   const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE_BYTES) });

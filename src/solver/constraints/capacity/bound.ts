@@ -1,6 +1,17 @@
-import { firstSound, isRoomy, lineOf, mostMembers, type CapacityLine } from '../../bound/capacity-line.js';
+import {
+  firstSound,
+  isRoomy,
+  lineOf,
+  mostMembers,
+  type CapacityLine,
+} from '../../bound/capacity-line.js';
 import { buildAutomaton, chargeOf, steadySlots } from '../../bound/capacity-walks/automaton.js';
-import type { AutomatonContext, Forced, KindBounds, RuleAutomaton } from '../../bound/kind-bounds.js';
+import type {
+  AutomatonContext,
+  Forced,
+  KindBounds,
+  RuleAutomaton,
+} from '../../bound/kind-bounds.js';
 import type { Task } from '../../task.js';
 import { membership } from '../definition.js';
 import { coverBound } from './bound-cover.js';

@@ -3,8 +3,14 @@ import { candidatesOf } from '../../../../src/solver/bound/capacity-walks/groups
 import { buildProduct } from '../../../../src/solver/bound/capacity-walks/product.js';
 import { LevelBound } from '../../../../src/solver/bound/level-bound.js';
 import { rowsOf } from '../../../../src/solver/bound/rows.js';
-import { canStretch, SignaturePricing } from '../../../../src/solver/bound/signature-walks/pricing.js';
-import { plainKernel, simdKernel } from '../../../../src/solver/bound/signature-walks/step-kernel.js';
+import {
+  canStretch,
+  SignaturePricing,
+} from '../../../../src/solver/bound/signature-walks/pricing.js';
+import {
+  plainKernel,
+  simdKernel,
+} from '../../../../src/solver/bound/signature-walks/step-kernel.js';
 import { prepare } from '../../../../src/solver/kinds.js';
 import { Random } from '../../../../src/solver/random.js';
 import { plainCost, randomCsp } from '../../../support/csp.js';

@@ -1,4 +1,3 @@
-
 /** The eigenvectors of a covariance matrix, and the variance along each. */
 export interface PrincipalAxes {
   /** At `feature * size + axis`, the feature's share in the axis. */

@@ -1,6 +1,5 @@
 import type { Random } from '../../../random.js';
 import type { Task } from '../../../task.js';
-import type { Steady } from '../graph.js';
 import type { TightGraph, TightLayer } from './tight-graph.js';
 
 /** Steady slots far from the end share a table once it has settled, or has had this much work. */

@@ -1,4 +1,3 @@
-
 /** An entry that is this much worse than the best is dropped. */
 const SPREAD = 16;
 const BUCKETS = 128;

@@ -1,0 +1,110 @@
+// Generated days for the bounds, each with one valid sequence.
+import { Random } from '../../../src/solver/random.js';
+
+const range = (length) => Array.from({ length }, (_, index) => index);
+
+/** The Csp of these cars, alike ones sharing a value, and the cars' own order as a sequence. */
+function dayOf(cars, levels, constraintsOf) {
+  const keys = [...new Set(cars.map((car) => JSON.stringify(car)))];
+  const known = cars.map((car) => keys.indexOf(JSON.stringify(car)));
+  const counts = keys.map((_, value) => known.filter((it) => it === value).length);
+  const own = [{ kind: 'cardinality', counts }, ...constraintsOf(keys.map((it) => JSON.parse(it)))];
+  const constraints = own.map((each) => ({ row: 0, name: 'rule', ...each }));
+  return {
+    csp: {
+      rows: 1,
+      length: cars.length,
+      values: keys,
+      levels: range(levels).map(String),
+      constraints,
+    },
+    known,
+  };
+}
+
+/**
+ * Cars of a few classes under ratios. `on` has each ratio's level, and `paint` that of the color
+ * changes. The order keeps the first `kept` ratios and the paint limit.
+ */
+export function ratioDay(
+  seed,
+  { cars, on, kept = 0, classes = 12, colors = 0, limit = 10, paint = 0 },
+) {
+  const random = new Random(seed);
+  const ratios = on
+    .map(() => 1 + random.below(2))
+    .map((most) => [most, most + 1 + random.below(3)]);
+  const kinds = range(classes).map(() => ({
+    options: range(on.length).filter((it) => random.fraction() < ratios[it][0] / ratios[it][1]),
+    color: random.below(Math.max(1, colors)),
+  }));
+  const row = [];
+  const fits = ({ options, color }) =>
+    options.every((option) => {
+      const [capacity, window] = ratios[option];
+      const load = row.slice(1 - window).filter((car) => car.options.includes(option)).length;
+      return option >= kept || load < capacity;
+    }) && !(colors && row.length >= limit && row.slice(-limit).every((car) => car.color === color));
+  while (row.length < cars) {
+    const fitting = kinds.filter(fits);
+    row.push(
+      fitting[random.below(fitting.length)] ?? { options: [], color: colors + (row.length % 2) },
+    );
+  }
+
+  const levels = 1 + Math.max(paint, ...on);
+  const weights = (level) => range(levels).map((each) => Number(each === level));
+  return dayOf(row, levels, (values) => {
+    const groups = values.map(({ color }) => color);
+    const capacities = ratios.map(([capacity, window], option) => ({
+      kind: 'capacity',
+      members: range(values.length).filter((value) => values[value].options.includes(option)),
+      ...{ capacity, window, history: [], open: false, measure: 'excess' },
+      ...{ hard: on[option] < 0, weights: weights(on[option]) },
+    }));
+    const changes = { kind: 'changes', groups, before: -1, weights: weights(paint) };
+    return colors ? [...capacities, changes, { kind: 'run-length', groups, limit }] : capacities;
+  });
+}
+
+/** Runs of ten cars in five colors. Each car must stay within a few slots of its own. */
+export function timedDay(seed, cars) {
+  const random = new Random(seed);
+  const colors = range(cars).map(() => random.below(5));
+  const row = range(cars).map((at) => ({
+    color: colors[Math.floor(at / 10)],
+    ready: Math.max(0, at - random.below(15)),
+    due: at + random.below(15),
+  }));
+  return dayOf(row, 1, (values) => [
+    { kind: 'changes', groups: values.map((it) => it.color), before: -1, weights: [1] },
+    {
+      kind: 'timing',
+      hard: true,
+      weights: [0],
+      earliest: values.map((it) => it.ready),
+      latest: values.map((it) => it.due),
+    },
+  ]);
+}
+
+/** Classes whose work at each station is mostly below the takt of 60, and at times far above. */
+export function stationDay(seed, { cars, classes, stations }) {
+  const random = new Random(seed);
+  const lengths = range(stations).map(() => 70 + random.below(15));
+  const kinds = range(classes).map(() =>
+    lengths.map((length) => (random.below(4) ? 40 + random.below(15) : length - random.below(10))),
+  );
+  const row = range(cars).map(() => kinds[random.below(classes)]);
+  return dayOf(row, 1, (values) =>
+    lengths.map((length, at) => ({
+      kind: 'station',
+      hard: false,
+      weights: [1],
+      work: values.map((it) => it[at]),
+      length,
+      takt: 60,
+      lag: 0,
+    })),
+  );
+}
