@@ -39,6 +39,12 @@ const beyond = (allowed) => ({
   message: `An engine imports neither what runs it nor an engine above it: ${SEE}`,
 });
 
+/** The library reaches the engines through `solve.ts`. Two files of FC+GBJ are public in their own right. */
+const BEHIND_THE_DOOR = {
+  regex: `/solver/(?!search/(finite-domain|trace/words)|${CSP})([a-z-]+/|kinds)`,
+  message: `The solver has one door, solver/solve.ts: ${SEE}`,
+};
+
 const read = (path) => fs.readFileSync(new URL(path, import.meta.url), 'utf8');
 
 /** Each kind of constraint has a folder, and each form of rule has a type. */
@@ -115,5 +121,6 @@ export default defineConfig(
     layerRules(`src/solver/constraints/*/${engine}*`, 'solver', beyond([engine])),
   ]),
   layerRules('src/solver/constraints/**/definition.ts', 'solver', beyond([])),
+  layerRules('src/api/**', 'api', BEHIND_THE_DOOR),
   kindRules(),
 );

@@ -30,6 +30,8 @@ const CLOSING_SHARE = 3;
 const RULE_STEPS = 10_000_000;
 /** They rest for this share of the run so far, while the upper bounds that they lean on fall. */
 const RULE_REST = 0.25;
+/** On a small problem that nothing else settles, exhaustive search gains a share in this many steps. */
+const SEARCHING_STEPS = 2_000_000;
 const CONFLICT_SHARE = 0.5;
 const SLIVER = 0.01;
 /** Local search's head start ends after this many steps without a gain, or this many in all. */
@@ -81,7 +83,13 @@ export function jobsFor(
       (hasCompany() && steps < RULE_STEPS ? 2 : 0.5) / (1 + idle(steps) / RULE_STEPS),
   };
   const isNarrow = openVariables(csp) <= SMALL;
-  const search: Job = { task: searching, share: () => (isNarrow || !incumbent.best ? 1 : SLIVER) };
+  const search: Job = {
+    task: searching,
+    share(steps) {
+      if (!incumbent.best) return 1;
+      return isNarrow ? Math.min(LIONS_SHARE, 1 + steps / SEARCHING_STEPS) : SLIVER;
+    },
+  };
   const first = isSmall ? local : { ...local, leads: whileGaining(incumbent) };
   const days =
     csp.days && csp.rows === 1
