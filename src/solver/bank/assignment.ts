@@ -106,8 +106,8 @@ export class AssignmentProgram {
     return cost;
   }
 
-  /** It may be stopped at any yield, and then has the shares that it had reached. */
-  *solve(): Task {
+  /** Heeds the wanted limits. It may be stopped at any yield, and then has the shares so far. */
+  *solve(isWanted: (limit: PeriodLimit) => boolean = () => true): Task {
     const { rounds, columns, limits: mostLimits } = tuningOf(this.csp).program;
     let labels = labelsOf(this.stock.length, ...this.costs.map((costs) => costs.labels));
     for (let round = 0; round < rounds; round++) {
@@ -115,7 +115,7 @@ export class AssignmentProgram {
       yield* this.simplex.solve();
       const before = this.active.length;
       const active = new Set(this.active);
-      for (const limits of yield* this.passedLimits()) {
+      for (const limits of yield* this.passedLimits(this.limits.filter(isWanted))) {
         const finer = labelsOf(labels.length, labels, limits[0].amounts);
         const types = finer.reduce((most, label) => Math.max(most, label + 1), 0);
         yield labels.length * 2;
@@ -232,7 +232,7 @@ export class AssignmentProgram {
   }
 
   /** For each constraint, the limits that the shares pass if each type's orders are well mixed. */
-  private *passedLimits(limits = this.limits): Task<PeriodLimit[][]> {
+  private *passedLimits(limits: readonly PeriodLimit[]): Task<PeriodLimit[][]> {
     const { types, stock } = this;
     const used = this.shares().flatMap((own, type) =>
       this.periods.flatMap((_, period) =>
@@ -255,7 +255,7 @@ export class AssignmentProgram {
       const over = own.filter(isPassed);
       // What one of a constraint's limits turns away goes to the next, so they are best added together.
       const rest = own.length <= this.periods.length ? own : [];
-      if (over.length > 0) passed.push(limits === this.limits ? [...over, ...rest] : over);
+      if (over.length > 0) passed.push([...over, ...rest]);
       yield (stock.length + used.length) >> 2;
     }
     return passed;

@@ -81,8 +81,17 @@ export interface Limit extends Span {
   readonly isMaximum: boolean;
   readonly limit: number;
   readonly divisor: number;
+  /** True if it gets hard to find an order without cost well before the limit is reached. */
+  readonly isLoose?: boolean;
 }
 
 export function entryOf<K extends GeneralKind>(kinds: BankKinds, kind: K): BankEntry<OfKind<K>> {
   return kinds[kind];
+}
+
+export function batchesIn(
+  { kinds }: { readonly kinds: { readonly bank: BankKinds } },
+  constraint: GeneralConstraint,
+): Batches | undefined {
+  return entryOf(kinds.bank, constraint.kind).batches?.(constraint);
 }

@@ -12,7 +12,7 @@ import { placeRestricted, UNASSIGNED } from '../partial-assignment.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import type { Random } from '../random.js';
 import type { Task } from '../task.js';
-import { entryOf, type Span } from './entry.js';
+import { batchesIn, type Span } from './entry.js';
 import { constraintsIn, cspOf, excerptOf, putBack } from './excerpt.js';
 import type { Round, TieredCosts } from './tiers.js';
 import { tuningOf } from './tuning.js';
@@ -35,7 +35,7 @@ export function* layOut(
   const constraints = constraintsIn(whole, excerpt).flat();
   const stated = cspOf(whole, excerpt, constraints, (at) => kept[at] !== UNASSIGNED);
   const wantsFew = new Set<Constraint>(
-    constraints.filter((each) => entryOf(whole.kinds.bank, each.kind).batches?.(each).wantsFew),
+    constraints.filter((each) => batchesIn(whole, each)?.wantsFew),
   );
   const csp = reweighted(stated, ['batches', ...whole.levels], (each) => {
     const isBatching = wantsFew.has(each);

@@ -5,6 +5,7 @@ import type { PreparedCsp } from '../prepared-csp.js';
 import type { Random } from '../random.js';
 import type { Task } from '../task.js';
 import { AssignmentProgram, type Weigh } from './assignment.js';
+import { Balancing } from './balancing.js';
 import { blocksOf } from './periods.js';
 import { layOut } from './sequencing.js';
 import { tuningOf } from './tuning.js';
@@ -24,20 +25,24 @@ export function* firstLine(
 ): Task<{ line: Int32Array; isHurried: boolean }> {
   const line = kept.slice();
   if (!kept.includes(UNASSIGNED)) return { line, isHurried: false };
-  const { without } = tuningOf(csp);
+  const { without, program: tuning } = tuningOf(csp);
   const weigh = without.includes('assignment') ? () => 0 : byLevels(csp);
   const program = new AssignmentProgram(csp, kept, weigh);
   let spent = 0;
-  for (const done of program.solve()) {
+  // The limits of later levels would split the types many times over, and are left to the balancing.
+  const weights = [...program.costs, ...program.limits].map(({ weight }) => weight);
+  const unit = tuning.laterLevel * weights.reduce((most, it) => (it < Infinity ? Math.max(most, Math.min(1, it)) : most), 1e-9);
+  for (const done of program.solve(({ weight }) => weight > 10 * unit)) {
     yield done;
     if ((spent += done) > steps && program.types.length > 0) break;
   }
 
-  deal(program, random).forEach((cars, period) => {
-    const { from, to } = program.periods[period];
-    for (let at = from; at < to; at++) if (line[at] === UNASSIGNED) line[at] = cars.pop()!;
-  });
+  let dealt = deal(program, random);
   yield 5 * csp.length;
+  if (!without.includes('balancing')) dealt = yield* new Balancing(program, dealt, unit, random).anneal();
+  program.periods.forEach(({ from, to }, period) => {
+    for (let at = from; at < to; at++) if (line[at] === UNASSIGNED) line[at] = dealt[period].pop()!;
+  });
   for (const block of without.includes('layout') ? [] : blocksOf(csp)) {
     const open = kept.subarray(block.from, block.to).filter((value) => value === UNASSIGNED);
     if (open.length < OPEN_SHARE * (block.to - block.from)) continue;
@@ -59,7 +64,7 @@ function byLevels(csp: PreparedCsp): Weigh {
       : factors.reduce((sum, factor, level) => sum + factor * weightOn(each, level), 0);
 }
 
-/** For each period, as many cars as it has room for. Each type's go at random, by its shares. */
+/** For each period as many cars as it has room for, and then the rest. A type's go by its shares. */
 function deal(program: AssignmentProgram, random: Random): number[][] {
   const { rooms, stock, types } = program;
   const dealt = rooms.map((): number[] => []);
@@ -96,7 +101,7 @@ function deal(program: AssignmentProgram, random: Random): number[][] {
     for (const type of [...types.keys()].sort((a, b) => losses[a] - losses[b]))
       give(type, period, room);
   });
-  return dealt.map((cars) => shuffled(cars, random));
+  return [...dealt.map((cars) => shuffled(cars, random)), hands.flat()];
 }
 
 function shuffled(cars: number[], random: Random): number[] {

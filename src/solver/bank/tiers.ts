@@ -5,7 +5,7 @@ import { isHard, weightOn } from '../csp.js';
 import { compareCosts } from '../outcome.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { rangeCosts } from './domains.js';
-import { entryOf } from './entry.js';
+import { batchesIn, entryOf } from './entry.js';
 import { labelsOf, PositionCost, type BreachVisitor, type SwapCost } from './swap-cost.js';
 import { tuningOf } from './tuning.js';
 
@@ -31,7 +31,7 @@ const HARD_UNIT = 1000;
 /** For each value, a number that it shares with those that may take its place in any batch. */
 export function batchesOf(csp: PreparedCsp): Float64Array {
   const groupings = csp.constraints.flatMap((each) => {
-    const batches = entryOf(csp.kinds.bank, each.kind).batches?.(each);
+    const batches = batchesIn(csp, each);
     return batches?.wantsFew ? [batches.groups] : [];
   });
   return labelsOf(csp.values.length, ...groupings);
@@ -54,9 +54,11 @@ export class TieredCosts {
   private readonly terms: Term[][];
   /** For each tier, the most that a swap is hoped to gain on one term when it has lost on another. */
   private readonly hopes: readonly number[];
-  /** For each tier from the round's on, what a unit counts for. */
+  /** For each tier, what a unit counts for. */
   private readonly factors: Float64Array;
+  private readonly countsRuns: readonly boolean[];
   private tier = 0;
+  private foresight = 1;
   /** The best line, once the one at hand is worse. */
   private saved: Int32Array = new Int32Array();
   private isBest = true;
@@ -84,6 +86,8 @@ export class TieredCosts {
     [this.totals, this.best, this.sums, this.factors, this.floors] = [0, 0, 0, 0, 0].map(
       () => new Float64Array(tiers),
     );
+    const batching = csp.constraints.filter((each) => batchesIn(csp, each)?.wantsFew);
+    this.countsRuns = terms.map((_, tier) => batching.some((each) => weightOn(each, tier - 1) > 0));
     this.floors.set(csp.limits ?? [], 1);
   }
 
@@ -106,8 +110,11 @@ export class TieredCosts {
   }
 
   aim({ tier, foresight }: Round): void {
-    this.tier = tier;
-    this.units.forEach((unit, each) => (this.factors[each] = (each > tier ? foresight : 1) / unit));
+    const { careForRuns } = tuningOf(this.csp).trading;
+    [this.tier, this.foresight] = [tier, foresight];
+    this.units.forEach((unit, each) => {
+      this.factors[each] = (each > tier && this.countsRuns[each] ? careForRuns : 1) / unit;
+    });
   }
 
   bestLine(): Int32Array {
@@ -131,11 +138,13 @@ export class TieredCosts {
       if (total !== totals[tier]) return total < totals[tier];
     }
     let sum = 0;
-    for (let tier = focus; tier < factors.length && factors[tier] > 0; tier++) {
+    for (let tier = focus; tier < factors.length; tier++) {
       const hope = Math.min(totals[tier], this.hopes[tier]);
       sum += factors[tier] * this.delta(tier, p, q, a, b, (allowed - sum) / factors[tier] + hope);
       if (sum > allowed) return false;
-      if (tier === focus && sum >= 0 && this.spends(p, q, a, b)) return false;
+      if (tier > focus) continue;
+      if (sum < 0) sum /= this.foresight;
+      else if (this.spends(p, q, a, b)) return false;
     }
     return true;
   }

@@ -1,5 +1,5 @@
 /** A part of the bank's search that can be switched off. Each has a test that fails without it. */
-export type BankPart = 'assignment' | 'layout' | 'trading' | 'sequencing';
+export type BankPart = 'assignment' | 'balancing' | 'layout' | 'trading' | 'sequencing';
 
 /** The numbers that steer the order bank. A test or a benchmark may override any of them. */
 export const BANK_TUNING = {
@@ -24,6 +24,24 @@ export const BANK_TUNING = {
     laterLevel: 0.01,
   },
 
+  balancing: {
+    /** Swaps for each order, unless that many would take more than these steps. */
+    draws: 60,
+    mostSteps: 1500,
+    /** In what a run costs, as are the next three. */
+    hottest: 0.1,
+    coldest: 0.01,
+    /** A swap that costs more than this by the cars' own costs is tried only to mend a hard limit. */
+    mostLoss: 10,
+    /** What a typical change over a hard limit costs at first, and how many times that at the end. */
+    firstPenalty: 0.5,
+    penaltyGrowth: 1000,
+    /** How much longer it may go on while a hard limit is passed. */
+    overtime: 1,
+    /** A ratio starts to cost from this share of its room. */
+    looseFrom: 0.7,
+  },
+
   /** The values that a layout looks at for each position. */
   candidates: 100,
 
@@ -43,6 +61,8 @@ export const BANK_TUNING = {
     nearReach: 8,
     /** A swap is dropped once only a gain of more than this many typical changes could save it. */
     mostGain: 2,
+    /** A level that counts runs is the hardest to win back, and so counts this many times. */
+    careForRuns: 4,
   },
 
   sequencing: {

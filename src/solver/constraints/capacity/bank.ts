@@ -29,7 +29,7 @@ export const capacityBank: BankEntry<Capacity> = {
       .map(({ from, to }) => {
         const whole = Math.floor((to - from) / window);
         const limit = whole * capacity + Math.min(capacity, (to - from) % window);
-        return { from, to, amounts, isMaximum: true, limit, divisor };
+        return { from, to, amounts, isMaximum: true, limit, divisor, isLoose: true };
       });
   },
 };

@@ -17,7 +17,7 @@ export const stationBank: BankEntry<Station> = {
   limits: ({ work, length, takt }, _csp, days) =>
     days.map(({ from, to }) => {
       const limit = (to - from - 1) * Math.min(takt, length) + length;
-      return { from, to, amounts: work, isMaximum: true, limit, divisor: 1 };
+      return { from, to, amounts: work, isMaximum: true, limit, divisor: 1, isLoose: true };
     }),
 };
 
