@@ -64,7 +64,9 @@ export class Balancing {
     const priceOf = new Map(program.active.map((limit, at) => [limit, prices[at]]));
     const byConstraint: PeriodLimit[][] = [];
     for (const limit of limits) (byConstraint[limit.constraint] ??= []).push(limit);
-    this.loads = Object.values(byConstraint).map((own) => new Loads(own, dealt, priceOf, unit, this.tuning));
+    this.loads = Object.values(byConstraint).map(
+      (own) => new Loads(own, dealt, priceOf, unit, this.tuning),
+    );
     this.terms = [...this.loads, ...batchCounts(program, dealt, unit)];
   }
 
@@ -72,7 +74,8 @@ export class Balancing {
   *anneal(): Task<number[][]> {
     const { tuning, loads, values } = this;
     const steps = 2 + this.terms.length;
-    const draws = this.terms.length > 0 ? Math.min(tuning.draws, tuning.mostSteps / steps) * values.length : 0;
+    const draws =
+      this.terms.length > 0 ? Math.min(tuning.draws, tuning.mostSteps / steps) * values.length : 0;
     // Past its end it goes on, with ever higher penalties, only while a hard limit is passed.
     for (let drawn = 0; drawn < draws * (1 + tuning.overtime); drawn += DRAWS_PER_TURN) {
       const progress = drawn / draws;
@@ -153,9 +156,13 @@ class Loads implements Term {
     this.signs = Float64Array.from(limits, ({ sign }) => sign);
     this.margins = Float64Array.from(limits, (it) => (it.isLoose ? (1 - looseFrom) * it.limit : 0));
     // What a later level will cost is only guessed at here, so all such guesses count alike.
-    this.weights = Float64Array.from(limits, (it) => Math.max(it.weight / it.divisor, unit / this.typical));
+    this.weights = Float64Array.from(limits, (it) =>
+      Math.max(it.weight / it.divisor, unit / this.typical),
+    );
     this.counting = dealt.map(() => []);
-    limits.forEach(({ periods }, at) => periods.forEach((period) => this.counting[period].push(at)));
+    limits.forEach(({ periods }, at) =>
+      periods.forEach((period) => this.counting[period].push(at)),
+    );
   }
 
   /** A hard limit's dual value is just too little to keep it. */
@@ -198,9 +205,16 @@ class Loads implements Term {
 }
 
 /** A term for each grouping that wants few runs. */
-function batchCounts(program: AssignmentProgram, dealt: readonly (readonly number[])[], unit: number): Term[] {
+function batchCounts(
+  program: AssignmentProgram,
+  dealt: readonly (readonly number[])[],
+  unit: number,
+): Term[] {
   const { csp, kept } = program;
-  const byGrouping = new Map<string, { groups: readonly number[]; wantsFew: boolean; longest: number }>();
+  const byGrouping = new Map<
+    string,
+    { groups: readonly number[]; wantsFew: boolean; longest: number }
+  >();
   for (const each of csp.constraints) {
     const batches = batchesIn(csp, each);
     if (!batches) continue;
@@ -215,10 +229,19 @@ function batchCounts(program: AssignmentProgram, dealt: readonly (readonly numbe
     .filter(({ wantsFew }) => wantsFew)
     .map(({ groups, longest }) => {
       const size = groups.reduce((most, group) => Math.max(most, group + 1), 0);
-      const term = new BatchCounts(groups, blocks.map(() => new Int32Array(size)), blockOf, longest, unit);
-      dealt.forEach((values, period) => values.forEach((value) => term.add(blockOf[period], value, 1)));
+      const term = new BatchCounts(
+        groups,
+        blocks.map(() => new Int32Array(size)),
+        blockOf,
+        longest,
+        unit,
+      );
+      dealt.forEach((values, period) =>
+        values.forEach((value) => term.add(blockOf[period], value, 1)),
+      );
       blocks.forEach(({ from, to }, block) => {
-        for (const value of kept.subarray(from, to)) if (value !== UNASSIGNED) term.add(block, value, 1);
+        for (const value of kept.subarray(from, to))
+          if (value !== UNASSIGNED) term.add(block, value, 1);
       });
       return term;
     });
@@ -237,7 +260,9 @@ class BatchCounts implements Term {
   swap(period: number, other: number, a: number, b: number): number {
     const [here, there] = [this.blockOf[period], this.blockOf[other]];
     if (here === there || this.groups[a] === this.groups[b]) return 0;
-    return this.add(here, a, -1) + this.add(here, b, 1) + this.add(there, a, 1) + this.add(there, b, -1);
+    return (
+      this.add(here, a, -1) + this.add(here, b, 1) + this.add(there, a, 1) + this.add(there, b, -1)
+    );
   }
 
   add(block: number | undefined, value: number, count: number): number {

@@ -34,6 +34,8 @@ export class Rounds {
     this.records = this.stale.map(
       () => new Map(METHODS.map((each) => [each, { gain: 0, steps: 0 }])),
     );
+    // Trading mends at less cost to the levels, so it gets a head start.
+    this.records[0].get('sequencing')!.steps = this.tuning.rounds.headStart * csp.length;
   }
 
   isStuck(tier: number): boolean {
@@ -61,12 +63,13 @@ export class Rounds {
   /** `size` is the number of positions that the round works on. */
   plan(tier: number, method: Method, size: number): Round {
     const { pace, random, tuning } = this;
-    const { foresights, growth, longest } = tuning.rounds;
+    const { foresights, hasteBy, growth, longest } = tuning.rounds;
     const { fewestSteps, mostSteps } = tuning[method];
     const stale = this.stale[tier];
     const wanted = size * Math.min(mostSteps, fewestSteps * growth ** stale);
     // As time runs out, the level at hand matters ever more than what it costs the later ones.
-    const haste = Math.floor((foresights.length * pace.used()) / pace.total);
+    const last = foresights.length - 1;
+    const haste = Math.min(last, Math.floor((last * pace.used()) / (hasteBy * pace.total)));
     const step = Math.max(stale, haste);
     return {
       tier,

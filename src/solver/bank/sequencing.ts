@@ -4,7 +4,7 @@ import { hasWeights, type Constraint, type Costed } from '../csp.js';
 import { reweighted } from '../derive.js';
 import { Incumbent } from '../incumbent.js';
 import { stateOf, type LocalSettings } from '../local/entry.js';
-import { greedyStart } from '../local/start/greedy.js';
+import { freshStart } from '../local/start/start.js';
 import { localTask } from '../local/task.js';
 import { LOCAL_TUNING } from '../local/tuning.js';
 import { compareCosts, type Counters } from '../outcome.js';
@@ -44,14 +44,15 @@ export function* layOut(
   yield 20 * csp.length;
   const partial = placeRestricted(csp);
   if (!partial) return;
-  const start = { ...LOCAL_TUNING.start, candidates: tuningOf(whole).candidates * csp.length };
+  const { layout } = tuningOf(whole);
+  const start = { ...LOCAL_TUNING.start, candidates: layout.candidates * csp.length };
   const settings = {
-    ...settingsFor(csp, random, 0, () => 0),
+    ...settingsFor(csp, random, layout.mostSteps * csp.length, () => 0),
     tuning: { ...csp.tuning.local, start },
   };
   const [incumbent, state] = [new Incumbent(csp.levels.length), stateOf(csp, settings)];
   const context = { csp, incumbent, settings, state, partial, random, steps: 0 };
-  putBack(excerpt, yield* greedyStart(context), line);
+  putBack(excerpt, yield* freshStart(context, layout.steps * csp.length), line);
 }
 
 /** Gives the line that `costs` holds, with a stretch in the best order that local search finds. */

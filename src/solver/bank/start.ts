@@ -31,7 +31,9 @@ export function* firstLine(
   let spent = 0;
   // The limits of later levels would split the types many times over, and are left to the balancing.
   const weights = [...program.costs, ...program.limits].map(({ weight }) => weight);
-  const unit = tuning.laterLevel * weights.reduce((most, it) => (it < Infinity ? Math.max(most, Math.min(1, it)) : most), 1e-9);
+  const unit =
+    tuning.laterLevel *
+    weights.reduce((most, it) => (it < Infinity ? Math.max(most, Math.min(1, it)) : most), 1e-9);
   for (const done of program.solve(({ weight }) => weight > 10 * unit)) {
     yield done;
     if ((spent += done) > steps && program.types.length > 0) break;
@@ -39,7 +41,8 @@ export function* firstLine(
 
   let dealt = deal(program, random);
   yield 5 * csp.length;
-  if (!without.includes('balancing')) dealt = yield* new Balancing(program, dealt, unit, random).anneal();
+  if (!without.includes('balancing'))
+    dealt = yield* new Balancing(program, dealt, unit, random).anneal();
   program.periods.forEach(({ from, to }, period) => {
     for (let at = from; at < to; at++) if (line[at] === UNASSIGNED) line[at] = dealt[period].pop()!;
   });

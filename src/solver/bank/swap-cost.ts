@@ -21,6 +21,8 @@ export interface SwapCost {
   delta(p: number, q: number, a: number, b: number): number;
   apply(p: number, q: number, a: number, b: number): void;
   forEachBreach(visit: BreachVisitor): void;
+  /** The units that a value costs by waiting, if it says so by itself. */
+  waitingCost?(value: number): number;
   /** Whether the swap uses up something scarce, and so must gain to be worth it. */
   spends?(p: number, q: number, a: number, b: number): boolean;
 }
@@ -54,6 +56,10 @@ export class PositionCost implements SwapCost {
 
   forEachBreach(visit: BreachVisitor): void {
     this.line.forEach((value, at) => this.costAt(value, at) > 0 && visit(at, at + 1));
+  }
+
+  waitingCost(value: number): number {
+    return this.costs.waiting(value);
   }
 
   private costAt(value: number, position: number): number {

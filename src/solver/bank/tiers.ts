@@ -21,7 +21,8 @@ export interface Round {
 
 interface Term {
   readonly cost: SwapCost;
-  readonly labels: Float64Array;
+  /** Which of a value's labels is the cost's. */
+  readonly column: number;
   readonly weight: number;
 }
 
@@ -50,13 +51,15 @@ export class TieredCosts {
   /** The work that it has done beyond a few look-ups for each swap. */
   steps = 0;
   private readonly costs: readonly SwapCost[];
+  /** Each value's labels side by side, as most swaps are refused after a look at a few of them. */
+  private readonly labels: Int32Array;
   private readonly scarce: readonly SwapCost[];
   private readonly terms: Term[][];
   /** For each tier, the most that a swap is hoped to gain on one term when it has lost on another. */
   private readonly hopes: readonly number[];
   /** For each tier, what a unit counts for. */
   private readonly factors: Float64Array;
-  private readonly countsRuns: readonly boolean[];
+  private readonly isDelicate: readonly boolean[];
   private tier = 0;
   private foresight = 1;
   /** The best line, once the one at hand is worse. */
@@ -66,8 +69,11 @@ export class TieredCosts {
   constructor(private readonly csp: PreparedCsp) {
     const tiers = csp.levels.length + 1;
     const terms: Term[][] = (this.terms = Array.from({ length: tiers }, () => []));
+    const costs: SwapCost[] = (this.costs = []);
     const add = (cost: SwapCost, tier: number, weight: number): void => {
-      if (weight > 0) terms[tier].push({ cost, labels: cost.labels, weight });
+      if (weight === 0) return;
+      if (costs.at(-1) !== cost) costs.push(cost);
+      terms[tier].push({ cost, column: costs.length - 1, weight });
     };
     const addHard = (cost: SwapCost): void =>
       add(cost, 0, Math.ceil(HARD_UNIT / cost.typicalChange));
@@ -78,7 +84,11 @@ export class TieredCosts {
       if (cost && isHard(each)) addHard(cost);
       else if (cost) csp.levels.forEach((_, level) => add(cost, level + 1, weightOn(each, level)));
     }
-    this.costs = [...new Set(terms.flat().map(({ cost }) => cost))];
+    this.labels = new Int32Array(csp.values.length * costs.length);
+    costs.forEach((cost, column) => {
+      const own = labelsOf(csp.values.length, cost.labels);
+      own.forEach((label, value) => (this.labels[value * costs.length + column] = label));
+    });
     this.scarce = this.costs.filter((cost) => cost.spends);
     const typical = terms.map((own) => own.map(({ cost, weight }) => weight * cost.typicalChange));
     this.units = typical.map((own) => (own.length > 0 ? Math.min(...own) : 1));
@@ -86,8 +96,10 @@ export class TieredCosts {
     [this.totals, this.best, this.sums, this.factors, this.floors] = [0, 0, 0, 0, 0].map(
       () => new Float64Array(tiers),
     );
-    const batching = csp.constraints.filter((each) => batchesIn(csp, each)?.wantsFew);
-    this.countsRuns = terms.map((_, tier) => batching.some((each) => weightOn(each, tier - 1) > 0));
+    const delicate = csp.constraints.filter(
+      (each) => batchesIn(csp, each)?.wantsFew || entryOf(csp.kinds.bank, each.kind).positionCosts,
+    );
+    this.isDelicate = terms.map((_, tier) => delicate.some((each) => weightOn(each, tier - 1) > 0));
     this.floors.set(csp.limits ?? [], 1);
   }
 
@@ -110,10 +122,10 @@ export class TieredCosts {
   }
 
   aim({ tier, foresight }: Round): void {
-    const { careForRuns } = tuningOf(this.csp).trading;
+    const { care } = tuningOf(this.csp).trading;
     [this.tier, this.foresight] = [tier, foresight];
     this.units.forEach((unit, each) => {
-      this.factors[each] = (each > tier && this.countsRuns[each] ? careForRuns : 1) / unit;
+      this.factors[each] = (each > tier && this.isDelicate[each] ? care : 1) / unit;
     });
   }
 
@@ -126,27 +138,29 @@ export class TieredCosts {
     this.steps += (this.line.length * this.terms[tier].length) >> 3;
   }
 
+  /** Whether a value that waits costs something on a tier. */
+  isUrgent(tier: number, value: number): boolean {
+    return this.terms[tier].some(({ cost }) => cost.waitingCost?.(value));
+  }
+
   /**
-   * Whether to make a swap. No earlier tier may rise. From the round's tier on, a gain pays for
+   * Whether to make a swap. No tier before the round's may rise. From that one on, a gain pays for
    * losses on the later tiers only, so each beginning of the weighted sum must stay within `allowed`.
    */
   accepts(p: number, q: number, a: number, b: number, allowed: number): boolean {
     const { factors, totals, tier: focus } = this;
+    let sum = this.weighted(focus, p, q, a, b, allowed);
+    if (sum > allowed || (sum >= 0 && this.spends(p, q, a, b))) return false;
     for (let tier = 0; tier < focus; tier++) {
       const change = this.delta(tier, p, q, a, b, totals[tier] > 0 ? Infinity : 0);
       const total = Math.max(this.sums[tier] + change, this.floors[tier]);
       if (total !== totals[tier]) return total < totals[tier];
     }
-    let sum = 0;
-    for (let tier = focus; tier < factors.length; tier++) {
-      const hope = Math.min(totals[tier], this.hopes[tier]);
-      sum += factors[tier] * this.delta(tier, p, q, a, b, (allowed - sum) / factors[tier] + hope);
-      if (sum > allowed) return false;
-      if (tier > focus) continue;
-      if (sum < 0) sum /= this.foresight;
-      else if (this.spends(p, q, a, b)) return false;
+    if (sum < 0) sum /= this.foresight;
+    for (let tier = focus + 1; tier < factors.length && sum <= allowed; tier++) {
+      sum += this.weighted(tier, p, q, a, b, allowed - sum);
     }
-    return true;
+    return sum <= allowed;
   }
 
   apply(p: number, q: number, a: number, b: number): void {
@@ -177,13 +191,22 @@ export class TieredCosts {
     return false;
   }
 
+  private weighted(tier: number, p: number, q: number, a: number, b: number, most: number): number {
+    const factor = this.factors[tier];
+    const hope = Math.min(this.totals[tier], this.hopes[tier]);
+    return factor * this.delta(tier, p, q, a, b, most / factor + hope);
+  }
+
   /** A swap's change to a tier, or infinity once the terms so far pass `most`. */
   private delta(tier: number, p: number, q: number, a: number, b: number, most: number): number {
+    const { labels } = this;
     const terms = this.terms[tier];
+    const ofA = a * this.costs.length;
+    const ofB = b * this.costs.length;
     let change = 0;
     for (let at = 0; at < terms.length; at++) {
-      const { labels, cost, weight } = terms[at];
-      if (labels[a] === labels[b]) continue;
+      const { column, cost, weight } = terms[at];
+      if (labels[ofA + column] === labels[ofB + column]) continue;
       change += weight * cost.delta(p, q, a, b);
       if (change > most) return Infinity;
     }

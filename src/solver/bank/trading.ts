@@ -27,6 +27,8 @@ export class Trading {
   private readonly open: Int32Array;
   /** Stretches in which the tier at hand is broken, as pairs of positions. */
   private breaches: number[] = [];
+  /** The cars whose waiting costs on that tier. */
+  private urgent: number[] = [];
 
   /** `pool` has the waiting values that it may bring in. */
   constructor(
@@ -80,7 +82,12 @@ export class Trading {
   }
 
   private survey(tier: number): void {
-    const { cars } = this;
+    const { cars, costs, values, positions } = this;
+    this.urgent = [];
+    positions.forEach((position, car) => {
+      if (position === costs.line.length && costs.isUrgent(tier, values[car]))
+        this.urgent.push(car);
+    });
     const breaches: number[] = (this.breaches = []);
     this.costs.forEachBreach(tier, (from, to) => {
       if (to - from > 1 || cars[from] !== NONE) breaches.push(from, to);
@@ -89,23 +96,17 @@ export class Trading {
 
   /** The hot loop. */
   private turn(temperature: number, steps: number): void {
-    const { costs, random, tuning, cars, values, positions, open, breaches } = this;
+    const { costs, random, cars, values, positions } = this;
     const { length } = costs.line;
     const draws = Math.min(DRAWS_PER_TURN, Math.ceil(steps / STEPS_PER_DRAW));
     this.draws += draws;
     for (let left = draws; left > 0; left--) {
-      let position: number;
-      if (breaches.length > 0 && random.fraction() < tuning.aimed) {
-        const at = 2 * random.below(breaches.length >> 1);
-        position = breaches[at] + random.below(breaches[at + 1] - breaches[at]);
-      } else {
-        position = open[random.below(open.length)];
-      }
-      const one = cars[position];
+      const one = this.anyCar();
       const other = one === NONE ? NONE : this.partnerOf(one);
       if (other === NONE || values[one] === values[other]) continue;
+      if (positions[one] === positions[other]) continue;
 
-      const isAhead = position < positions[other];
+      const isAhead = positions[one] < positions[other];
       const first = isAhead ? one : other;
       const second = isAhead ? other : one;
       const p = positions[first];
@@ -118,6 +119,17 @@ export class Trading {
       cars[p] = second;
       if (q < length) cars[q] = first;
     }
+  }
+
+  private anyCar(): number {
+    const { random, cars, open, breaches, urgent } = this;
+    const stretches = breaches.length >> 1;
+    if (stretches + urgent.length === 0 || random.fraction() >= this.tuning.aimed) {
+      return cars[open[random.below(open.length)]];
+    }
+    const at = random.below(stretches + urgent.length);
+    if (at >= stretches) return urgent[at - stretches];
+    return cars[breaches[2 * at] + random.below(breaches[2 * at + 1] - breaches[2 * at])];
   }
 
   private partnerOf(car: number): number {

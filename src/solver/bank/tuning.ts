@@ -42,8 +42,8 @@ export const BANK_TUNING = {
     looseFrom: 0.7,
   },
 
-  /** The values that a layout looks at for each position. */
-  candidates: 100,
+  /** For each position: the values looked at, and the steps for batches, as a rule and if need be. */
+  layout: { candidates: 100, steps: 200, mostSteps: 10_000 },
 
   trading: {
     /** Steps for each position: at first, and at most after the rounds that gained nothing. */
@@ -61,8 +61,8 @@ export const BANK_TUNING = {
     nearReach: 8,
     /** A swap is dropped once only a gain of more than this many typical changes could save it. */
     mostGain: 2,
-    /** A level that counts runs is the hardest to win back, and so counts this many times. */
-    careForRuns: 4,
+    /** A later level that counts runs or lateness is hard to win back, and so counts this many times. */
+    care: 4,
   },
 
   sequencing: {
@@ -79,6 +79,8 @@ export const BANK_TUNING = {
      * first mended at no cost to the later ones, which are hard to win back.
      */
     foresights: [2.5, 2.5, 1.2, 0.7, 0.4, 0.2, 0],
+    /** They also fall with the time, to the last of them at this share of it. */
+    hasteBy: 0.7,
     /** Each such round makes the next this many times as long, up to a share of the time left. */
     growth: 1.5,
     longest: 0.2,
@@ -88,6 +90,8 @@ export const BANK_TUNING = {
     /** The least time that one method gets beside the other, and how much of their record is kept. */
     leastShare: 0.2,
     memory: 0.9,
+    /** Hard constraints are left to trading for about this many steps a position. */
+    headStart: 200,
   },
 };
 

@@ -6,6 +6,7 @@ import { importance, TIER_RATIO, type Guide } from './guide.js';
 interface RunWishes {
   readonly groups: readonly number[];
   before: number;
+  lengthBefore: number;
   limit: number;
   /** The importance of a change of group. */
   weight: number;
@@ -16,13 +17,20 @@ export function runGuides(costs: readonly IncrementalCost[], stock: Int32Array):
   const byGrouping = new Map<string, RunWishes>();
   for (const { row, weights, firstTier, runs } of costs) {
     if (row > 0 || !runs) continue;
-    const { groups, before, batches, limit = Infinity } = runs;
+    const { groups, before, lengthBefore = 0, batches, limit = Infinity } = runs;
     const key = groups.join();
-    const wishes = byGrouping.get(key) ?? { groups, before, limit: Infinity, weight: 0 };
+    const wishes = byGrouping.get(key) ?? {
+      groups,
+      before,
+      lengthBefore,
+      limit: Infinity,
+      weight: 0,
+    };
     byGrouping.set(key, wishes);
     if (batches) wishes.weight += importance(weights);
     if (batches || firstTier <= 1) wishes.limit = Math.min(wishes.limit, Math.max(1, limit));
     wishes.before = Math.max(wishes.before, before);
+    wishes.lengthBefore = Math.max(wishes.lengthBefore, lengthBefore);
   }
   return [...byGrouping.values()].map((wishes) => new RunGuide(wishes, stock));
 }
@@ -36,13 +44,14 @@ class RunGuide implements Guide {
   private total = 0;
   private largest = 0;
   private group: number;
-  private run = 0;
+  private run: number;
 
   constructor(
     private readonly wishes: RunWishes,
     stock: Int32Array,
   ) {
     this.group = wishes.before;
+    this.run = wishes.lengthBefore;
     stock.forEach((count, value) => {
       const group = wishes.groups[value];
       this.total += count;
