@@ -1,5 +1,5 @@
 import type { Measure, Model } from '../compiler/model.js';
-import { withBuiltCars, withDoneCars } from '../compiler/replan/built.js';
+import { withBuiltCars, withBuiltSlots, withDoneCars } from '../compiler/replan/built.js';
 import type { Comparison, Names } from '../compiler/replan/moves.js';
 import type { BuiltCar } from '../compiler/replan/result.js';
 import type { InputChanges } from '../compiler/result/provenance.js';
@@ -94,13 +94,7 @@ export function examine(
   const built = isRecorded ? recorded : replan.built;
   const done = start || !areBuiltCars(measured, claims.done) ? replan.done : claims.done;
   const today = withDoneCars(measured, done);
-  const ordered = isRecorded
-    ? rechecked(withBuiltCars(today, built))
-    : start
-      ? replan.model
-      : today;
-  const builtSlots = options.built === undefined ? builtSlotsIn(claims) : ordered.builtSlots;
-  const model = builtSlots ? { ...ordered, builtSlots } : ordered;
+  const model = isRecorded ? rechecked(withBuiltCars(today, built)) : start ? replan.model : today;
 
   const failed: Verification = {
     format: 1,
@@ -131,7 +125,14 @@ export function examine(
   const { arrangement, problems: unresolved } = resolveSequence(model, planned.rows);
   if (!arrangement) return unscored(unresolved);
 
-  const scored = { model, arrangement, ...score(model, arrangement) };
+  const claimedSlots = options.built === undefined ? builtSlotsIn(claims) : undefined;
+  const excusing = withBuiltSlots(
+    model,
+    arrangement,
+    Math.min(claimedSlots ?? 0, arrangement[0].length),
+  );
+  const { builtSlots } = excusing;
+  const scored = { model: excusing, arrangement, ...score(excusing, arrangement) };
   const { objective, violations, ruleCosts, breaches } = scored;
   const names = plainNames(planned.rows);
   const comparison = options.start && replan.compare(names);

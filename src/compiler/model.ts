@@ -136,6 +136,8 @@ export interface Level extends Located {
 /** A hard rule that a sum of terms costs at most so much. Its name is the whole statement. */
 export interface Limit extends Level {
   readonly most: number;
+  /** In a replan: the built cars have passed it, so `most` has been raised to what they cost. */
+  readonly isAlreadyBroken?: true;
 }
 
 /** A checked problem, in the planner's terms, with every default filled in. Plain data. */

@@ -77,6 +77,12 @@ describe('a hard rule that the built cars have broken', () => {
     ['rule r hard: all id = V2 before id = V1\nplace V3 at 4', 'P V P'],
     ['rule r hard: due by Due\nplace V3 at 4', 'P V P'],
     ['rule r hard: spread id in (V1, V2)\nplace V3 at 4', 'P V P'],
+    ['option lift 1/3 when roof\nlimit violations at most 0', 'P P V'],
+    ['rule r: at most 1 roof in 1..4\nlimit 2 * violations at most 1', 'P P V'],
+    ['amount w { 1.5 when roof }\nrule r hard: at most 2 of w in any 3', 'P P V'],
+    ['rule r hard: supply roof { 1 at 1, 5 at 5 }', 'P P V'],
+    ['rule r hard: at most 1 per color in 1..3\nplace V3 at 4', 'P V P'],
+    ['takt 5\namount w { 9 when roof }\nstation s length 10 hard: w\nplace V3 at 4', 'P V P'],
     ['place P1 at 1\nplace V1 at 3\nplace V2 in 4..5\nplace V3 at 4', 'P V P'],
   ])('is reported, and gets no new breach: %s', async (rule, rest) => {
     const day = CARS + rule;

@@ -11,7 +11,10 @@ import { writeTime } from './clock.js';
 import { momentsOf, type Scheduled } from './moments.js';
 import { DATE_ORDERS, MomentReader, type DateOrder, type WrittenMoment } from './written-moment.js';
 
-export type MomentCell = CellValue & Located;
+/** Where finding the place takes time, `place` does so once a message needs it. */
+export type MomentCell = CellValue & Located & { place?(): Located };
+
+const placeOf = (cell: MomentCell): Located => cell.place?.() ?? cell;
 
 /** A workbook counts a time of day with no date from here. */
 const NO_DATE = /^(?:1899|1900-01-00|1904-01-01)/;
@@ -61,7 +64,7 @@ export function spellMoments(
     scope.warn(
       'ignored-time',
       `the ${what} in ${mention(cells[first].text)} is ignored${more}`,
-      cells[first],
+      placeOf(cells[first]),
       { hint },
     );
   };
@@ -120,7 +123,7 @@ function agreed(
     const isShift = model.shifts?.some(({ name }) => name === one[doubtful]);
     const message = `the date ${mention(cells[doubtful].text)} may be ${isShift ? 'shift ' : ''}${mention(one[doubtful])} or ${mention(other[doubtful])}`;
     const hint = `write the dates with the year first${isShift ? ', or name the shifts as the table writes them' : ''}`;
-    scope.error('ambiguous-date', message, cells[doubtful], { hint });
+    scope.error('ambiguous-date', message, placeOf(cells[doubtful]), { hint });
   }
   return cells.map(({ text }, at) => (one[at] === other[at] || doubtful >= 0 ? one[at] : text));
 }

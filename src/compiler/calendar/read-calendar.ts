@@ -9,17 +9,21 @@ import {
 import type * as Tree from '../../lang/tree.js';
 import { edit } from '../check/findings.js';
 import type { Scope } from '../check/scope.js';
+import type { Tables } from '../check/tables.js';
 import { readDate } from '../dates.js';
 import type { Calendar, CalendarShift } from '../model.js';
 import type { Hours } from '../range.js';
+import { shiftsFromTable } from './calendar-table.js';
 import { datesBetween, DAY, isDate, midnightOf, readTime, weekdayOf, writeTime } from './clock.js';
 
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?$/i;
 
 /** A calendar with errors holds the shifts that could be made out. */
-export function calendarOf(scope: Scope, statement: CalendarStatement): Calendar {
-  const { start, first, last = first, entries } = statement;
+export function calendarOf(scope: Scope, statement: CalendarStatement, tables?: Tables): Calendar {
+  const { start, first, last = first, entries, path, sheet, expected } = statement;
   const place = scope.locate({ start, end: start + statement.kind.length });
+  if (path && !expected)
+    return { shifts: inOrder(shiftsFromTable(scope, tables, { path, sheet })), ...place };
   const from = first && dateIn(scope, first);
   const to = last === first ? from : dateIn(scope, last!);
   if (!from || !to) return { shifts: [], ...place };
@@ -38,7 +42,7 @@ export function calendarOf(scope: Scope, statement: CalendarStatement): Calendar
   return { shifts: [], ...place };
 }
 
-export const inOrder = (shifts: readonly CalendarShift[]): CalendarShift[] =>
+const inOrder = (shifts: readonly CalendarShift[]): CalendarShift[] =>
   shifts.toSorted(
     (one, other) =>
       midnightOf(one.date) + readTime(one.from)! - midnightOf(other.date) - readTime(other.from)!,

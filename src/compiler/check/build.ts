@@ -61,7 +61,7 @@ export function buildModel(
   if (limit?.value === 0) scope.error('no-slots', '`slots` must be 1 or more', limit);
   const clock = {
     ...(takt !== undefined && { takt }),
-    ...(dated && { calendar: calendarOf(scope, dated) }),
+    ...(dated && { calendar: calendarOf(scope, dated, tables) }),
     ...(limit && { slots: Math.min(limit.value, LIMITS.ruleNumber) }),
   };
   const { options, groups, amounts, shifts, rules, costed, reader } = readRuleStatements(

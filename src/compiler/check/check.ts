@@ -144,7 +144,7 @@ function trustedDespiteErrors(
     !draft.calendar ||
     (draft.calendar.shifts.length > 0 &&
       !broken.some(({ kind }) => kind === 'calendar') &&
-      !has('bad-time', 'bad-date'));
+      !has('bad-time', 'bad-date', 'bad-break', 'bad-number'));
   const slotsAreKnown =
     (plansAreWhole || draft.plans.length === 0) &&
     !scope.ordersAreMissing &&

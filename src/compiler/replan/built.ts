@@ -1,4 +1,4 @@
-import type { Arrangement, Model, Order, PreviousCar } from '../model.js';
+import type { Arrangement, Limit, Model, Order, PreviousCar } from '../model.js';
 import { score } from '../score/score.js';
 import { namesakesOf } from '../sequence/name-stock.js';
 import type { BuiltCar } from './result.js';
@@ -45,8 +45,13 @@ export function withDoneCars(model: Model, done: readonly BuiltCar[] | undefined
 
 /** The model that excuses the hard rules that these first slots have broken, if there are any. */
 export function withBuiltSlots(model: Model, arrangement: Arrangement, builtSlots: number): Model {
-  const excusing = { ...model, builtSlots };
-  return builtSlots > 0 && score(excusing, arrangement).alreadyBroken.length > 0 ? excusing : model;
+  if (builtSlots === 0) return model;
+  const { alreadyBroken, certain } = score({ ...model, builtSlots }, arrangement);
+  const limits = model.limits?.map((limit, at): Limit =>
+    certain[at] > limit.most ? { ...limit, most: certain[at], isAlreadyBroken: true } : limit,
+  );
+  const isBroken = alreadyBroken.length > 0 || limits?.some((limit) => limit.isAlreadyBroken);
+  return isBroken ? { ...model, builtSlots, ...(limits && { limits }) } : model;
 }
 
 function orderOf(model: Model, { kind, name, color, options, attributes = {} }: BuiltCar): Order {

@@ -111,13 +111,19 @@ export function supplyFlow(
   return { used: { adds, largest: 1000, scale: 1000, say }, delivered };
 }
 
-export const supplyCost: FormCost<SupplyForm> = (form, line, charge) => {
-  const { used, delivered } = supplyFlow(form, line);
+/** What may have been used by the last slot before each delivery, and by the last of all. */
+export function supplyAllowances(form: SupplyForm, line: ScoredLine): Allowance[] {
+  const { delivered } = supplyFlow(form, line);
   const allowances: Allowance[] = [];
   for (let slot = 1, most = 0; slot <= line.slots; slot++) {
     most += delivered.get(slot) ?? 0;
     if (slot === line.slots || delivered.has(slot + 1))
       allowances.push({ from: 1, to: slot, least: 0, most });
   }
-  chargeStretches(allowances, used, line, atLastSlot(charge));
+  return allowances;
+}
+
+export const supplyCost: FormCost<SupplyForm> = (form, line, charge) => {
+  const { used } = supplyFlow(form, line);
+  chargeStretches(supplyAllowances(form, line), used, line, atLastSlot(charge));
 };

@@ -1,5 +1,6 @@
 // What a report on days and on waiting cars asks of each form: its limits, and who is late or early.
 import type { Form, FormKind, FormOf, CountPlace } from '../rules/form.js';
+import { supplyAllowances, supplyFlow } from './amounts.js';
 import { allowancesOf, countLimit, type Allowance } from './counts.js';
 import type { ScoredLine } from './line.js';
 import { timeliness } from './positions.js';
@@ -68,6 +69,16 @@ const FACTS: { readonly [K in FormKind]?: BankFacts<FormOf<K>> } = {
           };
       }
     },
+  },
+  supply: {
+    limits: (form, line) => [
+      {
+        allowances: supplyAllowances(form, line),
+        scale: 1000,
+        isCumulative: true,
+        adds: (cars) => supplyFlow(form, cars).used.adds,
+      },
+    ],
   },
   timing: {
     canBeLate: ({ relation }) => relation !== 'ready',

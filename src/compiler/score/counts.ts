@@ -38,6 +38,25 @@ export function overloads(model: Model, option: Option, needs: Uint8Array): Viol
   return found;
 }
 
+/** How much of a window's load is in slots that are not built. */
+function addedTo(
+  { previous, builtSlots = 0 }: Model,
+  { from, to }: Violation,
+  needs: Uint8Array,
+): number {
+  const open = needs.subarray(
+    previous.length + Math.max(from - 1, builtSlots),
+    previous.length + to,
+  );
+  return open.reduce((sum, need) => sum + need, 0);
+}
+
+/** How far the cars up to the last built one overload a window. */
+export function certainExcess(model: Model, window: Violation, needs: Uint8Array): number {
+  if (!model.builtSlots || window.from > model.builtSlots) return 0;
+  return Math.max(0, window.load - addedTo(model, window, needs) - window.capacity);
+}
+
 /** The overloads of a hard option. A window is old as far as the built cars have overloaded it. */
 export function hardOverloads(
   model: Model,
@@ -46,17 +65,13 @@ export function hardOverloads(
   plan: string | undefined,
 ): Problem[] {
   const [past, built] = [model.previous.length, model.builtSlots ?? 0];
-  const addedTo = ({ from, to }: Violation): number =>
-    needs
-      .subarray(past + Math.max(from - 1, built), past + to)
-      .reduce((sum, need) => sum + need, 0);
   const isOld = (window: Violation): boolean =>
-    window.load - addedTo(window) > window.capacity &&
+    certainExcess(model, window, needs) > 0 &&
     needs
       .subarray(past + Math.max(0, window.from - 1), past + Math.min(built, window.to))
       .includes(1);
-  const fresh = built > 0 ? windows.filter((window) => addedTo(window) > 0) : windows;
-  return [fresh, built > 0 ? windows.filter(isOld) : []].flatMap((found, age) =>
+  const fresh = built > 0 ? windows.filter((window) => addedTo(model, window, needs) > 0) : windows;
+  return [fresh, windows.filter(isOld)].flatMap((found, age) =>
     found.length > 0 ? { words: hardOverload(found, plan), isOld: age > 0 } : [],
   );
 }

@@ -32,6 +32,8 @@ export interface RuleScores {
   readonly breaches: Breach[];
   readonly breachesOmitted: number;
   readonly problems: Problem[];
+  /** For each rule, the part of its cost that the built cars make certain. */
+  readonly certain: number[];
 }
 
 /** The cost of each `rule`, and at most `most` of their breaches. */
@@ -40,6 +42,7 @@ export function scoreRules(model: Model, arrangement: Arrangement, most: number)
   const ruleCosts = rules.map(({ name }) => ({ rule: name, cost: 0 }));
   const breaches: Breach[] = [];
   const problems: Problem[] = [];
+  const certain = rules.map(() => 0);
   let found = 0;
   arrangement.forEach((row, index) => {
     const plan = plans.length > 1 ? plans[index]?.name : undefined;
@@ -60,8 +63,9 @@ export function scoreRules(model: Model, arrangement: Arrangement, most: number)
           ...(plan !== undefined && { plan }),
         });
         if (found++ < most) breaches.push(breach());
-        if (!hard) return;
         const excused = line.built === 0 ? 0 : (forced ?? (to <= line.built ? cost : 0));
+        certain[ruleIndex] += Math.max(0, excused);
+        if (!hard) return;
         if (cost > excused && fresh.count++ === 0) fresh.first = breach();
         if (excused > 0 && old.count++ === 0) old.first = breach();
       });
@@ -74,7 +78,7 @@ export function scoreRules(model: Model, arrangement: Arrangement, most: number)
       }
     });
   });
-  return { ruleCosts, breaches, breachesOmitted: found - breaches.length, problems };
+  return { ruleCosts, breaches, breachesOmitted: found - breaches.length, problems, certain };
 }
 
 function hardBreach({ rule, from, to, detail, plan, waiting }: Breach, others: number): string {

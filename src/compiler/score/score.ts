@@ -4,7 +4,7 @@ import { groupDigits } from '../../lang/limits.js';
 import { PAINT } from '../levels.js';
 import type { Arrangement, Level, Model } from '../model.js';
 import type { Breach, RuleCost, Violation } from '../result/result.js';
-import { hardOverloads, needsByOption, overloads } from './counts.js';
+import { certainExcess, hardOverloads, needsByOption, overloads } from './counts.js';
 import { brokenRules, capped } from './hard-rules.js';
 import { colorChanges } from './neighbours.js';
 import { scoreRules } from './rules.js';
@@ -29,6 +29,8 @@ export interface Score {
   readonly breaches?: Breach[];
   /** How many more there are, if they pass `MOST_VIOLATIONS`. */
   readonly breachesOmitted?: number;
+  /** For each `limit`, the part of that cost which the built cars make certain. */
+  readonly certain: number[];
   /** The demands and hard rules that are broken, in words. */
   readonly problems: string[];
   /** Those that the built cars have broken. They are no problems. */
@@ -41,9 +43,17 @@ const thousandths = (value: number): bigint =>
 /** Takes time in proportion to cars × (options + the tests in rules). */
 export function score(model: Model, arrangement: Arrangement): Score {
   /** In millionths. */
-  const totals = new Map<string, bigint>();
-  const add = (term: string, cost: number, weight = 1): unknown =>
-    totals.set(term, (totals.get(term) ?? 0n) + thousandths(cost) * thousandths(weight));
+  const [totals, certainTotals] = [new Map<string, bigint>(), new Map<string, bigint>()];
+  function add(term: string, cost: number, certain: number, weight = 1): void {
+    for (const [sums, part] of [
+      [totals, cost],
+      [certainTotals, certain],
+    ] as const) {
+      sums.set(term, (sums.get(term) ?? 0n) + thousandths(part) * thousandths(weight));
+    }
+  }
+  const unitsOf = (excess: number): number =>
+    model.measure === 'excess' ? excess : Math.min(1, excess);
   const violations: Violation[] = [];
   let violationsOmitted = 0;
   const problems = brokenRules(model, arrangement);
@@ -54,33 +64,41 @@ export function score(model: Model, arrangement: Arrangement): Score {
     const needs = needsByOption(model, [...model.previous, ...today]);
     model.options.forEach((option, optionIndex) => {
       const found = overloads(model, option, needs[optionIndex]);
-      let units = 0;
+      let [units, certain] = [0, 0];
       for (const overload of found) {
         if (violations.length === MOST_VIOLATIONS) violationsOmitted++;
         else violations.push(plan === undefined ? overload : { ...overload, plan });
-        units += model.measure === 'excess' ? overload.load - option.capacity : 1;
+        units += unitsOf(overload.load - option.capacity);
+        certain += unitsOf(certainExcess(model, overload, needs[optionIndex]));
       }
-      if (!option.hard) add(option.priority, units, option.weight);
+      if (!option.hard) add(option.priority, units, certain, option.weight);
       else problems.push(...hardOverloads(model, found, needs[optionIndex], plan));
     });
-    add(PAINT, colorChanges([...model.previous.slice(-1), ...today]));
+    const changesIn = (slots: number): number =>
+      colorChanges([...model.previous.slice(-1), ...today.slice(0, slots)]);
+    add(PAINT, changesIn(today.length), changesIn(model.builtSlots ?? 0));
   });
 
   const rules = model.rules?.length ? scoreRules(model, arrangement, MOST_VIOLATIONS) : undefined;
   model.rules?.forEach(({ hard, priority, weight }, index) => {
-    if (!hard) add(priority, rules!.ruleCosts[index].cost, weight);
+    if (!hard) add(priority, rules!.ruleCosts[index].cost, rules!.certain[index], weight);
   });
 
-  const sumOf = ({ terms }: Pick<Level, 'terms'>): number => {
+  const sumOf = ({ terms }: Pick<Level, 'terms'>, sums = totals): number => {
     let billionths = 0n;
     for (const { name, factor } of terms) {
-      if (totals.get(name)) billionths += thousandths(factor) * totals.get(name)!;
+      if (sums.get(name)) billionths += thousandths(factor) * sums.get(name)!;
     }
     return Number(`${billionths}e-9`);
   };
   const { levels, limits = [] } = model;
-  const [objective, limited] = [levels.map(sumOf), limits.map(sumOf)];
-  limits.forEach(({ name, most }, at) => {
+  const [objective, limited] = [levels, limits].map((sums) => sums.map((it) => sumOf(it)));
+  limits.forEach(({ name, most, isAlreadyBroken }, at) => {
+    if (isAlreadyBroken)
+      problems.push({
+        words: `\`${name}\` is broken: the built cars cost ${groupDigits(most)}`,
+        isOld: true,
+      });
     if (limited[at] > most)
       problems.push({ words: `\`${name}\` is broken: the cost is ${groupDigits(limited[at])}` });
   });
@@ -98,6 +116,7 @@ export function score(model: Model, arrangement: Arrangement): Score {
     violations,
     violationsOmitted,
     ...rules,
+    certain: limits.map((limit) => sumOf(limit, certainTotals)),
     problems: inWords(false),
     alreadyBroken: inWords(true),
   };

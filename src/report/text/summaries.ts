@@ -67,15 +67,13 @@ export function shiftLines(model: Model, style: Style): string[] {
   return tableLines(table, style);
 }
 
-/** The first few waiting orders, with their reasons. */
+/** The waiting orders with their reasons. Of many, only the first few that break a rule by waiting. */
 export function waitingLines(model: Model, result: Result, style: Style): string[] {
-  const reasons = byUrgency(waitingReasons(model, result));
-  const rest = reasons.length - MOST_SPOTS_LISTED;
-  const more =
-    rest > 0
-      ? [style.dim(`… and ${groupDigits(rest)} more; xlsx, html and json list them all`)]
-      : [];
-  return [...tableLines(waitingTable(reasons.slice(0, MOST_SPOTS_LISTED)), style), ...more];
+  const all = byUrgency(waitingReasons(model, result));
+  if (all.length <= MOST_SPOTS_LISTED) return tableLines(waitingTable(all), style);
+  const shown = all.slice(0, MOST_SPOTS_LISTED).filter(({ breaches }) => breaches.length > 0);
+  const hint = `All ${groupDigits(all.length)} waiting orders, with their reasons, are in the .xlsx and the .html.`;
+  return [...tableLines(waitingTable(shown), style), style.dim(hint)];
 }
 
 /** Each rule as it is written, whatever the sequence. */
