@@ -80,6 +80,8 @@ export interface RunRule {
   readonly least?: number;
   readonly limit?: number;
   readonly lengthBefore?: number;
+  /** What a change costs, if not always 1. */
+  readonly changeCost?: (from: number, to: number) => number;
 }
 
 /** Measures several costs in one call, where that is much faster than one by one. */

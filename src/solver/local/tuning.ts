@@ -56,6 +56,8 @@ export const LOCAL_TUNING = {
     filter: 3,
     /** What a position of slack is worth is not known beforehand, so each of these is tried. */
     slackWeights: [0.04, 0.2, 0.01],
+    /** The search runs backwards if windows start this much later, on average, than they end early. */
+    backwards: 5,
     evenWeight: 0.05,
     /** Under two batchings a short piece can join another, so it counts for this much of a run. */
     pieceWeight: 0.1,

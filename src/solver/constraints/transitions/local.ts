@@ -39,7 +39,7 @@ class TransitionsCost extends IncrementalCost {
     const listed = costs.reduce((sum, { cost }) => sum + cost, 0);
     const pairs = Math.max(1, costs.length, (width - 1) * (width - 2));
     this.typicalChange = Math.max(1, (listed + pairs - costs.length) / pairs);
-    this.runs = { groups, before, batches: this.groups };
+    this.runs = { groups, before, batches: this.groups, changeCost: costOf };
     this.order = 'first';
   }
 

@@ -1,14 +1,17 @@
 // Compressed annealing (Ohlmann and Thomas, 2007): the penalties rise while the temperature falls.
-import { reweighted } from '../../derive.js';
+import type { Costed } from '../../csp.js';
+import { hardRules, keepingOnly, reweighted } from '../../derive.js';
 import { offer } from '../../offer.js';
 import type { Task } from '../../task.js';
 import { stateOf, type LocalContext } from '../entry.js';
-import { greedyStart } from '../start/greedy.js';
-import { batchStart } from '../start/start.js';
+import { batchStart, freshStart } from '../start/start.js';
+import type { State } from '../state/state.js';
 import { uses } from '../tuning.js';
 import { warmth } from './cooling.js';
 import { PenaltyAnnealer } from './penalty.js';
 import { isPenalisedOn, takeTurn, TURN_STEPS, type Stage } from './stage.js';
+
+type Cooling = Pick<Stage, 'steps' | 'clock' | 'isCalledOff'>;
 
 /**
  * Anneals the first tier that counts changes, with the hard constraints and the earlier levels at
@@ -18,9 +21,11 @@ import { isPenalisedOn, takeTurn, TURN_STEPS, type Stage } from './stage.js';
  */
 export class Compression {
   readonly tier: number;
+  private attempts = 0;
   share: number;
-  /** What the last cooling left broken. */
+  /** What the last cooling left broken, and its cost. */
   private breaches = Infinity;
+  private cost = Infinity;
 
   constructor(private readonly context: LocalContext) {
     const { costs, tuning } = context.state;
@@ -42,16 +47,17 @@ export class Compression {
 
   /** Gives the best assignment that it met. With no `start` it chooses one. */
   *run(
-    stage: Pick<Stage, 'steps' | 'clock' | 'isCalledOff'>,
+    stage: Cooling,
     start?: Int32Array,
   ): Task<Int32Array> {
     const { context, tier } = this;
     const { incumbent } = context;
     const { compression, batches } = context.state.tuning;
+    if (!incumbent.best && this.attempts++ % 2 === 0) return yield* this.mend(stage);
     const begin = stage.clock();
     start ??= yield* this.chooseStart(batches.share * stage.steps);
     const steps = Math.max(stage.steps / 2, stage.steps - (stage.clock() - begin));
-    const annealer = yield* this.cool({ ...stage, steps }, start);
+    const annealer = yield* this.cool(this.hardened(), tier, { ...stage, steps }, start);
 
     const [breaches, cost] = [annealer.bestCost[0], annealer.bestCost[tier]];
     const rival = incumbent.best && this.keepsEarlier(incumbent.best.cost) && incumbent.best.cost;
@@ -60,45 +66,58 @@ export class Compression {
       : !incumbent.best || breaches < this.breaches / 2;
     const { most, least, fall } = compression.shares;
     this.share = isPromising ? most : Math.max(least, fall * this.share);
-    this.breaches = breaches;
+    [this.breaches, this.cost] = [breaches, cost];
     return annealer.best();
   }
 
-  /** The best assignment, unless its runs could not be mended, or new batches have fewer changes. */
+  /** While there is no valid assignment, every other attempt heeds nothing but the hard rules. */
+  private *mend(stage: Cooling): Task<Int32Array> {
+    const { csp, settings } = this.context;
+    const rules = keepingOnly(csp, hardRules(csp));
+    const state = stateOf(rules, settings);
+    const steps = state.tuning.batches.share * stage.steps;
+    const start = yield* freshStart({ ...this.context, csp: rules, state }, steps);
+    const isCalledOff = (): boolean => !!this.context.incumbent.best;
+    return (yield* this.cool(state, 1, { ...stage, isCalledOff }, start)).best();
+  }
+
+  /** A state in which the earlier levels are hard. */
+  private hardened(): State {
+    const { csp, settings } = this.context;
+    const isZero = ({ weights }: Costed): boolean => !this.keepsEarlier(weights);
+    return stateOf(reweighted(csp, csp.levels, ({ weights }) => weights, isZero), settings);
+  }
+
+  /**
+   * New batches, if they have fewer changes than the last cooling ended with. Or else the best
+   * assignment, unless that cooling could not mend its runs.
+   */
   private *chooseStart(steps: number): Task<Int32Array> {
     const { context, tier } = this;
-    const { state } = context;
-    const batched = yield* batchStart(context, steps);
-    const best = this.breaches === 0 ? context.incumbent.best : undefined;
-    if (!batched) return best?.values ?? (yield* greedyStart(context));
-    state.reset(batched, tier);
-    return best && best.cost[tier - 1] <= state.cost[tier] ? best.values : batched;
+    const { state, incumbent } = context;
+    const best = this.breaches === 0 ? incumbent.best : undefined;
+    if (this.cost < Infinity) {
+      const batched = yield* batchStart(context, steps, 'every grouping');
+      if (batched) state.reset(batched, tier);
+      if (batched && state.cost[tier] < (best?.cost[tier - 1] ?? this.cost)) return batched;
+    }
+    return best?.values ?? (yield* freshStart(context, steps));
   }
 
   private keepsEarlier(cost: readonly number[]): boolean {
     return !cost.slice(0, this.tier - 1).some(Boolean);
   }
 
-  private *cool(
-    { steps, clock, isCalledOff }: Pick<Stage, 'steps' | 'clock' | 'isCalledOff'>,
-    start: Int32Array,
-  ): Task<PenaltyAnnealer> {
-    const { context, tier } = this;
-    const { csp, incumbent, settings, random } = context;
-    const { hot, mild, cold, ramp, overtime } = context.state.tuning.compression;
-    const hardened = reweighted(
-      csp,
-      csp.levels,
-      ({ weights }) => weights,
-      ({ weights }) => !this.keepsEarlier(weights),
-    );
-    const state = stateOf(hardened, settings);
+  private *cool(state: State, tier: number, { steps, clock, isCalledOff }: Cooling, start: Int32Array): Task<PenaltyAnnealer> {
+    const { context } = this;
+    const { csp, incumbent, random } = context;
+    const { hot, mild, cold, ramp, overtime } = state.tuning.compression;
     const annealer = new PenaltyAnnealer(state, start, tier, random, true);
     const { bestCost, energy } = annealer;
     const heat =
       mild *
       (hot / mild) ** warmth(steps / csp.length, state.tuning.cooling) *
-      energy.typicalChange;
+      Math.sqrt(energy.unit * energy.typicalChange);
     const [begin, turn] = [clock(), Math.min(TURN_STEPS, steps)];
     let offered = Infinity;
     let end = 1 + overtime;

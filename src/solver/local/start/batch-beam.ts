@@ -149,7 +149,7 @@ export class BatchBeam {
     );
     batchings.forEach((batching, index) => {
       const [open, group, left] = [parent.groups[index], groups[index], parent.left[index]];
-      if (open !== group) cost += batching.changeWeight;
+      if (open !== group) cost += open === NO_GROUP ? batching.changeWeight : batching.changeCost(open, group);
       if (open !== NO_GROUP) {
         estimate -= openRunEstimate(estimated[index], left[open], parent.runs[index]);
       }
@@ -267,7 +267,9 @@ export class BatchBeam {
 /** About how many steps a search of width 1 takes. */
 export function stepsPerWidth(problem: BatchProblem, tuning: LocalTuning['batches']): number {
   const { families, from, to } = problem;
-  return (to - from) * families.length * (longestBatch(problem, tuning) + 6 * tuning.filter);
+  const longest = longestBatch(problem, tuning);
+  const perPosition = families.reduce((sum, { size }) => sum + Math.min(longest, size / 2) + 6 * tuning.filter, 0);
+  return (to - from) * perPosition;
 }
 
 function longestBatch({ batchings }: BatchProblem, { lengths }: LocalTuning['batches']): number {

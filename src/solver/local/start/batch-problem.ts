@@ -12,9 +12,11 @@ export interface Batching {
   readonly groups: readonly number[];
   readonly least: number;
   readonly limit: number;
-  /** The importance of a position too few or too many, and of a change. */
+  /** The importance of a position too few or too many, and of a typical change. */
   readonly weight: number;
   readonly changeWeight: number;
+  /** The importance of a change from one group to another. */
+  readonly changeCost: (from: number, to: number) => number;
   /** The run that ends just before the first position to fill. */
   readonly before: number;
   readonly lengthBefore: number;
@@ -46,16 +48,21 @@ export interface BatchProblem {
   readonly timeWeight: number;
 }
 
+/** The main groupings are those with a least length, or else the one whose changes count most. */
+export type Scope = 'main groupings' | 'every grouping';
+
 /** Undefined unless runs have a least length, or changes count and cars have time windows. */
-export function batchProblemOf(context: LocalContext): BatchProblem | undefined {
+export function batchProblemOf(context: LocalContext, scope: Scope): BatchProblem | undefined {
   const { csp, state } = context;
   const timed = state.costs.filter(({ row, timeWindows }) => row === 0 && timeWindows);
   const all = batchingsOf(context);
-  let batchings = all.filter(({ least }) => least >= state.tuning.batches.shortest);
-  if (batchings.length === 0 && timed.length > 0) {
-    const counted = all.filter(({ changeWeight }) => changeWeight > 0);
-    batchings = counted.sort((a, b) => b.changeWeight - a.changeWeight).slice(0, 1);
-  }
+  const main = all.filter(({ least }) => least >= state.tuning.batches.shortest);
+  if (main.length === 0 && timed.length === 0) return undefined;
+  const counted = all
+    .filter((each) => each.changeWeight > 0 && !main.includes(each))
+    .sort((a, b) => b.changeWeight - a.changeWeight);
+  const extra = scope === 'every grouping' ? counted.length : Number(main.length === 0);
+  const batchings = [...main, ...counted.slice(0, extra)];
   if (batchings.length === 0) return undefined;
 
   // Wishes on later levels would only blur the windows that matter.
@@ -67,12 +74,39 @@ export function batchProblemOf(context: LocalContext): BatchProblem | undefined 
   const families = lots.map((each) => ({
     groups: batchings.map(({ groups }) => groups[each[0].values[0]]),
     size: each.reduce((size, { values }) => size + values.length, 0),
-    lots: each.sort((a, b) => a.latest - b.latest || a.earliest - b.earliest),
+    lots: each.sort(byDeadline),
   }));
   const hasRanges = lots.flat().some(({ earliest, latest }) => latest - earliest < csp.length - 1);
   const weights = heeded.map((cost) => importance(cost.weights));
   const timeWeight = heeded.length > 0 ? Math.max(...weights) : hasRanges ? TIER_RATIO : 0;
   return { from: state.ranges.frozen, to: csp.length, batchings, families, timeWeight };
+}
+
+/**
+ * The same problem from its end to its beginning, where cars that are not ready become cars that
+ * are due. The run that comes before it is lost.
+ */
+export function mirrored(problem: BatchProblem): BatchProblem {
+  const turned = (position: number): number => problem.from + problem.to - 1 - Math.max(problem.from, position);
+  const families = problem.families.map((family) => ({
+    ...family,
+    lots: family.lots
+      .map(({ earliest, latest, values }) => ({ earliest: turned(latest), latest: turned(earliest), values }))
+      .sort(byDeadline),
+  }));
+  const batchings = problem.batchings.map((each) => ({ ...each, changeCost: (from: number, to: number) => each.changeCost(to, from), before: NO_GROUP, lengthBefore: 0 }));
+  return { ...problem, batchings, families };
+}
+
+/** By how many positions in all the cars' windows start late, less those by which they end early. */
+export function lateStarts({ families, from, to }: BatchProblem): number {
+  return families
+    .flatMap(({ lots }) => lots)
+    .reduce((sum, { earliest, latest, values }) => sum + values.length * (Math.max(0, earliest - from) - (to - 1 - latest)), 0);
+}
+
+function byDeadline(a: Lot, b: Lot): number {
+  return a.latest - b.latest || a.earliest - b.earliest;
 }
 
 function batchingsOf({ state, partial }: LocalContext): Batching[] {
@@ -98,11 +132,18 @@ function batchingsOf({ state, partial }: LocalContext): Batching[] {
       .filter(({ firstTier }) => firstTier <= Math.max(1, main.firstTier))
       .map(({ runs }) => runs!.limit ?? Infinity);
     const limit = Math.max(least, Math.min(state.csp.length + lengthBefore, ...limits));
-    const changeWeight = costs
-      .filter(({ runs }) => runs!.least === undefined)
-      .reduce((sum, { weights, typicalChange }) => sum + importance(weights) * typicalChange, 0);
+    const changes = costs.filter(({ runs }) => runs!.least === undefined);
+    const sumOf = (units: (cost: IncrementalCost) => number): number =>
+      changes.reduce((sum, cost) => sum + importance(cost.weights) * units(cost), 0);
+    const changeWeight = sumOf(({ typicalChange }) => typicalChange);
+    // Each constraint numbers the groups in its own way.
+    const valueIn = new Map(groups.map((group, value) => [group, value]));
+    const changeCost = (from: number, to: number): number =>
+      valueIn.has(from) && from !== NO_GROUP
+        ? sumOf(({ runs }) => runs!.changeCost?.(runs!.groups[valueIn.get(from)!], runs!.groups[valueIn.get(to)!]) ?? 1)
+        : changeWeight;
     const weight = importance(main.weights);
-    return { groups, least, limit, weight, changeWeight, before, lengthBefore };
+    return { groups, least, limit, weight, changeWeight, changeCost, before, lengthBefore };
   });
 }
 

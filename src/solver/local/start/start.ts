@@ -2,33 +2,36 @@ import type { Task } from '../../task.js';
 import type { LocalContext } from '../entry.js';
 import { uses } from '../tuning.js';
 import { BatchBeam, stepsPerWidth } from './batch-beam.js';
-import { batchProblemOf } from './batch-problem.js';
+import { batchProblemOf, lateStarts, mirrored, type Scope } from './batch-problem.js';
 import { fitted } from './complete.js';
 import { greedyStart } from './greedy.js';
 
 /** An assignment in which the ranges hold, built from scratch in about this many steps. */
 export function* freshStart(context: LocalContext, steps: number): Task<Int32Array> {
-  return (yield* batchStart(context, steps)) ?? (yield* greedyStart(context));
+  return (yield* batchStart(context, steps, 'main groupings')) ?? (yield* greedyStart(context));
 }
 
 /** Annealing single cars cannot mend batches that are in the wrong order, or too many or too few. */
-export function* batchStart(context: LocalContext, steps: number): Task<Int32Array | undefined> {
+export function* batchStart(context: LocalContext, steps: number, scope: Scope): Task<Int32Array | undefined> {
   const { csp, state, partial, random } = context;
   const tuning = state.tuning.batches;
-  const problem = uses(state.tuning, 'batch start') ? batchProblemOf(context) : undefined;
+  const problem = uses(state.tuning, 'batch start') ? batchProblemOf(context, scope) : undefined;
   if (!problem || problem.from === problem.to) return undefined;
   const widths = Math.floor(steps / stepsPerWidth(problem, tuning));
   const mostSteps = Math.min(tuning.mostSteps, context.settings.pace.total / 2);
-  const isNeeded = problem.batchings[0].least >= tuning.shortest;
+  const isNeeded = scope === 'main groupings' && problem.batchings[0].least >= tuning.shortest;
   if (stepsPerWidth(problem, tuning) > (isNeeded ? mostSteps : steps)) return undefined;
 
   const slackWeights = tuning.slackWeights.slice(0, problem.timeWeight > 0 ? widths || 1 : 1);
+  // The search looks ahead to deadlines, so it runs backwards if ready times bind more.
+  const isBackwards = lateStarts(problem) > tuning.backwards * (problem.to - problem.from);
   let best = { values: [] as number[], cost: Infinity };
   for (const weight of slackWeights) {
-    const beam = new BatchBeam(problem, weight * (0.5 + random.fraction()), tuning, random);
+    const beam = new BatchBeam(isBackwards ? mirrored(problem) : problem, weight * (0.5 + random.fraction()), tuning, random);
     const found = yield* beam.search(Math.floor(widths / slackWeights.length) || 1);
     if (found.cost < best.cost) best = found;
   }
+  if (isBackwards) best.values.reverse();
   const row = Int32Array.from([...partial.values.subarray(0, problem.from), ...best.values]);
   const isReady = csp.rows === 1 && !csp.preferredOrders?.length && state.ranges.holdIn(row);
   return isReady ? row : fitted(csp, partial, row.subarray(problem.from));
