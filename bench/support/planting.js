@@ -15,14 +15,11 @@ const SHAPE_CHANCE = 0.25;
 export function plantedDay(seed, given = {}) {
   const day = new Day(seed, given.cars);
   const shapes = given.shapes ?? Object.keys(SHAPES).filter(() => day.chance(SHAPE_CHANCE));
-  const rules = shapes
-    .flatMap((shape) => SHAPES[shape](day).map((form, index) => [`${shape}-${index + 1}`, form]))
-    .map(([name, form]) => {
-      const isHard = given.hard ?? day.chance(0.7);
-      return form.startsWith('changes')
-        ? `rule ${name} priority setup: ${form}`
-        : `rule ${name}${isHard ? ' hard' : ''}: ${form}`;
-    });
+  const rules = shapes.flatMap((shape) => {
+    const isHard = given.hard ?? day.chance(0.7);
+    const clause = shape === 'setups' ? ' priority setup' : isHard ? ' hard' : '';
+    return SHAPES[shape](day).map((form, index) => `rule ${shape}-${index + 1}${clause}: ${form}`);
+  });
   const hardOptions = (given.hard ?? day.chance(0.5)) ? ' hard' : '';
   const options = day.options.map(
     (name) => `option ${name} ${RATIOS[name].join('/')}${hardOptions}`,

@@ -55,12 +55,12 @@ export const LOCAL_TUNING = {
     /** How many times the beam's width get the dearer test. */
     filter: 3,
     /** What a position of slack is worth is not known beforehand, so each of these is tried. */
-    slackWeights: [0.04, 0.2, 0.01],
+    slackWeights: [0.04, 0.2, 0.01, 2],
     /** The search runs backwards if windows start this much later, on average, than they end early. */
     backwards: 5,
     evenWeight: 0.05,
     /** Under two batchings a short piece can join another, so it counts for this much of a run. */
-    pieceWeight: 0.1,
+    pieceWeight: 0.03,
   },
 
   stretch: {

@@ -94,25 +94,37 @@ class PrecedenceCost extends IncrementalCost {
 
 export const precedence: LocalEntry<Precedence> = {
   costs(constraints, workspace) {
+    const counted = constraints.filter((each) => firstTier(each) >= 0);
     const alike = new Map<string, Precedence[]>();
-    for (const each of constraints.filter((constraint) => firstTier(constraint) >= 0)) {
+    for (const each of counted) {
       const key = `${each.row} ${firstTier(each)}`;
       if (!alike.get(key)?.push(each)) alike.set(key, [each]);
     }
-    return [...alike.values()].flatMap((some) => costsOf(some, workspace));
+    return [...alike.values()].flatMap((some) => {
+      const [{ row }] = some;
+      const heeded = counted.filter(
+        (each) => each.row === row && firstTier(each) <= firstTier(some[0]),
+      );
+      return costsOf(some, heeded, workspace);
+    });
   },
 };
 
 /**
  * One early car makes a whole lot late, so the cost shows no way down. The time windows that the
- * constraints imply do, and for lots in a chain they are all that needs to be measured.
+ * constraints imply do, and for lots in a chain they are all that needs to be measured. `heeded`
+ * has these constraints, and those of earlier tiers.
  */
-function costsOf(constraints: readonly Precedence[], workspace: Workspace): IncrementalCost[] {
+function costsOf(
+  constraints: readonly Precedence[],
+  heeded: readonly Precedence[],
+  workspace: Workspace,
+): IncrementalCost[] {
   const { csp, tuning } = workspace;
   const costOf = (each: Precedence): IncrementalCost => new PrecedenceCost(each, workspace);
   if (!uses(tuning, 'implied time windows')) return constraints.map(costOf);
   const [{ name, row, hard, weights }] = constraints;
-  const windows = impliedWindows(constraints, indexOf(csp).demands[row], csp.length);
+  const windows = impliedWindows(heeded, indexOf(csp).demands[row], csp.length);
   if (hard) {
     const timing = new TimingCost(
       { kind: 'timing', name, row, hard, weights, ...windows },

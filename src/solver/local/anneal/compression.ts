@@ -46,10 +46,7 @@ export class Compression {
   }
 
   /** Gives the best assignment that it met. With no `start` it chooses one. */
-  *run(
-    stage: Cooling,
-    start?: Int32Array,
-  ): Task<Int32Array> {
+  *run(stage: Cooling, start?: Int32Array): Task<Int32Array> {
     const { context, tier } = this;
     const { incumbent } = context;
     const { compression, batches } = context.state.tuning;
@@ -85,7 +82,10 @@ export class Compression {
   private hardened(): State {
     const { csp, settings } = this.context;
     const isZero = ({ weights }: Costed): boolean => !this.keepsEarlier(weights);
-    return stateOf(reweighted(csp, csp.levels, ({ weights }) => weights, isZero), settings);
+    return stateOf(
+      reweighted(csp, csp.levels, ({ weights }) => weights, isZero),
+      settings,
+    );
   }
 
   /**
@@ -108,7 +108,12 @@ export class Compression {
     return !cost.slice(0, this.tier - 1).some(Boolean);
   }
 
-  private *cool(state: State, tier: number, { steps, clock, isCalledOff }: Cooling, start: Int32Array): Task<PenaltyAnnealer> {
+  private *cool(
+    state: State,
+    tier: number,
+    { steps, clock, isCalledOff }: Cooling,
+    start: Int32Array,
+  ): Task<PenaltyAnnealer> {
     const { context } = this;
     const { csp, incumbent, random } = context;
     const { hot, mild, cold, ramp, overtime } = state.tuning.compression;

@@ -51,13 +51,14 @@ interface Child extends Pick<Node, 'cost' | 'score'> {
   readonly family: number;
   readonly length: number;
   readonly key: number;
+  /** The score, and the lateness of the cars that are overdue. Without it, they would be put off. */
+  readonly rank: number;
 }
 
 /** Keeps the best `width` partial sequences of each length. */
 export class BatchBeam {
   private readonly outlooks: readonly Outlook[];
   private readonly salts: readonly number[];
-  private readonly shortest: number;
   private readonly longest: number;
   private readonly slackWeight: number;
   private readonly evenWeight: number;
@@ -66,6 +67,8 @@ export class BatchBeam {
   /** For each length, the children so far, and the score that another must beat. */
   private readonly children: Child[][] = [];
   private readonly cutOff: Float64Array;
+  /** For each length of its next batch, how late the cars are that the node at hand has left. */
+  private readonly overdue: Float64Array;
   private kept = 0;
   private steps = 0;
 
@@ -82,7 +85,6 @@ export class BatchBeam {
     this.slackWeight = timeWeight > 0 ? slackWeight * unit : 0;
     this.evenWeight = tuning.evenWeight * unit;
     const finest = batchings.reduce((a, b) => (b.least < a.least ? b : a));
-    this.shortest = finest.least;
     this.longest = longestBatch(problem, tuning);
     const isAlone = batchings.length === 1;
     this.estimated = isAlone ? [{ ...finest, changeWeight: 0 }] : batchings;
@@ -96,6 +98,7 @@ export class BatchBeam {
       const runs = isAlone && !isFree ? finest : { ...piece, ...(isFree && { least: 1 }) };
       return outlookOf(family, runs, problem, this.slackWeight, this.longest);
     });
+    this.overdue = new Float64Array(this.longest + 1);
     this.salts = families.map(() => random.bits());
     this.cutOff = new Float64Array(problem.to + 1).fill(Infinity);
   }
@@ -107,6 +110,7 @@ export class BatchBeam {
     let nodes = [this.root()];
     for (let at = from; at < to; at++) {
       for (const node of nodes) {
+        this.findOverdue(node, at);
         node.stocks.forEach((_, family) => this.expand(node, at, family));
       }
       nodes = this.nodesAt(at + 1);
@@ -133,6 +137,16 @@ export class BatchBeam {
     return { last: undefined, stocks, groups, runs, left, cost: 0, score: 0, hash: 0 };
   }
 
+  private findOverdue({ stocks }: Node, at: number): void {
+    const { overdue, outlooks, longest } = this;
+    overdue.fill(0);
+    stocks.forEach(({ placed }, family) => {
+      for (let length = longest, late = 1; length > 0 && late > 0; length--, this.steps++) {
+        overdue[length] += late = outlooks[family].overdue(placed, at + length);
+      }
+    });
+  }
+
   /** Offers a child for each length that a batch of this family may have. */
   private expand(parent: Node, at: number, family: number): void {
     const { estimated } = this;
@@ -149,7 +163,8 @@ export class BatchBeam {
     );
     batchings.forEach((batching, index) => {
       const [open, group, left] = [parent.groups[index], groups[index], parent.left[index]];
-      if (open !== group) cost += open === NO_GROUP ? batching.changeWeight : batching.changeCost(open, group);
+      if (open !== group)
+        cost += open === NO_GROUP ? batching.changeWeight : batching.changeCost(open, group);
       if (open !== NO_GROUP) {
         estimate -= openRunEstimate(estimated[index], left[open], parent.runs[index]);
       }
@@ -164,7 +179,9 @@ export class BatchBeam {
       most = Math.min(most, batching.limit - runs[index]);
     });
 
+    const outlook = this.outlooks[family];
     const stock = copyOf(parent.stocks[family]);
+    least = Math.min(least, this.longest);
     most = Math.min(size - placed, Math.max(least, most));
     this.steps += 8 + most + (lots.length >> 5);
     for (let length = 1; length <= most; length++) {
@@ -181,9 +198,12 @@ export class BatchBeam {
         if (batchings.length > 1) key = Math.imul(key, 0x9e3779b1) + run;
       }
       const score = cost + estimate + open + this.familyEstimate(family, stock.placed);
-      if (length < least || score >= this.cutOff[at + length]) continue;
+      const mended =
+        outlook.overdue(placed, at + length) - outlook.overdue(stock.placed, at + length);
+      const rank = score + timeWeight * (this.overdue[length] - mended);
+      if (length < least || rank >= this.cutOff[at + length]) continue;
       const children = (this.children[at + length] ??= []);
-      children.push({ parent, family, length, cost, score, key: key | 0 });
+      children.push({ parent, family, length, cost, score, rank, key: key | 0 });
       if (children.length >= 2 * this.kept) this.prune(at + length);
     }
   }
@@ -196,32 +216,49 @@ export class BatchBeam {
 
   private prune(end: number): Child[] {
     const keys = new Set<number>();
-    const sorted = (this.children[end] ?? []).sort((a, b) => a.score - b.score);
+    const sorted = (this.children[end] ?? []).sort((a, b) => a.rank - b.rank);
     const best = sorted.filter(({ key }) => !keys.has(key) && keys.add(key)).slice(0, this.kept);
-    if (best.length === this.kept) this.cutOff[end] = best[best.length - 1].score;
+    if (best.length === this.kept) this.cutOff[end] = best[best.length - 1].rank;
     this.steps += 4 * sorted.length;
     return (this.children[end] = best);
   }
 
   /** The nodes of a length, best first by a dearer test: whether their next batches are in time. */
   private nodesAt(end: number): Node[] {
-    const { families, timeWeight } = this.problem;
-    const ranked = this.prune(end).map((child) => {
-      const next = child.parent.stocks.flatMap((stock, family): [number, number][] => {
-        const placed = stock.placed + (family === child.family ? child.length : 0);
-        const length = Math.min(this.shortest, families[family].size - placed);
-        return length > 0 && timeWeight > 0
-          ? [[this.outlooks[family].latestStart[placed], length]]
-          : [];
-      });
-      this.steps += 2 * next.length;
-      return { child, score: child.score + timeWeight * latenessOf(next, end) };
-    });
+    const { timeWeight } = this.problem;
+    const ranked = this.prune(end).map((child) => ({
+      child,
+      score: child.rank + (timeWeight > 0 ? timeWeight * this.nextLateness(child, end) : 0),
+    }));
     this.children[end] = [];
     return ranked
       .sort((a, b) => a.score - b.score)
       .slice(0, this.kept / this.tuning.filter)
       .map(({ child }) => this.nodeOf(child, end));
+  }
+
+  /** How late the next run of each group will be, under each batching. */
+  private nextLateness({ parent, family, length }: Child, end: number): number {
+    const { batchings, families } = this.problem;
+    this.steps += 2 * families.length * batchings.length;
+    return batchings.reduce((total, { least }, index) => {
+      const open = families[family].groups[index];
+      const run = length + (open === parent.groups[index] ? parent.runs[index] : 0);
+      const next: [latestStart: number, length: number][] = [];
+      families.forEach(({ groups, size }, each) => {
+        const placed = parent.stocks[each].placed + (each === family ? length : 0);
+        if (placed === size) return;
+        const group = groups[index];
+        const latestStart = Math.max(end, this.outlooks[each].latestStart[placed]);
+        const batch = (next[group + 1] ??= [latestStart, 0]);
+        batch[0] = Math.min(batch[0], latestStart);
+        batch[1] = Math.min(group === NO_GROUP ? 1 : least, batch[1] + size - placed);
+      });
+      // A run that is too short to end must go on first.
+      const rest = open === NO_GROUP ? 0 : Math.max(0, least - run);
+      const others = next.filter((_, group) => rest === 0 || group !== open + 1);
+      return total + latenessOf(others, end + rest);
+    }, 0);
   }
 
   private nodeOf({ parent, family, length, cost, score }: Child, end: number): Node {
@@ -268,7 +305,10 @@ export class BatchBeam {
 export function stepsPerWidth(problem: BatchProblem, tuning: LocalTuning['batches']): number {
   const { families, from, to } = problem;
   const longest = longestBatch(problem, tuning);
-  const perPosition = families.reduce((sum, { size }) => sum + Math.min(longest, size / 2) + 6 * tuning.filter, 0);
+  const perPosition = families.reduce(
+    (sum, { size }) => sum + Math.min(longest, size / 2) + 6 * tuning.filter,
+    0,
+  );
   return (to - from) * perPosition;
 }
 

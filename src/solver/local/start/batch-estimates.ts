@@ -25,6 +25,8 @@ export interface Outlook {
   readonly rest: Float64Array;
   /** The last position at which their next batch can start with no car late. */
   readonly latestStart: Int32Array;
+  /** How late they are in all at a position, even if none of them gets any later. */
+  overdue(placed: number, position: number): number;
 }
 
 /**
@@ -62,10 +64,22 @@ export function outlookOf(
       rest[placed] = Math.min(rest[placed], cost + rest[placed + length]);
     }
   }
-  return { rest, latestStart };
+  const sums = new Float64Array(size + 1);
+  latest.forEach((position, car) => (sums[car + 1] = sums[car] + position));
+  const overdue = (placed: number, position: number): number => {
+    if (placed === size || latest[placed] >= position) return 0;
+    let [low, high] = [placed, size];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (latest[middle] < position) low = middle;
+      else high = middle;
+    }
+    return (high - placed) * position - sums[high] + sums[placed];
+  };
+  return { rest, latestStart, overdue };
 }
 
-/** How late the families' next batches start in all, if they follow by earliest deadline. */
+/** How late the groups' next batches start in all, if they follow by earliest deadline. */
 export function latenessOf(batches: [latestStart: number, length: number][], from: number): number {
   let lateness = 0;
   let at = from;

@@ -87,14 +87,24 @@ export function batchProblemOf(context: LocalContext, scope: Scope): BatchProble
  * are due. The run that comes before it is lost.
  */
 export function mirrored(problem: BatchProblem): BatchProblem {
-  const turned = (position: number): number => problem.from + problem.to - 1 - Math.max(problem.from, position);
+  const turned = (position: number): number =>
+    problem.from + problem.to - 1 - Math.max(problem.from, position);
   const families = problem.families.map((family) => ({
     ...family,
     lots: family.lots
-      .map(({ earliest, latest, values }) => ({ earliest: turned(latest), latest: turned(earliest), values }))
+      .map(({ earliest, latest, values }) => ({
+        earliest: turned(latest),
+        latest: turned(earliest),
+        values,
+      }))
       .sort(byDeadline),
   }));
-  const batchings = problem.batchings.map((each) => ({ ...each, changeCost: (from: number, to: number) => each.changeCost(to, from), before: NO_GROUP, lengthBefore: 0 }));
+  const batchings = problem.batchings.map((each) => ({
+    ...each,
+    changeCost: (from: number, to: number) => each.changeCost(to, from),
+    before: NO_GROUP,
+    lengthBefore: 0,
+  }));
   return { ...problem, batchings, families };
 }
 
@@ -102,7 +112,11 @@ export function mirrored(problem: BatchProblem): BatchProblem {
 export function lateStarts({ families, from, to }: BatchProblem): number {
   return families
     .flatMap(({ lots }) => lots)
-    .reduce((sum, { earliest, latest, values }) => sum + values.length * (Math.max(0, earliest - from) - (to - 1 - latest)), 0);
+    .reduce(
+      (sum, { earliest, latest, values }) =>
+        sum + values.length * (Math.max(0, earliest - from) - (to - 1 - latest)),
+      0,
+    );
 }
 
 function byDeadline(a: Lot, b: Lot): number {
@@ -140,7 +154,13 @@ function batchingsOf({ state, partial }: LocalContext): Batching[] {
     const valueIn = new Map(groups.map((group, value) => [group, value]));
     const changeCost = (from: number, to: number): number =>
       valueIn.has(from) && from !== NO_GROUP
-        ? sumOf(({ runs }) => runs!.changeCost?.(runs!.groups[valueIn.get(from)!], runs!.groups[valueIn.get(to)!]) ?? 1)
+        ? sumOf(
+            ({ runs }) =>
+              runs!.changeCost?.(
+                runs!.groups[valueIn.get(from)!],
+                runs!.groups[valueIn.get(to)!],
+              ) ?? 1,
+          )
         : changeWeight;
     const weight = importance(main.weights);
     return { groups, least, limit, weight, changeWeight, changeCost, before, lengthBefore };

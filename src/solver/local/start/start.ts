@@ -12,7 +12,11 @@ export function* freshStart(context: LocalContext, steps: number): Task<Int32Arr
 }
 
 /** Annealing single cars cannot mend batches that are in the wrong order, or too many or too few. */
-export function* batchStart(context: LocalContext, steps: number, scope: Scope): Task<Int32Array | undefined> {
+export function* batchStart(
+  context: LocalContext,
+  steps: number,
+  scope: Scope,
+): Task<Int32Array | undefined> {
   const { csp, state, partial, random } = context;
   const tuning = state.tuning.batches;
   const problem = uses(state.tuning, 'batch start') ? batchProblemOf(context, scope) : undefined;
@@ -27,7 +31,12 @@ export function* batchStart(context: LocalContext, steps: number, scope: Scope):
   const isBackwards = lateStarts(problem) > tuning.backwards * (problem.to - problem.from);
   let best = { values: [] as number[], cost: Infinity };
   for (const weight of slackWeights) {
-    const beam = new BatchBeam(isBackwards ? mirrored(problem) : problem, weight * (0.5 + random.fraction()), tuning, random);
+    const beam = new BatchBeam(
+      isBackwards ? mirrored(problem) : problem,
+      weight * (0.5 + random.fraction()),
+      tuning,
+      random,
+    );
     const found = yield* beam.search(Math.floor(widths / slackWeights.length) || 1);
     if (found.cost < best.cost) best = found;
   }
