@@ -13,7 +13,7 @@ import { build } from 'esbuild';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const CONSUMER = path.join(ROOT, 'test/install');
 const LARGEST_TARBALL = 5_000_000;
-const SHIPPED = /^(dist\/[^.].*|examples\/.+|package\.json|README\.md|LICENSE)$/;
+const SHIPPED = /^(dist\/[^.].*|(examples|schema)\/.+|package\.json|README\.md|LICENSE)$/;
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });

@@ -3,9 +3,9 @@ import { complete } from '../service/completion/complete.js';
 import { quickFixes } from '../service/diagnostics.js';
 import { formatEdits } from '../service/format.js';
 import { hover } from '../service/hover/hover.js';
-import { definition, references } from '../service/navigation.js';
+import { allReferences, definition } from '../service/navigation.js';
 import { outline } from '../service/outline.js';
-import { prepareRename, rename, type Refusal } from '../service/rename.js';
+import { prepareRename, renameEverywhere, type Refusal } from '../service/rename.js';
 import {
   LEGEND,
   semanticTokens,
@@ -36,20 +36,39 @@ function granted<Answer extends object>(answer: Answer | Refusal): Answer {
   return answer;
 }
 
+const distinct = <Item>(items: readonly Item[]): Item[] => [
+  ...new Map(items.map((it) => [JSON.stringify(it), it])).values(),
+];
+
 /** Answers each request of `capabilitiesFor` from the service. */
 export function registerFeatures(
   connection: lsp.Connection,
   client: Client,
-  snapshotOf: (uri: string) => Promise<Snapshot> | undefined,
+  snapshotOf: (uri: string) => Promise<Snapshot | undefined>,
+  includersOf: (uri: string) => Promise<Snapshot[]>,
 ): void {
   function on<Params extends { textDocument: lsp.TextDocumentIdentifier }, Result>(
     { method }: { method: string; _?: [Params, Result, ...unknown[]] },
-    answer: (snapshot: Snapshot, params: Params) => NoInfer<Result> | undefined,
+    answer: (
+      snapshot: Snapshot,
+      params: Params,
+    ) => NoInfer<Result> | Promise<NoInfer<Result>> | undefined,
   ): void {
     connection.onRequest(method, async (params: Params): Promise<unknown> => {
       const snapshot = await snapshotOf(params.textDocument.uri);
-      return (snapshot && answer(snapshot, params)) ?? null;
+      return (snapshot && (await answer(snapshot, params))) ?? null;
     });
+  }
+
+  /** A place in a file, as that file and each open model that includes it have it. */
+  async function viewsOf(file: Snapshot, position: lsp.Position): Promise<[Snapshot, number][]> {
+    const { uri } = file.document;
+    const offset = file.offset(position);
+    const others = await includersOf(uri);
+    return [
+      [file, offset],
+      ...others.map((other): [Snapshot, number] => [other, other.included(uri)!.start + offset]),
+    ];
   }
 
   on(lsp.CompletionRequest.type, (file, { position }) => {
@@ -61,22 +80,36 @@ export function registerFeatures(
     const found = hover(file.analysis, file.offset(position));
     return found && toHover(file, found, client);
   });
-  on(lsp.DefinitionRequest.type, (file, { position }) => {
-    const found = definition(file.analysis, file.offset(position));
-    return found && file.location(found);
+  on(lsp.DefinitionRequest.type, async (file, { position }) => {
+    const found = (await viewsOf(file, position)).flatMap(([view, offset]) => {
+      const place = definition(view.analysis, offset);
+      return place ? view.location(place) : [];
+    });
+    return found[0] ?? null;
   });
-  on(lsp.ReferencesRequest.type, (file, { position, context }) =>
-    references(file.analysis, file.offset(position))
-      .filter(({ isDeclaration }) => context.includeDeclaration || !isDeclaration)
-      .map((found) => file.location(found)),
+  on(lsp.ReferencesRequest.type, async (file, { position, context }) =>
+    distinct(
+      (await viewsOf(file, position)).flatMap(([view, offset]) =>
+        allReferences(view.analysis, offset)
+          .filter(({ isDeclaration }) => context.includeDeclaration || !isDeclaration)
+          .map((found) => view.location(found)),
+      ),
+    ),
   );
   on(lsp.PrepareRenameRequest.type, (file, { position }) => {
     const { span, name } = granted(prepareRename(file.analysis, file.offset(position)));
     return { range: file.range(span), placeholder: name };
   });
-  on(lsp.RenameRequest.type, (file, { position, newName }) => {
-    const { edits } = granted(rename(file.analysis, file.offset(position), newName));
-    return { changes: { [file.document.uri]: file.edits(edits) } };
+  on(lsp.RenameRequest.type, async (file, { position, newName }) => {
+    const edits = (await viewsOf(file, position)).flatMap(([view, offset]) =>
+      granted(renameEverywhere(view.analysis, offset, newName)).edits.map((edit) => ({
+        ...view.location(edit),
+        newText: edit.text,
+      })),
+    );
+    const changes: Record<string, lsp.TextEdit[]> = {};
+    for (const { uri, ...edit } of distinct(edits)) (changes[uri] ??= []).push(edit);
+    return { changes };
   });
   on(lsp.DocumentSymbolRequest.type, (file) => toSymbols(file, outline(file.analysis), client));
   on(lsp.DocumentFormattingRequest.type, (file) => file.edits(formatEdits(file.analysis.text)));

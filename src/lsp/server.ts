@@ -1,6 +1,6 @@
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { markers } from '../service/diagnostics.js';
+import { markers, markersIn } from '../service/diagnostics.js';
 import { clientOf, toDiagnostic, type Client } from './convert.js';
 import { capabilitiesFor, registerFeatures } from './features.js';
 import { Snapshot } from './snapshot.js';
@@ -29,24 +29,60 @@ function serve(connection: lsp.Connection, client: Client): void {
   const documents = new lsp.TextDocuments(TextDocument);
   const snapshots = new Map<string, Promise<Snapshot>>();
   const published = new Map<string, Snapshot>();
+  /** For each document, the open ones that it includes. */
+  const included = new Map<string, string[]>();
   const timers = new Map<string, NodeJS.Timeout>();
 
   function snapshotOf(uri: string): Promise<Snapshot> | undefined {
     const document = documents.get(uri);
-    if (document && !snapshots.has(uri)) snapshots.set(uri, Snapshot.of(document));
+    if (document && !snapshots.has(uri)) snapshots.set(uri, Snapshot.of(document, documents));
     return snapshots.get(uri);
+  }
+
+  /** The open models that include a file, as they are now. */
+  async function includersOf(uri: string): Promise<Snapshot[]> {
+    const others = await Promise.all(
+      documents.keys().map((other) => other !== uri && currentSnapshotOf(other)),
+    );
+    return others.filter((other): other is Snapshot => !!other && !!other.included(uri));
+  }
+
+  /** An included file may have been edited since the last look. */
+  async function currentSnapshotOf(uri: string): Promise<Snapshot | undefined> {
+    if ((await snapshotOf(uri))?.tables.haveChanged()) refresh(uri);
+    return snapshotOf(uri);
   }
 
   async function publish(uri: string): Promise<void> {
     timers.delete(uri);
     const pending = snapshotOf(uri);
     const file = await pending;
+    const [includer] = await includersOf(uri);
     if (snapshots.get(uri) !== pending) return;
     if (file) published.set(uri, file);
-    const diagnostics = file
-      ? markers(file.analysis).map((marker) => toDiagnostic(file, marker, client))
-      : [];
-    await connection.sendDiagnostics({ uri, version: file?.document.version, diagnostics });
+    await send(uri, file, includer);
+    // A file of rules has no cars of its own, so its problems are those that it has in a model.
+    const before = included.get(uri) ?? [];
+    included.set(
+      uri,
+      documents.keys().filter((other) => other !== uri && file?.included(other)),
+    );
+    for (const other of new Set([...before, ...included.get(uri)!])) {
+      if (published.has(other))
+        await send(other, published.get(other), (await includersOf(other))[0]);
+    }
+  }
+
+  function send(
+    uri: string,
+    file: Snapshot | undefined,
+    includer: Snapshot | undefined,
+  ): Promise<void> {
+    const found = includer
+      ? markersIn(includer.analysis, includer.included(uri)!.source)
+      : file && markers(file.analysis);
+    const diagnostics = file ? found!.map((marker) => toDiagnostic(file, marker, client)) : [];
+    return connection.sendDiagnostics({ uri, version: file?.document.version, diagnostics });
   }
 
   function forget(uri: string): void {
@@ -75,7 +111,7 @@ function serve(connection: lsp.Connection, client: Client): void {
   for (const event of [documents.onDidChangeContent, documents.onDidSave, documents.onDidClose]) {
     event(({ document }) => refresh(document.uri));
   }
-  registerFeatures(connection, client, snapshotOf);
+  registerFeatures(connection, client, currentSnapshotOf, includersOf);
   documents.listen(connection);
 }
 

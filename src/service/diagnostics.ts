@@ -49,6 +49,14 @@ export function markers(analysis: Analysis): Marker[] {
   return [...shown, { severity: 'warning', code: 'more-diagnostics', message, span: WHOLE_FILE }];
 }
 
+/** The diagnostics that lie in one included file, with their places in that file. */
+export function markersIn({ diagnostics }: Analysis, file: Source): Marker[] {
+  return capDiagnostics(
+    diagnostics.filter(({ source }) => source === file),
+    MOST_MARKERS,
+  ).kept;
+}
+
 /** The markers that touch `span` and have a fix. */
 export function quickFixes(analysis: Analysis, span: Span): (Marker & { fix: Fix })[] {
   return markers(analysis).filter(

@@ -17,10 +17,14 @@ it.each(SESSIONS)('%s: session %#', async (page, session) => {
   await runSession(session, day);
 });
 
-it('docs/tutorial.md: each command prints what is shown', { timeout: 180_000 }, async () => {
-  const day = scratch(filesOf('docs/tutorial.md'));
-  for (const session of blocksOf('docs/tutorial.md', 'console')) await runSession(session, day);
-});
+it.each(['docs/tutorial.md', 'docs/nightly.md'])(
+  '%s: each command prints what is shown',
+  { timeout: 180_000 },
+  async (page) => {
+    const day = scratch(filesOf(page));
+    for (const session of blocksOf(page, 'console')) await runSession(session, day);
+  },
+);
 
 it.each(['solve', 'report', 'what-if', 'verify', 'compile', 'fmt', 'edit'])(
   'docs/cli.md has every flag of %s',

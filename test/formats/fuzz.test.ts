@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { compile, parse, printModel, readSequence, verify } from '../../src/api/index.js';
+import { compile, init, parse, printModel, readSequence, verify } from '../../src/api/index.js';
 import { hasErrors } from '../../src/compiler/check/findings.js';
 import { kindOfFile } from '../../src/formats/kind-of-file.js';
 import { renderDiagnostics } from '../../src/lang/errors/render.js';
@@ -85,6 +85,50 @@ it.each(Object.keys(TABLES))('survives damaged %s', async (name) => {
     check(PLANT, { ...TABLES, [name]: text }),
   );
 });
+
+const SHARED = {
+  day: 'param jobs = "jobs"\ninclude "sub/line"\ninclude "sub/base"\ncars from $jobs\nmeasure excess\n',
+  'sub/line':
+    'include "base"\nparam n = 3\nrule r weight $n: at most 1 hitch in any $n\nhorizon open\n',
+  'sub/base':
+    'param n = 2\nparam code = H1\noption hitch 1/$n when Kit has $code\nminimize violations\n',
+  jobs: 'id,Kit\nk1,"{H1,R2}"\nk2,R2\n',
+};
+
+it.each(['day', 'sub/line', 'sub/base'])(
+  'survives damage to the shared rules of %s',
+  async (name) => {
+    expect((await read(SHARED.day, SHARED)).model).toBeDefined();
+    const words = ['$', '$n', 'param ', 'include ', '"../day"', '"line"', '=', '/*', '{'];
+    await fuzz({ samples: [SHARED[name]], count: 100, words }, (text) => {
+      const files = { ...SHARED, [name]: text };
+      return check(files.day, files, { from: 'carsp', params: { code: text.slice(0, 9) } });
+    });
+  },
+);
+
+const GROUPED =
+  'Job,Cab,Paint,qty,Kit,Due\nNO,CAB,PNT,QTY,,\nCrew (2),,,3,,\nk1,Crew,red,1,A B,1.4.2026\nk2,Crew,tan,2,B,2.4.2026\n*,,,3,,\n';
+
+it('writes a first model that checks, or none', () =>
+  fuzz(
+    { samples: [GROUPED, TABLES.jobs, TABLES.monday, ORDERS], count: 200, words },
+    async (jobs) => {
+      const first = await init(input('jobs', jobs));
+      expectAnswer(first.text, first);
+      if (!first.text) return;
+      const { diagnostics } = await read(first.text.replace(/^\/\/ (?=option |rule )/gm, ''), {
+        jobs,
+      });
+      expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+    },
+  ));
+
+it('survives a damaged list of change costs', () =>
+  fuzz(
+    { samples: ['A,B,Litres\nmoss,sand,4\n*,*,2\n', '1,2,3\n2,1,4\n'], count: 100, words },
+    (costs) => check(PLANT, { ...TABLES, costs }),
+  ));
 
 const SHEET = sheetXml([
   ['id', 'sunroof', 'towbar'],

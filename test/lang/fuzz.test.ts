@@ -24,10 +24,13 @@ const samples = [
   ...['ten-cars', 'fleet', 'orders'].map((it) => fs.readFileSync(`examples/${it}.carsp`, 'utf8')),
   ...Array.from({ length: 60 }, (_, seed) => randomModel(seed).text),
   ...Array.from({ length: 60 }, (_, seed) => randomModel(seed, { cars: 4, rules: 4 }).text),
+  ...Array(8).fill(
+    'param n = 2\nparam cab = "crew"\noption o 1/$n when Cab = $cab\nclass a demand $n with Cab = $cab\nrule r weight $n: at most 1 o in 1..$n\n',
+  ),
 ];
 const words = [
   ...Object.keys(KEYWORDS).map((word) => ` ${word} `),
-  ...'{ } ( ) : = != * + / .. // /* */ /**/ ,\n'.split(' '),
+  ...'$ $n { } ( ) : = != * + / .. // /* */ /**/ ,\n'.split(' '),
 ];
 
 const RAW_CONTROL = /(?!\n)[\p{Cc}\p{Cs}\u202e\u2028]/u;

@@ -154,3 +154,40 @@ it('links an error to its row, and notices a table of any name and folder by its
   ]);
   expect(await write('V2,1\n')).toEqual([]);
 });
+
+it('follows includes, for completion, definitions, rename and diagnostics', async () => {
+  const rules = 'param n = 2\noption hitch 1/$n when Kit has H1\n';
+  const text = 'include "sub/rules.carsp"\ncar k1 with Kit = H1\nrule r: at most $n hitch\n';
+  const day = scratch({ 'sub/rules.carsp': rules });
+  const [uri, other] = ['day.carsp', 'sub/rules.carsp'].map(
+    (it) => pathToFileURL(day.path(it)).href,
+  );
+  const { diagnostics, ask, notify, client } = await open(uri, text);
+  expect(diagnostics).toEqual([]);
+  expect(await ask('completion', position(2, 21))).toContainEqual(
+    expect.objectContaining({ label: 'hitch' }),
+  );
+  expect(await ask('completion', position(2, 17))).toMatchObject([{ label: '$n', detail: '2' }]);
+  expect(await ask('definition', position(2, 21))).toMatchObject({
+    uri: other,
+    range: { start: { line: 1, character: 7 } },
+  });
+  expect(await ask('definition', position(0, 12))).toMatchObject({ uri: other });
+
+  const renamed = ({ changes }) => [edited(text, changes[uri]), edited(rules, changes[other])];
+  expect(renamed(await ask('rename', { ...position(2, 21), newName: 'tow' }))).toEqual(
+    [text, rules].map((it) => it.replace('hitch', 'tow')),
+  );
+  // Alone, the rules would lack the cars that give `Kit`.
+  expect(await notify(...opening(other, rules))).toEqual([]);
+  const fromRules = { textDocument: { uri: other }, ...position(0, 6), newName: 'gap' };
+  expect(renamed(await client.sendRequest('textDocument/rename', fromRules))).toEqual(
+    [text, rules].map((it) => it.replace(/\bn\b/g, 'gap')),
+  );
+
+  await client.sendNotification('textDocument/didChange', {
+    textDocument: { uri: other, version: 2 },
+    contentChanges: [{ text: `\n\n${rules}` }],
+  });
+  expect((await ask('definition', position(2, 21))).range.start.line).toBe(3);
+});
