@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
+import { bank } from './suites/bank.js';
 import { besideProofs, besideRenault, besideSearch } from './suites/beside.js';
 import * as csplib from './suites/csplib.js';
 import { moves } from './suites/moves.js';
@@ -16,6 +17,7 @@ import { RESULTS } from './support/sources.js';
 const QUICK = { ...csplib, moves, scale, workbook, example, replan, 'what-if': whatIf };
 const SUITES = {
   ...QUICK,
+  bank,
   renault,
   stations,
   'stations-peer': stationsPeer,
