@@ -101,6 +101,12 @@ it('makes room with what can be had again, and says when a draft cannot be kept'
   expect(blocked.atRisk.value).toBe(true);
 });
 
+it('packs a long document, and opens it whole', () => {
+  const drafts = draftsIn(new Map(), 50_000);
+  const document = { ...DOCUMENT, text: '// Göteborg 🚗\n'.repeat(20_000), plan: SOLVED };
+  expect(drafts.find(drafts.keep({ ...draftAt(1), document }).id).document).toEqual(document);
+});
+
 it('keeps both versions when two tabs write one draft, though neither has heard of the other', () => {
   const entries = new Map();
   const [one, other] = [1, 2].map(() => new Workspace(draftsIn(entries)));

@@ -1,4 +1,12 @@
-import { fromStored, toStored, type EditorDocument, type StoredDocument } from './document.js';
+import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
+import {
+  fromBase64,
+  fromStored,
+  toBase64,
+  toStored,
+  type EditorDocument,
+  type StoredDocument,
+} from './document.js';
 import { hashOf } from './fingerprint.js';
 import { FirstDrafts, isSound } from './first-drafts.js';
 import { hasOwnFiles, isEdited, type Origin } from './origin.js';
@@ -19,11 +27,17 @@ export interface FoundDraft extends Draft {
   readonly edited: boolean;
 }
 
+type WholeDocument = Omit<EditorDocument, 'tables'> & StoredDocument;
+
 interface Entry extends Omit<Draft, 'id' | 'document'> {
-  readonly document: Omit<EditorDocument, 'tables'> & StoredDocument;
+  /** A long one is a string: its JSON, deflated and in base64url. */
+  readonly document: WholeDocument | string;
 }
 
 const FORMAT = 2;
+
+/** In characters. A week's document is half of all the room that a browser has, until it is packed. */
+const LONGEST_UNPACKED = 100_000;
 
 /** A plant has a new file each day, and a browser has room for a few megabytes in all. */
 const MOST_MERELY_SOLVED = 5;
@@ -66,23 +80,18 @@ export class Drafts {
   keep(draft: Draft, mayMakeRoom = true): Draft | undefined {
     const { origin, time } = draft;
     const document = { ...draft.document, ...toStored(draft.document) };
-    const revision = hashOf(JSON.stringify([sortedByKey(document), sortedByKey(origin)]));
+    const json = JSON.stringify(sortedByKey(document));
+    const revision = hashOf(json + JSON.stringify(sortedByKey(origin)));
     const isTaken = ![undefined, draft.revision, revision].includes(this.revisionOf(draft.id));
     const id = isTaken ? newId() : draft.id;
-    const write = (plan = document.plan): boolean =>
-      this.entries.keep(id, { time, revision, origin, document: { ...document, plan } });
-
-    // A solve can prove again what the last one did.
-    const { plan } = document;
-    const writeLean = (): boolean =>
-      !!plan?.proven && write({ ...plan, proven: { ...plan.proven, result: undefined } });
-    if (
-      !write() &&
-      !writeLean() &&
-      !(mayMakeRoom && this.makeRoom(id, () => write() || writeLean()))
-    ) {
-      return undefined;
-    }
+    const entry = {
+      time,
+      revision,
+      origin,
+      document: json.length > LONGEST_UNPACKED ? packed(json) : document,
+    };
+    const write = (): boolean => this.entries.keep(id, entry);
+    if (!write() && !(mayMakeRoom && this.makeRoom(id, write))) return undefined;
     for (const old of [id, origin.file]) if (old) this.first.removePlan(old);
     return { ...draft, id, revision };
   }
@@ -119,12 +128,14 @@ export class Drafts {
   }
 }
 
-function unpacked({ document }: Entry): EditorDocument {
+const packed = (json: string): string => toBase64(deflateSync(strToU8(json), { level: 1 }));
+
+function unpacked({ document: stored }: Entry): EditorDocument {
+  const document: WholeDocument =
+    typeof stored === 'string' ? JSON.parse(strFromU8(inflateSync(fromBase64(stored)))) : stored;
   const plan = document.plan && isSound(document.plan) ? document.plan : undefined;
   return { ...document, ...fromStored(document), plan };
 }
 
-const sortedByKey = (record: object): unknown[] =>
-  Object.entries(record)
-    .filter(([, value]) => value !== undefined)
-    .sort(([a], [b]) => (a < b ? -1 : 1));
+const sortedByKey = (record: object): object =>
+  Object.fromEntries(Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1)));

@@ -1,5 +1,6 @@
 // The plans that come from elsewhere than the planner's hand: from the solver, and from a file.
 import { assess } from '../../api/assess.js';
+import { withRecordedCells } from '../../api/built.js';
 import type { ReplanOptions } from '../../api/replan.js';
 import { rowsByPlan, toSequence, type Sequence } from '../../api/sequence.js';
 import type { Model } from '../../compiler/model.js';
@@ -8,7 +9,7 @@ import type { NamedSequence, NamedSlot } from '../../compiler/sequence/sequence.
 import { baselineOf, type DayPlan, type Proven } from './day-plan.js';
 import { asDeparted, describer } from './departures.js';
 import { fingerprintOf } from '../files/fingerprint.js';
-import { rowsOf, withBound, type FittedPlan } from './fit.js';
+import { rowsOf, withBound, withoutDone, type FittedPlan } from './fit.js';
 
 const loosePins = ({ pins, frozen }: FittedPlan): number[] => pins.filter((slot) => slot > frozen);
 
@@ -23,13 +24,16 @@ export function withPins(fitted: FittedPlan): Model {
 
 /** What a solve starts from, as `--start`, `--freeze` and `--built` would give it. */
 export function startOf(fitted: FittedPlan): ReplanOptions & { start: { rows: NamedSequence } } {
-  const { plan, ordered, model, arrangement, origins, frozen, built, departed } = fitted;
+  const { plan, ordered, arrangement, origins, frozen, built, departed } = fitted;
   // With its cancelled cars still in the start, the result lists them. But they must shift nothing that is held.
   const isHeldAlike = frozen === plan.frozen && plan.pins.length + fitted.undecided.length === 0;
   const rows =
-    isHeldAlike && built.length === 0 && 2 * fitted.cancelled < plan.rows[0].length
+    isHeldAlike &&
+    !ordered.calendar &&
+    built.length === 0 &&
+    2 * fitted.cancelled < plan.rows[0].length
       ? plan.rows
-      : rowsOf(model, arrangement).map((row) => row.filter((_, at) => origins[at] > 0));
+      : rowsOf(fitted, arrangement).map((row) => row.filter((_, at) => origins[at] > 0));
   const describe = describer(ordered, departed);
   return {
     start: { rows: rows.map((row) => row.map(describe)) },
@@ -72,7 +76,7 @@ export function planFromRun(
   const hasPins = shown && loosePins(shown).length > 0;
   return {
     rows: rowsByPlan(model, toSequence(result)).rows,
-    ...{ origin, pins, frozen, built },
+    ...{ origin, pins, frozen, built, done: shown?.plan.done },
     before: shown && baselineOf(shown.plan),
     proven: hasPins ? unpinned(result, shown) : provenBy(model, result, shown?.proven),
   };
@@ -87,19 +91,20 @@ export function planFromFile(
   sequence: Sequence,
   shown?: FittedPlan,
 ): { plan: DayPlan; cars: readonly NamedSlot[] } | string {
-  const { rows, problems } = rowsByPlan(model, sequence);
+  const { rows, problems } = rowsByPlan(model, withRecordedCells(sequence));
   if (rows.length === 0) return 'it holds no sequence';
   if (problems.length > 0) return problems[0];
   const { result } = assess(model, sequence, { measure: model.measure });
   const isValid = result && result.status !== 'unknown';
   const plan: DayPlan = {
-    rows: rows.map((row) => row.map(({ name, kind, namesake }) => ({ name, kind, namesake }))),
+    rows: rows.map((row) => row.map((slot) => ({ ...slot, cells: undefined }))),
     origin: 'file',
     pins: [],
     frozen: Math.max(result?.frozen ?? 0, result?.built?.at(-1)?.slot ?? 0),
     built: result?.built?.map(({ slot }) => slot),
+    done: result?.done,
     before: shown && baselineOf(shown.plan),
-    proven: isValid ? provenBy(model, result) : undefined,
+    proven: isValid ? provenBy(withoutDone(model, result.done), result) : undefined,
   };
   return { plan, cars: [...rows[0], ...(result?.built?.map(asDeparted) ?? [])] };
 }

@@ -1,3 +1,4 @@
+import type { BuiltCar } from '../../compiler/replan/result.js';
 import type { Result } from '../../compiler/result/result.js';
 import type { NamedSequence } from '../../compiler/sequence/sequence.js';
 
@@ -11,6 +12,8 @@ export interface HeldSequence {
   readonly frozen: number;
   /** The slots whose cars have left the orders, and are built, as the planner has said. */
   readonly built?: readonly number[];
+  /** The cars of the days that the calendar has left behind. */
+  readonly done?: readonly BuiltCar[];
 }
 
 /** What a solve has proven. It is true of one model only. */
@@ -39,6 +42,6 @@ export function holdsWork({ origin, pins, frozen }: DayPlan): boolean {
   return origin !== 'solve' || pins.length > 0 || frozen > 0;
 }
 
-export function baselineOf({ rows, pins, frozen, built }: HeldSequence): HeldSequence {
-  return { rows, pins, frozen, built };
+export function baselineOf({ rows, pins, frozen, built, done }: HeldSequence): HeldSequence {
+  return { rows, pins, frozen, built, done };
 }

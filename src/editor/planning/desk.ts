@@ -37,7 +37,9 @@ export class Desk {
 
   /** The plan as a file holds it. */
   get toWrite(): { model: Model; result: Result } | undefined {
-    return this.resultWith(true);
+    const [plan, done] = [this.resultWith(true), this.fitted.value?.plan.done];
+    if (!plan || !done?.length) return plan;
+    return { model: this.fitted.value!.written, result: { ...plan.result, done } };
   }
 
   get hasPlan(): boolean {

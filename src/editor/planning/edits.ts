@@ -36,11 +36,11 @@ export function looseSlots({ arrangement, frozen, pins }: FittedPlan): number[] 
  * replan places them for free.
  */
 export function byHand(fitted: FittedPlan, arrangement: Arrangement, length: number): DayPlan {
-  const { plan, model, pins, frozen, built, proven } = fitted;
+  const { plan, pins, frozen, built, proven } = fitted;
   const before = (plan.origin === 'hand' && plan.before) || baselineOf(plan);
   return {
-    rows: rowsOf(model, arrangement).map((row) => row.slice(0, length)),
-    ...{ origin: 'hand', pins, frozen, built, before },
+    rows: rowsOf(fitted, arrangement).map((row) => row.slice(0, length)),
+    ...{ origin: 'hand', pins, frozen, built, done: plan.done, before },
     proven: proven && { model: proven.model, bound: proven.bound },
   };
 }
@@ -51,7 +51,7 @@ export const lastPlaced = ({ origins }: FittedPlan): number => origins.findLastI
 function settled(fitted: FittedPlan): DayPlan {
   const { plan, arrangement, origins } = fitted;
   const isSame = plan.rows[0].every((_, index) => origins[index] === index + 1);
-  return isSame ? plan : byHand(fitted, arrangement, lastPlaced(fitted));
+  return isSame && fitted.passed === 0 ? plan : byHand(fitted, arrangement, lastPlaced(fitted));
 }
 
 /** Takes a car to a slot that `landing` gave. The cars between close up, around those pinned. */
@@ -95,11 +95,11 @@ export function frozenUpTo(fitted: FittedPlan, slot: number): DayPlan {
 
 /** Of the undecided cars, those in these slots of the plan are built, and the others cancelled. */
 export function withBuilt(fitted: FittedPlan, slots: readonly number[]): DayPlan {
-  const { ordered, plan, departed, origins } = fitted;
+  const { written, plan, departed, origins } = fitted;
   const built = [...fitted.built.map((slot) => origins[slot - 1]), ...slots].sort((a, b) => a - b);
   const frozen = Math.max(plan.frozen, built.at(-1) ?? 0);
   const decided: DayPlan = { ...plan, built, frozen, origin: 'file', proven: undefined };
-  const refitted = fit(ordered, decided, departed);
+  const refitted = fit(written, decided, departed);
   if (refitted?.built.length !== built.length) {
     throw new Error('These cars cannot be kept: their export lacks a column that the model needs.');
   }

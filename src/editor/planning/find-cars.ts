@@ -1,8 +1,8 @@
 import { attributesOf, COLOR, headingKey, ID, looseKey } from '../../compiler/attributes.js';
 import type { Model } from '../../compiler/model.js';
-import { tableColumns } from '../../formats/tables.js';
 import type { ReadCarsTable } from '../../formats/orders/cars-table.js';
-import { carAt, type Line, type LineCar } from '../../report/html/line.js';
+import { tableColumns } from '../../formats/tables.js';
+import type { Line } from '../../report/html/line.js';
 
 /** Each order's name, color, options and attributes, and every cell of its row in `tables`. */
 function factsOf(
@@ -19,31 +19,54 @@ function factsOf(
   ]);
 }
 
-/**
- * The slots of the cars with some text among their facts, or with `ATTRIBUTE = TEXT` in that one.
- * If some cars have just that text, the others are left out. A car of that name comes first.
- */
-export function findCars(
-  line: Line,
-  query: string,
-  tables: readonly ReadCarsTable[] = [],
-): number[] {
-  const { model } = line;
+/** A plan is searched again after each move, and its orders are then the same. */
+let latest: { orders: Model['orders']; query: string; ranks: readonly number[] } | undefined;
+
+const [NONE, PART, WHOLE, NAME] = [0, 1, 2, 3];
+
+/** How well each order fits some text, or with `ATTRIBUTE = TEXT` fits it in that attribute. */
+function ranksOf(model: Model, query: string, tables: readonly ReadCarsTable[]): readonly number[] {
+  if (latest?.orders === model.orders && latest.query === query) return latest.ranks;
   const [, attribute, text = query] = /^([^=]+)=(.*)$/s.exec(query) ?? [];
   const wanted = looseKey(text);
   if (wanted === '') return [];
-  const isAsked = (name: string): boolean =>
-    !attribute || headingKey(name) === headingKey(attribute);
-  const values = new Map<LineCar, string[]>(
-    factsOf(model, tables).map((facts, order) => [
-      model.orders[order],
-      facts.flatMap(({ name, value }) => (isAsked(name) ? looseKey(value) : [])),
-    ]),
+  const ranks = factsOf(model, tables).map((facts) =>
+    facts.reduce((best, { name, value }) => {
+      if (attribute && headingKey(name) !== headingKey(attribute)) return best;
+      const key = looseKey(value);
+      const whole = name === ID ? NAME : WHOLE;
+      return Math.max(best, key === wanted ? whole : key.includes(wanted) ? PART : NONE);
+    }, NONE),
   );
-  const slotsWith = (test: (value: string) => boolean): number[] =>
-    line.cars.flatMap((car, index) => (values.get(car)?.some(test) ? line.from + index : []));
-  const exact = slotsWith((value) => value === wanted);
-  const isNamed = (slot: number): number => Number(looseKey(carAt(line, slot).name) === wanted);
-  if (exact.length > 0) return exact.sort((a, b) => isNamed(b) - isNamed(a));
-  return slotsWith((value) => value.includes(wanted));
+  latest = { orders: model.orders, query, ranks };
+  return ranks;
+}
+
+/**
+ * The places in `orders` of those that a query finds. If some have just that text, the others are
+ * left out. A car of that name comes first.
+ */
+export function findOrders(
+  model: Model,
+  orders: readonly number[],
+  query: string,
+  tables: readonly ReadCarsTable[],
+): number[] {
+  const ranks = ranksOf(model, query, tables);
+  const ranked = (rank: number): number[] =>
+    orders.flatMap((order, at) => (ranks[order] === rank ? at : []));
+  const exact = [...ranked(NAME), ...ranked(WHOLE)];
+  return exact.length > 0 ? exact : ranked(PART);
+}
+
+/** The slots of the cars that a query finds. */
+export function findCars(
+  { model, cars, from }: Line,
+  query: string,
+  tables: readonly ReadCarsTable[] = [],
+): number[] {
+  if (query.trim() === '') return [];
+  const indexes = new Map<object, number>(model.orders.map((car, order) => [car, order]));
+  const orders = cars.map((car) => indexes.get(car) ?? -1);
+  return findOrders(model, orders, query, tables).map((at) => from + at);
 }

@@ -1,4 +1,5 @@
 // What a change of the orders has done to the plan, in words.
+import { hasWaitingCars } from '../../compiler/demand.js';
 import { quoteName } from '../../lang/names.js';
 import { counted, listed } from '../../lang/words.js';
 import { merged, slotsInWords } from '../../report/stretches.js';
@@ -7,16 +8,23 @@ import type { FittedPlan } from './fit.js';
 const MOST_PINS_TOLD = 5;
 
 export function changesInWords(fitted: FittedPlan): string[] {
-  const { added, cancelled, undecided } = fitted;
+  const { added, cancelled, undecided, passed, model } = fitted;
+  const isBank = hasWaitingCars(model);
   const news = [
     cancelled > 0 &&
       `${counted(cancelled, 'car')} of the plan ${cancelled > 1 ? 'are' : 'is'} cancelled`,
     added > 0 &&
+      !isBank &&
       `${counted(added, 'new car')} ${added > 1 ? 'stand' : 'stands'} at the end of the line`,
   ].filter((it) => it !== false);
   return [
+    passed > 0 &&
+      `The calendar has moved on: ${counted(passed, 'car')} from before its first slot ${passed > 1 ? 'are' : 'is'} done.`,
     news.length > 0 && `The orders have changed: ${listed(news)}.`,
-    added > 0 && `Replan fits ${added > 1 ? 'the new cars' : 'the new car'} in.`,
+    added > 0 &&
+      (isBank
+        ? `For now, waiting cars fill ${counted(added, 'empty slot')}. Replan chooses better ones.`
+        : `Replan fits ${added > 1 ? 'the new cars' : 'the new car'} in.`),
     ...(undecided.length > 0 ? [question(fitted)] : heldCarsInWords(fitted)),
   ].filter((it) => it !== false);
 }

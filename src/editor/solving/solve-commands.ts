@@ -42,7 +42,7 @@ export class SolveCommands {
     const job = { kind: 'solve', model: shown ? withPins(shown) : model, settings } as const;
     const run: Run<'solve'> = new Run(job, (result) => {
       if (result?.sequence && run === this.run.value)
-        desk.put(planFromRun(model, result, how, shown));
+        desk.put(planFromRun(shown?.ordered ?? model, result, how, shown));
     });
     this.run.value = run;
     await run.ended;
@@ -60,7 +60,7 @@ export class SolveCommands {
     const isSound = shown && shown.problems.length + shown.built.length === 0;
     const start = isSound ? startOf(shown).start : undefined;
     const settings = { timeLimit: workspace.limits.value.timeLimit, start };
-    this.whatIf.value = new Run({ kind: 'what-if', model, settings });
+    this.whatIf.value = new Run({ kind: 'what-if', model: shown?.ordered ?? model, settings });
   }
 
   stop(): void {

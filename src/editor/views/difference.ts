@@ -5,10 +5,12 @@ import { html, type Markup } from '../../report/html/markup.js';
 import type { Difference } from '../planning/comparison.js';
 
 /** `2 cars moved, 3 new and 1 cancelled` */
-function changesInWords({ moves, added, cancelled }: Difference): string {
+function changesInWords({ moves, added, cancelled, isBank }: Difference): string {
+  const waiting = moves.filter(({ waits }) => waits).length;
   return listed([
-    moves.length > 0 ? `${counted(moves.length, 'car')} moved` : 'no car moved',
-    ...(added.length > 0 ? [`${groupDigits(added.length)} new`] : []),
+    moves.length > waiting ? `${counted(moves.length - waiting, 'car')} moved` : 'no car moved',
+    ...(waiting > 0 ? [`${groupDigits(waiting)} sent to wait`] : []),
+    ...(added.length > 0 ? [`${groupDigits(added.length)} ${isBank ? 'brought in' : 'new'}`] : []),
     ...(cancelled.length > 0 ? [`${groupDigits(cancelled.length)} cancelled`] : []),
   ]);
 }

@@ -42,7 +42,7 @@ export class Problems {
   }
 
   private row({ severity, code, message, hint: usual, span, source }: Diagnostic): Markup {
-    const hint = code === 'missing-table' ? MISSING_TABLE : usual;
+    const hint = /^missing-(table|include)$/.test(code) ? MISSING_TABLE : usual;
     const place = source
       ? `${source.name}, line ${positionAt(source.text, span.start).line}`
       : `model line ${this.code.model.getPositionAt(span.start).lineNumber}`;

@@ -1,11 +1,13 @@
 import { html, type Markup } from '../../report/html/markup.js';
 import { SEQUENCE_CARD } from './sequence/card-layout.js';
+import { WAITING_CARD } from './waiting-view.js';
 
 const PLAN_TAB = html`<section class="card" data-part="status">
     <div data-part="changes" hidden></div>
     <div data-part="verdict"></div>
   </section>
-  ${SEQUENCE_CARD}
+  ${SEQUENCE_CARD} ${WAITING_CARD}
+  <section class="card" data-part="days" hidden></section>
   <section class="card" data-part="rules" hidden></section>
   <section class="card" data-part="moves" hidden></section>
   <section class="card" data-part="utilisation" hidden></section>`;

@@ -1,8 +1,11 @@
 import { computed, untracked } from '@preact/signals-core';
+import { groupDigits } from '../../lang/limits.js';
 import { linesToDraw } from '../../report/html/line.js';
+import { html } from '../../report/html/markup.js';
 import { progressPicture } from '../../report/html/progress-picture.js';
-import { movesCard, rulesTable } from '../../report/html/tables.js';
+import { daysCard, movesCard, rulesTable } from '../../report/html/tables.js';
 import { utilisationPicture } from '../../report/html/utilisation-picture.js';
+import { modelOf, withoutWaiting } from '../../report/line.js';
 import type { Desk } from '../planning/desk.js';
 import type { SolveCommands } from '../solving/solve-commands.js';
 import { differenceStrip } from './difference.js';
@@ -12,6 +15,10 @@ import { showOrderChanges } from './order-changes.js';
 import { PlanControls } from './sequence/plan-controls.js';
 import { SequenceCard } from './sequence/sequence-card.js';
 import { showVerdict } from './verdict-view.js';
+import { showWaiting } from './waiting-view.js';
+
+/** More than anyone would read on a screen, and slow to lay out. */
+const MOST_STEPS = 300;
 
 export interface ResultSurroundings {
   readonly desk: Desk;
@@ -46,21 +53,29 @@ export function showResults(root: HTMLElement, page: ResultSurroundings, life: A
     untracked(() => sequence.show(lines, { pins: new Set(pins), frozen }));
   });
   watch(life, () => (editable(), controls.show()));
+  showWaiting(root, { desk, notices, sequence, editable }, life);
 
   show('difference', () => {
     const [difference, fitted] = [desk.difference.value, editable()];
     return fitted && difference && differenceStrip(difference, fitted.problems.length > 0);
   });
+  show('days', () => shown.value && daysCard(shown.value.model, shown.value.result));
   show('rules', () => {
     const { model, result } = shown.value ?? {};
     return !!model?.rules?.length && result && rulesTable(model, result);
   });
   show('moves', () => {
     const result = editable() && desk.difference.value && desk.shown.value?.result;
-    return result?.moves && movesCard(result);
+    if (!result?.moves) return false;
+    const steps = [result.moves, result.added, result.cancelled].flat().length;
+    if (steps <= MOST_STEPS) return movesCard(result);
+    const text = `The changes take ${groupDigits(steps)} steps. Download the report to have them all.`;
+    return html`<p>${text}</p>`;
   });
   show('utilisation', () => {
-    const model = desk.model.value;
+    const { ordered, result } = desk.fitted.value ?? {};
+    const model =
+      ordered && result ? withoutWaiting(modelOf(ordered, result), result) : desk.model.value;
     return !!model?.options.length && utilisationPicture(model);
   });
   show('progress', () => {

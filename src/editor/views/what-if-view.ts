@@ -16,7 +16,7 @@ export function showWhatIf(
   life: AbortSignal,
 ): void {
   watch(life, () => {
-    const model = desk.isStale.value ? undefined : desk.model.value;
+    const model = desk.isStale.value ? undefined : (desk.fitted.value?.ordered ?? desk.model.value);
     fill(part(root, 'what-if-state'), whatIf.value && stateOf(whatIf.value, model));
   });
   watch(life, () =>

@@ -11,6 +11,7 @@ const HEAD = html`<div class="card-head">
     >Plan
     <select class="field" data-part="plan"></select
   ></label>
+  <select class="field" data-part="day" aria-label="Go to a day or a shift" hidden></select>
   <label class="finder">
     <input
       class="field"
@@ -59,6 +60,16 @@ const TOOLS = html`<form class="plan-tools">
       title="Keep every car up to this one (f)"
     >
       ${icon('frozen')}<span data-part="freeze"></span>
+    </button>
+    <button
+      class="control"
+      type="button"
+      data-part="wait"
+      data-edit="wait"
+      title="The waiting car that is most like it takes its slot (w)"
+      hidden
+    >
+      Send to wait
     </button>
   </fieldset>
   <button

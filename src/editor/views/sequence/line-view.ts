@@ -61,12 +61,13 @@ export class LineView implements Surface {
     this.drawInView();
   }
 
-  reveal(slot: number): void {
+  reveal(slot: number, atStart = false): void {
     const { line, layout, scroller } = this;
     if (!line || !layout) return;
     const { scrollLeft, clientWidth } = scroller;
     const left = (slot - line.from) * layout.slotWidth;
-    if (left < scrollLeft || left + layout.slotWidth > scrollLeft + clientWidth) {
+    if (atStart) scroller.scrollLeft = left - 2 * layout.slotWidth;
+    else if (left < scrollLeft || left + layout.slotWidth > scrollLeft + clientWidth) {
       scroller.scrollLeft = left - (clientWidth * 2) / 3;
     }
   }

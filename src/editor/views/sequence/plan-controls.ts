@@ -1,11 +1,15 @@
+import { hasWaitingCars } from '../../../compiler/demand.js';
 import { groupDigits } from '../../../lang/limits.js';
+import { quoteName } from '../../../lang/names.js';
 import { carAt } from '../../../report/html/line.js';
 import type { Desk } from '../../planning/desk.js';
 import { frozenUpTo, landing, moved, whyHeld, withPinToggled } from '../../planning/edits.js';
 import type { FittedPlan } from '../../planning/fit.js';
+import { standInFor, swappedIn } from '../../planning/waiting.js';
 import { keyName } from '../commands.js';
 import { onClick, part } from '../dom.js';
 import type { Notices } from '../notices.js';
+import { timeOf } from './day-picker.js';
 import { bindDrag } from './drag.js';
 import { destinationOf } from './keys.js';
 import type { SequenceCard } from './sequence-card.js';
@@ -29,7 +33,7 @@ export class PlanControls {
       this.moveTo(this.target.valueAsNumber);
       card.focus();
     };
-    onClick(element, 'edit', (name) => (name === 'pin' ? this.pin() : this.freeze()));
+    onClick(element, 'edit', (name) => this[name as 'pin' | 'freeze' | 'wait']());
     for (const surface of Object.values(card.surfaces)) {
       surface.scroller.addEventListener('keydown', (event) => this.press(event, surface));
       this.allowDragging(surface);
@@ -43,8 +47,14 @@ export class PlanControls {
     const isCar = !!line && selected > 0;
     part<HTMLFieldSetElement>(element, 'car-tools').disabled = !isCar || !this.editable();
     part(element, 'selection').textContent = isCar
-      ? `Slot ${groupDigits(selected)}: ${carAt(line, selected).name}`
+      ? `Slot ${[groupDigits(selected), timeOf(line.model, selected)].filter(Boolean).join(', ')}: ${carAt(line, selected).name}`
       : 'Click or drag a car';
+    // A label that grew into a second line would pull the cars from under the hand.
+    part(element, 'selection').classList.toggle(
+      'own-line',
+      !!line?.model.calendar || (!!line && hasWaitingCars(line.model)),
+    );
+    part(element, 'wait').hidden = !line || !hasWaitingCars(line.model);
     part(element, 'pin').textContent = pins.has(selected) ? 'Unpin' : 'Pin';
     part(element, 'freeze').textContent =
       isCar && selected === frozen ? 'Unfreeze' : 'Freeze to here';
@@ -59,6 +69,7 @@ export class PlanControls {
     const actions: Partial<Record<string, () => void>> = {
       ' ': () => this.pin(),
       f: () => this.freeze(),
+      w: () => void (hasWaitingCars(card.line!.model) && this.wait()),
       m: () => (this.target.focus(), this.target.select()),
       '/': () => card.finder.focus(),
     };
@@ -106,6 +117,19 @@ export class PlanControls {
       this.notices.attempt(() =>
         this.desk.put(frozenUpTo(fitted, slot === fitted.frozen ? 0 : slot)),
       ),
+    );
+  }
+
+  private wait(): void {
+    this.withCar((fitted, slot) =>
+      this.notices.attempt(() => {
+        const standIn = standInFor(fitted, slot);
+        const [leaves, comes] = [fitted.arrangement[0][slot - 1], standIn].map((order) =>
+          quoteName(fitted.model.orders[order].name),
+        );
+        this.desk.put(swappedIn(fitted, standIn, slot));
+        this.notices.tell(`${leaves} now waits, and ${comes} has its slot.`);
+      }),
     );
   }
 

@@ -1,9 +1,11 @@
+import { signal } from '@preact/signals-core';
 import type { ReadCarsTable } from '../../../formats/orders/cars-table.js';
 import { legend } from '../../../report/html/line-labels.js';
 import { type Line } from '../../../report/html/line.js';
 import { detailsAsText, slotDetails } from '../../../report/html/slot-details.js';
 import { findCars } from '../../planning/find-cars.js';
 import { clamp, onClick, part, render } from '../dom.js';
+import { DayPicker } from './day-picker.js';
 import { Finder } from './finder.js';
 import { nextTrouble } from './keys.js';
 import { LineView } from './line-view.js';
@@ -18,24 +20,31 @@ export class SequenceCard {
   /** The orders as they were read, in whose cells cars are found too. */
   tables: readonly ReadCarsTable[] = [];
   overlay = NO_OVERLAY;
+  /** The overlay's, for the views that follow it. */
+  readonly selected = signal<number | undefined>();
   /** Called when the line or the overlay has changed. */
   onChange = (): void => {};
   private surface: Surface;
   private lines: Line[] = [];
+  private readonly days: DayPicker;
   private readonly planChoice: HTMLSelectElement;
 
   constructor(
     readonly element: HTMLElement,
-    signal: AbortSignal,
+    life: AbortSignal,
   ) {
     this.surfaces = {
-      line: (this.surface = new LineView(part(element, 'line'), signal)),
-      table: new TableView(part(element, 'table'), signal),
+      line: (this.surface = new LineView(part(element, 'line'), life)),
+      table: new TableView(part(element, 'table'), life),
     };
     this.finder = new Finder(element, {
       search: (query) => (this.line ? findCars(this.line, query, this.tables) : []),
       goTo: (slot) => (this.mark({ found: this.finder.found }), slot && this.visit(slot)),
       leave: () => this.focus(),
+    });
+    this.days = new DayPicker(part(element, 'day'), (slot) => {
+      this.surface.reveal(slot, true);
+      this.select(slot);
     });
     this.planChoice = part(element, 'plan');
     this.planChoice.onchange = () => this.showLine();
@@ -62,6 +71,8 @@ export class SequenceCard {
   mark(changes: Partial<Overlay>): void {
     this.overlay = { ...this.overlay, ...changes };
     this.surface.mark(this.overlay);
+    this.selected.value = this.overlay.selected;
+    this.days.follow(this.overlay.selected);
     this.onChange();
   }
 
@@ -116,6 +127,7 @@ export class SequenceCard {
     const line = (this.line = this.lines[Math.max(0, this.planChoice.selectedIndex)]);
     this.element.hidden = !line;
     this.surface.show(line);
+    this.days.show(line);
     if (!line) return this.mark({ selected: undefined });
     render(part(this.element, 'legend'), legend(line));
     part(this.element, 'stepper').hidden = line.trouble.length === 0;

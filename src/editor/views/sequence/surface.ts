@@ -24,8 +24,8 @@ export interface Surface {
   readonly pageLength: number;
   show(line: Line | undefined): void;
   mark(overlay: Overlay): void;
-  /** Scrolls a slot into view. */
-  reveal(slot: number): void;
+  /** Scrolls a slot into view, or to the start of the view. */
+  reveal(slot: number, atStart?: boolean): void;
   /** Tells of a slot's car, if the surface does not show all there is to it. */
   tell?(slot: number): void;
   /** It may lie past either end of the line. */

@@ -3,6 +3,7 @@ import { carAt, type Line, type LineCar } from '../../../report/html/line.js';
 import { html, type Content } from '../../../report/html/markup.js';
 import { remarksAt } from '../../../report/html/slot-details.js';
 import { meeting } from '../../../report/stretches.js';
+import { timeOf } from './day-picker.js';
 
 export interface TableColumn {
   readonly heading: string;
@@ -15,7 +16,7 @@ export interface TableColumn {
 
 /** Headings are bold, and often in capitals. */
 const HEADING_SCALE = 1.35;
-const WIDEST = 40;
+const [WIDEST, TIME_WIDTH] = [40, 'Mon 2027-04-05 06:00'.length];
 
 /** The columns after the slot's: what the car is, and what is wrong where it stands. */
 export function columnsOf(line: Line): TableColumn[] {
@@ -63,6 +64,11 @@ export function columnsOf(line: Line): TableColumn[] {
       text === line.replanned.get(slot) ? text : html`<span class="overload">${text}</span>`,
   };
   return [
+    !!model.calendar && {
+      heading: 'Time',
+      width: TIME_WIDTH,
+      text: (slot: number) => timeOf(model, slot),
+    },
     shifts.length > 0 && shift,
     about('Car', ({ name }) => name),
     swatches.size > 0 && { ...color, width: color.width + 3, draw: swatch },

@@ -45,9 +45,10 @@ export class TableView implements Surface {
     this.draw();
   }
 
-  reveal(slot: number): void {
+  reveal(slot: number, atStart = false): void {
     const { scrollTop, clientHeight } = this.scroller;
     const top = slot * ROW_HEIGHT;
+    if (atStart) return this.scroller.scrollTo({ top: top - ROW_HEIGHT });
     const spare = Math.min(2 * ROW_HEIGHT, clientHeight / 4);
     if (top >= scrollTop + ROW_HEIGHT && top + ROW_HEIGHT <= scrollTop + clientHeight) return;
     const [least, most] = [top + ROW_HEIGHT + spare - clientHeight, top - ROW_HEIGHT - spare];
