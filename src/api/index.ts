@@ -45,8 +45,17 @@ export type {
   SearchOptions,
 } from '../solver/search/finite-domain.js';
 
-export type { Condition } from '../compiler/conditions/condition.js';
-export type { Checked, Group, Measure, Model, Rule, Shift } from '../compiler/model.js';
+export type { Condition, Quantity } from '../compiler/conditions/condition.js';
+export type {
+  Amount,
+  AmountTerm,
+  Checked,
+  Group,
+  Measure,
+  Model,
+  Rule,
+  Shift,
+} from '../compiler/model.js';
 export type { Range } from '../compiler/range.js';
 export type { BuiltCar, CarInSlot, Move } from '../compiler/replan/result.js';
 export type {

@@ -26,7 +26,7 @@ function declarationAt(analysis: Analysis, offset: number): Definition | undefin
   const same = sameSymbol(analysis.occurrences, target);
   if (['color', 'attribute', 'value'].includes(target.kind)) return { span: same[0].span };
   if (target.kind === 'priority') {
-    const owners = statementsOf(analysis.linked.tree, 'option', 'rule');
+    const owners = statementsOf(analysis.linked.tree, 'option', 'rule', 'station', 'stations');
     const given = owners.find(({ priority }) => priority?.text === target.name)?.priority;
     return given && { span: plainSpan(given) };
   }

@@ -1,4 +1,5 @@
 import { headingKey, isBuiltIn, looseKey } from '../compiler/attributes.js';
+import { mentionsOfCars } from '../compiler/check/amounts.js';
 import { formDefinition } from '../compiler/rules/forms.js';
 import type { Source, Span } from '../lang/diagnostic.js';
 import { endOfWord, mention, quoteName, quoteString } from '../lang/names.js';
@@ -31,8 +32,26 @@ function obstacle(analysis: Analysis, target: Occurrence): string | undefined {
   const values = [...analysis.linked.params.values()];
   if (kind !== 'param' && values.some(({ text }) => text === name))
     return `A parameter has ${mention(name)} as its value, and would no longer match.`;
+  if (kind === 'attribute' && mayHeadOtherTable(analysis, name))
+    return `A table also names ${mention(name)}, and would no longer match.`;
   if (!mayBeInTable(analysis, target)) return undefined;
   return `The orders table also names ${mention(name)}, and would no longer match.`;
+}
+
+/** Whether a table of details, or a `where` on any table, has the attribute as a column. */
+function mayHeadOtherTable({ linked: { tree }, draft }: Analysis, name: string): boolean {
+  const details = draft?.details ?? [];
+  const tested = statementsOf(tree, 'rule').flatMap(
+    (rule) => rule.mentions?.slice(mentionsOfCars(rule).length) ?? [],
+  );
+  const headings = [
+    ...details.flatMap(({ by, attributes }) => [by, ...attributes]),
+    ...tested.flatMap(({ role, name }) => (role === 'value' || role === 'sheet' ? [] : name.text)),
+  ];
+  return (
+    details.length < statementsOf(tree, 'details').length ||
+    headings.some((it) => headingKey(it) === headingKey(name))
+  );
 }
 
 /** A table that is missing, or has errors, may hold more than could be read of it. */
@@ -121,6 +140,7 @@ function isTaken(analysis: Analysis, renamed: Occurrence): boolean {
     (namespace === 'attribute' && isBuiltIn(headingKey(name))) ||
     (namespace === 'shift' && isValueOfCars(analysis, name)) ||
     tableHas(analysis, renamed) ||
+    (namespace === 'option' && !!analysis.draft?.rules?.some((rule) => rule.name === name)) ||
     analysis.occurrences.some((other) => keyOf(other) === keyOf(renamed))
   );
 }

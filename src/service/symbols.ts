@@ -1,4 +1,5 @@
 import { COLOR, headingKey, ID, looseKey } from '../compiler/attributes.js';
+import { amountNames, mentionsOfCars, namesAttribute } from '../compiler/check/amounts.js';
 import { separateEntries } from '../compiler/check/statements.js';
 import { PAINT, VIOLATIONS } from '../compiler/levels.js';
 import type { Order } from '../compiler/model.js';
@@ -12,6 +13,8 @@ const NAMESPACES = {
   option: 'option',
   group: 'option',
   rule: 'option',
+  amount: 'option',
+  station: 'option',
   class: 'order',
   car: 'order',
   fleet: 'order',
@@ -89,8 +92,18 @@ export function occurrencesOf(tree: Tree, known: readonly Order[] = []): Occurre
 
   /** The attribute that the next value is one of. Those in a rule's braces are the rule's. */
   let attribute = '';
-  function addMentions({ mentions = [] }: Node): void {
-    for (const { role, name } of mentions) {
+  const amounts = amountNames(tree);
+  function addMentions(node: Node): void {
+    const ofCars = new Set(node.mentions && amounts.size > 0 ? mentionsOfCars(node) : []);
+    for (const mention of node.mentions ?? []) {
+      const { role, name } = mention;
+      if (role === 'amount' || role === 'dated') {
+        add(
+          name,
+          ofCars.has(mention) && !namesAttribute(name.text, node, amounts) ? 'amount' : 'attribute',
+        );
+        continue;
+      }
       if (role === 'attribute') attribute = name.text;
       if (role === 'attribute' || role === 'column') add(name, 'attribute');
       else if (role === 'condition') add(name, conditions.get(name.text) ?? 'option');
@@ -105,12 +118,11 @@ export function occurrencesOf(tree: Tree, known: readonly Order[] = []): Occurre
   for (const statement of tree.statements) {
     addMentions(statement);
     if ('entries' in statement) statement.entries.forEach(addMentions);
+    if ('priority' in statement) add(statement.priority, 'priority');
     switch (statement.kind) {
       case 'option':
       case 'rule':
-        declare(statement.name, statement.kind);
-        add(statement.priority, 'priority');
-        break;
+      case 'amount':
       case 'group':
       case 'shift':
       case 'param':
@@ -140,6 +152,7 @@ export function occurrencesOf(tree: Tree, known: readonly Order[] = []): Occurre
         for (const { name } of statement.levels.flat()) add(name, 'priority');
     }
   }
+  for (const { name } of statementsOf(tree, 'station')) declare(name, 'station');
   for (const use of tree.uses) add(use, 'param');
   return found.sort((a, b) => a.span.start - b.span.start);
 }

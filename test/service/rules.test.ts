@@ -43,7 +43,7 @@ it.each([
   ['rule r |', 'hard,priority,weight'],
   ['rule r priority shop |', 'weight'],
   ['rule r priority |', 'shop'],
-  ['rule r: |', 'at,exactly,no,runs,changes,never,all,spread,due,ready,near,build'],
+  ['rule r: |', 'at,exactly,no,runs,changes,never,all,spread,due,ready,near,build,supply'],
   ['rule r: no |', `hitch,big,${ATTRIBUTES},not`],
   ['group g when big and (not |', `hitch,big,${ATTRIBUTES},not`],
   ['cars from "o.csv" where |', `${ATTRIBUTES},not`],

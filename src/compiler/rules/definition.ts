@@ -31,6 +31,8 @@ export interface FormDefinition<K extends FormKind> {
   write(form: FormOf<K>): string;
   /** In plain words, with no capital and no full stop. */
   say(form: FormOf<K>): string;
+  /** What `what-if` shows of it, where the whole would be too much. */
+  brief?(form: FormOf<K>): string;
   /** One step looser, so that no sequence costs more; undefined if there is no such step. */
   loosen(form: FormOf<K>): FormOf<K> | undefined;
 

@@ -28,6 +28,8 @@ export const station: FormDefinition<'station'> = {
   say: ({ length, work }) =>
     `a car passes in ${groupDigits(length)} s, and the seconds of its ${sayQuantity(work)} that are not done by then are overload`,
 
+  brief: ({ length }) => String(length),
+
   loosen(form) {
     const length = exactSum([form.length, stepOf(form.length)]);
     return length <= LIMITS.seconds ? { ...form, length } : undefined;

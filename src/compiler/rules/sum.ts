@@ -94,10 +94,10 @@ export function totalOf(amount: Quantity, { model, matcher }: Day): number {
   );
 }
 
-/** What `what-if` changes a number by: a twentieth of it, in one significant digit. */
-export function stepOf(value: number): number {
+/** What `what-if` changes a number by: a share of it, in one significant digit. */
+export function stepOf(value: number, share = 0.05): number {
   if (value === 0) return 1;
-  const step = Number((value / 20).toPrecision(1));
+  const step = Number((value * share).toPrecision(1));
   return Number.isInteger(value)
     ? Math.ceil(step)
     : fromThousandths(Math.max(1, toThousandths(step)));

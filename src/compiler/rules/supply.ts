@@ -37,6 +37,13 @@ export const supply: FormDefinition<'supply'> = {
     return `${users} than have come so far, of ${total} in ${groupDigits(deliveries.length)} ${deliveries.length === 1 ? 'delivery' : 'deliveries'}`;
   },
 
+  brief({ deliveries }) {
+    const opening = exactSum(
+      deliveries.flatMap(({ quantity, at }) => (at === '1' ? quantity : [])),
+    );
+    return `an opening stock of ${groupDigits(opening)}`;
+  },
+
   /** More opening stock. */
   loosen(form) {
     const largest = form.deliveries.reduce((most, { quantity }) => Math.max(most, quantity), 0);

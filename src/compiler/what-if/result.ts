@@ -11,7 +11,7 @@ export interface Saving {
 
 /** What the day would cost with one option or rule changed. */
 export interface Variant {
-  readonly kind: 'option' | 'rule' | 'paint limit' | 'limit';
+  readonly kind: 'option' | 'rule' | 'station' | 'takt' | 'paint limit' | 'limit';
   /** The option's or the rule's name, or `paint limit`. */
   readonly name: string;
   /** From 1, in the model's source. */

@@ -1,6 +1,10 @@
+import { LIMITS } from '../../lang/limits.js';
+import { exactSum } from '../decimals.js';
 import { limitOn, weightsOf, writeLevel } from '../levels.js';
 import type { Limit, Model, Option, Rule } from '../model.js';
-import { loosened, writeForm } from '../rules/forms.js';
+import { formDefinition, loosened, writeForm } from '../rules/forms.js';
+import { isStation } from '../rules/station.js';
+import { stepOf } from '../rules/sum.js';
 import type { Variant } from './result.js';
 
 /** The model with one thing eased. No sequence costs more in it, or is barred by it alone. */
@@ -16,6 +20,7 @@ export function easedModels(model: Model): EasedModel[] {
   return [
     ...model.options.flatMap((option) => easeOption(model, option)),
     ...(model.rules ?? []).flatMap((rule) => easeRule(model, rule)),
+    ...easeTakt(model),
     ...easePaintLimit(model),
     ...(model.limits ?? []).flatMap((limit) => easeLimit(model, limit)),
   ];
@@ -62,12 +67,31 @@ function easeRule(model: Model, rule: Rule): EasedModel[] {
     rules: model.rules!.flatMap((each) => (each === rule ? others : each)),
   });
   const looser = loosened(rule);
+  const { brief = writeForm } = formDefinition(rule.form.kind);
   return both(
-    { kind: 'rule', name: rule.name, line: rule.line },
+    { kind: isStation(rule) ? 'station' : 'rule', name: rule.name, line: rule.line },
     firstLevelOf(model, rule),
     replacedBy(),
-    looser && { from: writeForm(rule.form), to: writeForm(looser.form), model: replacedBy(looser) },
+    looser && { from: brief(rule.form), to: brief(looser.form), model: replacedBy(looser) },
   );
+}
+
+/** A takt that is about 2% slower. With a calendar it would cost slots, and so be no easing. */
+function easeTakt(model: Model): EasedModel[] {
+  const { takt, calendar } = model;
+  const levels = (model.rules ?? [])
+    .filter(isStation)
+    .map((station) => firstLevelOf(model, station));
+  if (levels.length === 0 || calendar || takt! >= LIMITS.seconds / 2) return [];
+  const slower = exactSum([takt!, stepOf(takt!, 0.02)]);
+  const label = {
+    kind: 'takt',
+    name: 'takt',
+    change: 'loosen',
+    from: String(takt),
+    to: String(slower),
+  } as const;
+  return [{ label, model: { ...model, takt: slower }, firstLevel: Math.min(...levels) }];
 }
 
 function easePaintLimit({ paintLimit, ...dropped }: Model): EasedModel[] {

@@ -16,7 +16,7 @@ export const CONFIGURATION: languages.LanguageConfiguration = {
     { open: '"', close: '"', notIn: ['string', 'comment'] },
   ],
   // Names may hold a hyphen, which would otherwise end a word.
-  wordPattern: /[^\s,/*+.{}":=!()]+/g,
+  wordPattern: /[^\s,/*+.{}":=!()<>%]+/g,
 };
 
 /** The scopes that Monaco's own themes tell apart, where a kind is not one already. */
@@ -32,6 +32,8 @@ const SCOPES: Partial<Record<string, string>> = {
   priority: 'identifier',
   group: 'type',
   rule: 'type',
+  amount: 'attribute.name',
+  station: 'type',
   shift: 'identifier',
   attribute: 'attribute.name',
   value: 'string',

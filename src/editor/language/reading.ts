@@ -19,6 +19,8 @@ export const ICONS = {
   priority: 'EnumMember',
   group: 'Interface',
   rule: 'Function',
+  amount: 'Variable',
+  station: 'Method',
   shift: 'Enum',
   attribute: 'Field',
   value: 'Constant',

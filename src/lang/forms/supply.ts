@@ -38,7 +38,9 @@ const DELIVERIES: BlockSyntax = {
     const entry = p.keep<DeliveryEntry>({ kind: 'delivery', start, end: start });
     entry.quantity = p.number(QUANTITY);
     p.take('at');
+    const isShift = p.peek(1) === 'WORD';
     entry.at = moment(p);
+    if (isShift && !/^\d/.test(entry.at.text)) p.note('shift', entry.at);
     p.following = 'nextEntry';
   }),
 };

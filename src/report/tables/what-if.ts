@@ -15,6 +15,8 @@ export function changeInWords({ kind, name, change, from, to }: Variant): string
         ? `the limit on ${name}`
         : quoteName(name);
   if (change === 'drop') return `drop ${subject}`;
+  const verb = { takt: 'slow the', station: 'lengthen' }[kind as string];
+  if (verb) return `${verb} ${subject} from ${from} s to ${to} s`;
   return `loosen ${subject} ${kind === 'rule' ? '' : `from ${from} `}to ${to}`;
 }
 

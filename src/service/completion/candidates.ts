@@ -91,7 +91,9 @@ function items(at: Situation): Completion[] {
 /** A table's `where` may test only its columns. */
 function conditions(at: Situation): Completion[] {
   const isTable = at.kind === 'cars' || at.kind === 'previous from';
-  const declared = isTable ? [] : [...written(at, 'option'), ...written(at, 'group')];
+  const declared = isTable
+    ? []
+    : (['option', 'group', 'amount'] as const).flatMap((kind) => written(at, kind));
   const others = declared.filter(({ label }) => label !== at.name);
   const taken = new Set(declared.map(({ label }) => label));
   return [...others, ...attributes(allAttributes(at.analysis).filter((name) => !taken.has(name)))];
@@ -129,6 +131,10 @@ const NAMES: Partial<Record<Expected & string, (at: Situation) => Completion[]>>
   ],
   column: ({ analysis }) => attributes(columnsOf(analysis)),
   attribute: ({ analysis }) => attributes(allAttributes(analysis)),
+  amount: (at) => [
+    ...written(at, 'amount').filter(({ label }) => label !== at.name),
+    ...attributes(allAttributes(at.analysis)),
+  ],
   value: values,
   condition: conditions,
   part: shifts,
@@ -151,6 +157,11 @@ export function parameters({ linked, occurrences }: Analysis): Completion[] {
   });
 }
 
+const AFTER_WORD = new Map([
+  ['of', NAMES.amount],
+  ['per', NAMES.attribute],
+]);
+
 export function candidates(at: Situation): Completion[] {
   const last = at.mentions.at(-1);
   // An attribute's name is read as an option's until its operator follows.
@@ -160,7 +171,8 @@ export function candidates(at: Situation): Completion[] {
     !at.analysis.occurrences.some(
       (it) => it.isDeclaration && it.namespace === 'option' && it.name === last.name.text,
     );
-  if (wantsOperator) return keywords(['has', 'in']);
+  // So are `of` and `per`, until their name follows.
+  if (wantsOperator) return AFTER_WORD.get(last.name.text)?.(at) ?? keywords(['has', 'in']);
 
   const words = expectationOf(at.expected).keywords ?? [];
   const key = typeof at.expected === 'string' ? at.expected : at.expected.like;

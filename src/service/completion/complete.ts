@@ -1,4 +1,5 @@
 import type { Span } from '../../lang/diagnostic.js';
+import type { CostClauses } from '../../lang/grammar/nodes.js';
 import { isUnclosedComment } from '../../lang/lines.js';
 import { parse } from '../../lang/parse.js';
 import type { ShiftEntry } from '../../lang/statements/calendar.js';
@@ -58,9 +59,9 @@ function wordAt(text: string, from: number, offset: number): Span | undefined {
 }
 
 function givenClauses(node: Statement | Entry | ShiftEntry): Record<string, unknown> {
-  if (node.kind === 'option' || node.kind === 'rule') {
-    const { hard, priority, weight } = node;
-    return { hard: hard ?? priority ?? weight, priority: hard ?? priority, weight: hard ?? weight };
+  const { hard, priority, weight } = node as CostClauses;
+  if (hard ?? priority ?? weight) {
+    return { hard: true, priority: hard ?? priority, weight: hard ?? weight };
   }
   if (node.kind === 'calendar shift') return { on: node.on, slots: node.slots };
   if (node.kind === 'cars' || node.kind === 'previous from') return { ...node };

@@ -37,10 +37,7 @@ export function hover(analysis: Analysis, offset: number): Hover | undefined {
   const keyword = keywordAt(text, statement, offset);
   // Anywhere else in a rule, the whole rule is said in words.
   const rule =
-    statement.kind === 'rule' &&
-    statement.name &&
-    draft &&
-    describeRule(draft, statement.name.text);
+    'colon' in statement && statement.name && draft && describeRule(draft, statement.name.text);
   const paragraphs = [...(rule || []), ...(keyword?.paragraphs ?? [])];
   if (paragraphs.length === 0) return undefined;
   const { start, end } = keyword?.span ?? statement;

@@ -8,6 +8,7 @@ import { counted, listed } from '../../lang/words.js';
 import { bold } from '../markdown.js';
 import type { Occurrence } from '../symbols.js';
 import {
+  describeAmount,
   describeAttribute,
   describeGroup,
   describeRule,
@@ -25,7 +26,8 @@ export function describe(
 ): string[] | undefined {
   const { kind, name, namespace, span } = target;
   if (kind === 'option') return describeOption(model, name);
-  if (kind === 'rule') return describeRule(model, name);
+  if (kind === 'amount') return describeAmount(model, name);
+  if (namespace === 'option' && kind !== 'group') return describeRule(model, name);
   if (kind === 'group') return describeGroup(model, name);
   if (kind === 'shift') return describeShift(model, name);
   if (kind === 'attribute') return describeAttribute(model, name);

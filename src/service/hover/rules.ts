@@ -1,12 +1,14 @@
 // What a rule, a group, a shift, an attribute or a value means for today's cars.
 import { attributeReader, headingKey, isBuiltIn, valueKey } from '../../compiler/attributes.js';
-import type { Condition } from '../../compiler/conditions/condition.js';
-import { countMatching } from '../../compiler/conditions/match.js';
-import { sayCondition, writeCondition } from '../../compiler/conditions/words.js';
+import type { Condition, Quantity } from '../../compiler/conditions/condition.js';
+import { countMatching, demandOf, Matcher } from '../../compiler/conditions/match.js';
+import { nameOfQuantity, sayCondition, writeCondition } from '../../compiler/conditions/words.js';
+import { fromThousandths } from '../../compiler/decimals.js';
 import { demandsOf, slotCount } from '../../compiler/demand.js';
 import { factorsOf, VIOLATIONS } from '../../compiler/levels.js';
 import type { Model, Rule } from '../../compiler/model.js';
-import { conditionsOf, sayForm } from '../../compiler/rules/forms.js';
+import { conditionsOf, quantitiesIn, sayForm } from '../../compiler/rules/forms.js';
+import { isStation } from '../../compiler/rules/station.js';
 import { shiftSlots } from '../../compiler/shifts.js';
 import { groupDigits } from '../../lang/limits.js';
 import { counted, listed } from '../../lang/words.js';
@@ -38,9 +40,35 @@ export function describeRule(model: Model, name: string): string[] | undefined {
   const rule = model.rules?.find((it) => it.name === name);
   return (
     rule && [
-      `rule ${bold(name)}: ${escaped(sayForm(rule.form))}`,
+      `${isStation(rule) ? 'station' : 'rule'} ${bold(name)}: ${escaped(sayForm(rule.form))}`,
+      ...quantitiesIn(rule.form).map((of) => describeNumbers(model, of)),
       ...conditionsOf(rule.form).map((condition) => matching(model, condition)),
       rule.hard ? 'Hard: it must be kept.' : priceOf(model, rule),
+    ]
+  );
+}
+
+/** What today's cars have of an amount. */
+function describeNumbers(model: Model, of: Quantity): string {
+  const [demands] = demandsOf(model);
+  const amounts = new Matcher(model, model.orders).amounts(of);
+  const present = amounts.filter((_, order) => demands[order] > 0).sort();
+  const name = bold(nameOfQuantity(of));
+  if (present.length === 0) return `There are no cars to have any ${name}.`;
+  const total = demandOf(amounts, demands);
+  const mean = Math.round(total / demands.reduce((sum, demand) => sum + demand));
+  const [least, most, average, all] = [present[0], present.at(-1)!, mean, total].map((it) =>
+    groupDigits(fromThousandths(it)),
+  );
+  return `A car has ${least === most ? least : `${least} to ${most}`} of ${name}: ${average} on average, and ${all} in all.`;
+}
+
+export function describeAmount(model: Model, name: string): string[] | undefined {
+  const amount = model.amounts?.find((it) => it.name === name);
+  return (
+    amount && [
+      `amount ${bold(name)}: the sum of ${counted(amount.terms.length, 'term')}`,
+      describeNumbers(model, { kind: 'amount', name }),
     ]
   );
 }

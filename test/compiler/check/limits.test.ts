@@ -20,6 +20,11 @@ it.each([
     (n) => `${lines(60_000, (i) => `car V${i}`)}class a demand ${n - 60_000}`,
   ],
   ['100,000 previous cars', 100_000, (n) => `class a demand 1\nprevious { a * ${n} }`],
+  [
+    '1,000 stations',
+    1000,
+    (n) => `takt 1\namount w {}\n${lines(n, (i) => `station s${i} length 1: w`)}`,
+  ],
   ['256 options', 256, (n) => lines(n, (i) => `option o${i} 1/2`)],
   ['10,000 cars in a window', 10_000, (n) => `option a 1/${n}`],
   ['64 plans', 64, (n) => lines(n, (i) => `plan p${i} {}`)],

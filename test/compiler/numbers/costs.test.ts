@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { compile, solve, verify } from '../../../src/index.js';
+import { compile, solve, verify, whatIf } from '../../../src/index.js';
+import { changeInWords } from '../../../src/report/tables/what-if.js';
 
 const LINE = `takt 10
 previous { car p with w = 14, k = a }
@@ -84,4 +85,18 @@ it('reports progress, and stops at a target, in decimals', async () => {
   expect(verify(text, { ...result, bound: [0.51] }).valid).toBe(false);
   const early = await solve(text, { threads: 1, engine: 'local', target: [0.509], workLimit: 1e9 });
   expect([early.objective, early.statistics.moves < 1e6]).toEqual([[0.5], true]);
+});
+
+it('tells what a longer station, a slower takt and a higher limit would save', async () => {
+  const text = `${LINE}station s length 15: w\nrule r: exactly 0 of w in 1..1\nrule p: supply k = a { 2 at 1 }`;
+  const { variants } = await whatIf(text, { threads: 1 });
+  const steps = variants.filter(({ change }) => change === 'loosen');
+  expect(Object.fromEntries(steps.map((it) => [changeInWords(it), it.savings[0].atLeast]))).toEqual(
+    {
+      'lengthen s from 15 s to 16 s': 1,
+      'slow the takt from 10 s to 11 s': 3,
+      'loosen r to at most 1 of w in 1..1': 1,
+      'loosen p to an opening stock of 3': 1,
+    },
+  );
 });
