@@ -25,18 +25,32 @@ async function bundleAsText(entry, options) {
   return outputFiles[0].text;
 }
 
+/** The files that an example names, by their paths from its folder, and all that those name. */
+function filesNamed(folder, name) {
+  const text = fs.readFileSync(path.join(folder, name), 'utf8').replace(/^\s*\/\/.*/gm, '');
+  const paths = Array.from(text.matchAll(/(?:\bfrom|\binclude|=) *"(.+?)"/g), ([, named]) =>
+    path.posix.join(path.posix.dirname(name), named),
+  ).filter((named) => fs.existsSync(path.join(folder, named)));
+  return paths.flatMap((it) => [it, ...(it.endsWith('.carsp') ? filesNamed(folder, it) : [])]);
+}
+
+/** A model that another includes is no example by itself. */
 function examples() {
-  const read = (name) => fs.readFileSync(path.join('examples', name));
-  const names = fs.readdirSync('examples', { recursive: true }).sort();
-  return names
+  const models = fs
+    .readdirSync('examples', { recursive: true })
     .filter((name) => name.endsWith('.carsp'))
-    .map((name) => {
-      const text = read(name).toString();
-      const tables = Array.from(text.matchAll(/^(?!\/\/).*\bfrom "(.+?)"/gm), ([, table]) => [
-        table,
-        read(path.join(path.dirname(name), table)).toString('base64url'),
-      ]);
-      return { name: path.basename(name), text, tables };
+    .sort()
+    .map((file) => {
+      const [folder, name] = [path.join('examples', path.dirname(file)), path.basename(file)];
+      return { folder, name, named: [...new Set(filesNamed(folder, name))] };
+    });
+  const included = models.flatMap(({ folder, named }) => named.map((it) => path.join(folder, it)));
+  return models
+    .filter(({ folder, name }) => !included.includes(path.join(folder, name)))
+    .map(({ folder, name, named }) => {
+      const read = (file) => fs.readFileSync(path.join(folder, file));
+      const tables = named.map((file) => [file, read(file).toString('base64url')]);
+      return { name, text: read(name).toString(), tables };
     });
 }
 

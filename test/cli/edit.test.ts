@@ -63,6 +63,32 @@ it('reads only the tables that the file names, and no new one outside its folder
   for (const name of refused) expect((await table(name)).status).toBe(403);
 });
 
+it('reads included models, and what they name, under the same limits', async () => {
+  const day = scratch({
+    'a/day.carsp': EASY,
+    'a/rules/near.carsp': 'cars from "near.csv"\ncars from "../../out.csv"\n',
+    'a/rules/near.csv': 'near',
+    'a/other.csv': 'other',
+    'far.carsp': 'cars from "a/other.csv"\n',
+    'out.csv': 'out',
+  });
+  const { request, save } = await clientOf(day, 'a/day.carsp');
+  await save('include "rules/near.carsp"\ninclude "../far.carsp"\n');
+  const names = [
+    'rules/near.carsp',
+    'rules/near.csv',
+    '../out.csv',
+    '../far.carsp',
+    '../a/other.csv',
+  ];
+  const answers = names.map((name) =>
+    request('GET', `/api/table?path=${encodeURIComponent(name)}`),
+  );
+  expect((await Promise.all(answers)).map(({ status }) => status)).toEqual([
+    200, 200, 403, 403, 403,
+  ]);
+});
+
 it('makes a new file at the first save, and never saves over another format', async () => {
   const instance = '2 1 1\n1\n2\n0 2 1\n';
   const day = scratch({ 'two.txt': instance });

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { tablePaths } from '../../compiler/check/check.js';
 import { LIMITS } from '../../compiler/limits.js';
+import { pathsReached } from '../../editor/files/named-files.js';
 import type { ServedFile } from '../../editor/files/protocol.js';
 import { decode } from '../../formats/decode.js';
 import { writeAtomically } from '../../node/atomic-file.js';
@@ -14,11 +14,11 @@ export interface EditedFile {
   read(): Promise<ServedFile>;
   /** Saves `text`, unless the file is no longer at `version`. */
   save(text: Uint8Array, version: string): ServedFile;
-  /** Undefined if there is no such file. */
+  /** A table or an included model. Undefined if there is no such file. */
   table(name: string): Promise<Uint8Array | undefined>;
 }
 
-const TABLE_EXTENSION = /\.(csv|tsv|txt|xlsx)$/i;
+const TABLE_EXTENSION = /\.(csv|tsv|txt|xlsx|carsp)$/i;
 
 const digest = (data: string | Uint8Array): string =>
   createHash('sha256').update(data).digest('hex').slice(0, 32);
@@ -26,8 +26,10 @@ const digest = (data: string | Uint8Array): string =>
 const versionOf = (bytes: Uint8Array | undefined): string => (bytes ? digest(bytes) : 'absent');
 
 /** A `.carsp` file, which need not exist yet, and the text it had when the server started. */
-export function modelOnDisk(file: string, textAtStart: string): EditedFile {
-  const namedAtStart = new Set(tablePaths(textAtStart));
+export async function modelOnDisk(file: string, textAtStart: string): Promise<EditedFile> {
+  const beside = (name: string): Promise<Uint8Array | undefined> => filesBeside(file).read(name);
+  const namedAtStart = new Set(await pathsReached(textAtStart, beside));
+  const mayRead = (name: string): boolean => namedAtStart.has(name) || isNearbyTable(name);
 
   const served = (bytes: Uint8Array | undefined): ServedFile => ({
     id: digest(path.resolve(file)),
@@ -41,7 +43,7 @@ export function modelOnDisk(file: string, textAtStart: string): EditedFile {
     return served(fs.existsSync(file) ? withinLimit(await readBytes(file)) : undefined);
   }
 
-  /** The page can write any path into the model, so a path that is new must be a table nearby. */
+  /** The page can write any path into the model, so a path that is new must be a table or a model nearby. */
   function isNearbyTable(name: string): boolean {
     const folder = fs.realpathSync(path.dirname(file));
     const named = path.resolve(folder, name);
@@ -66,13 +68,15 @@ export function modelOnDisk(file: string, textAtStart: string): EditedFile {
     },
 
     async table(name) {
-      if (!tablePaths((await read()).text).includes(name)) {
+      const included = async (it: string): Promise<Uint8Array | undefined> =>
+        mayRead(it) ? beside(it) : undefined;
+      if (!(await pathsReached((await read()).text, included)).includes(name)) {
         throw new Refusal(403, 'the saved model does not name this table');
       }
-      if (!namedAtStart.has(name) && !isNearbyTable(name)) {
+      if (!mayRead(name)) {
         throw new Refusal(403, "restart carsp edit to read a table outside the model's folder");
       }
-      return filesBeside(file).read(name);
+      return beside(name);
     },
   };
 }

@@ -13,14 +13,16 @@ import { conversion, modelOnDisk, type EditedFile } from './edited-file.js';
 /** The file for a path on the command line. A model with errors opens: that is what editing is for. */
 export async function openFile(given: string): Promise<EditedFile> {
   try {
-    return given !== '-' && !fs.existsSync(given) ? newFile(given) : await existingFile(given);
+    return given !== '-' && !fs.existsSync(given)
+      ? await newFile(given)
+      : await existingFile(given);
   } catch (error) {
     if (error instanceof Failure) throw error;
     throw new Failure(`cannot edit ${printable(given)}: ${causeOf(error)}`);
   }
 }
 
-function newFile(file: string): EditedFile {
+function newFile(file: string): Promise<EditedFile> {
   if (!/\.carsp$/i.test(file)) {
     throw new Error('there is no such file, and the name of a new one must end in .carsp');
   }

@@ -1,10 +1,10 @@
 import { batch } from '@preact/signals-core';
-import { tablePaths } from '../../compiler/check/check.js';
 import type { Choice } from '../views/notices.js';
 import type { ModelDocument } from './document.js';
 import type { Draft } from './drafts.js';
 import { ChangedOnDisk, type FileServer } from './file-server.js';
 import { hashOf, hashOfFile } from './fingerprint.js';
+import { pathsReached } from './named-files.js';
 import type { ServedFile } from './protocol.js';
 import type { FileSurroundings } from './surroundings.js';
 
@@ -124,14 +124,18 @@ export class DiskFile {
   private async readTables(): Promise<void> {
     const { workspace, notices } = this.page;
     const onDisk = new Map<string, Uint8Array>();
-    for (const path of this.served.writable ? tablePaths(this.served.text) : []) {
-      try {
-        const bytes = await this.server.table(path);
-        if (bytes) onDisk.set(path, bytes);
-      } catch (error) {
-        notices.warn(`${path} was not read: ${(error as Error).message}.`);
-      }
-    }
+    const asked = new Set<string>();
+    const read = async (path: string): Promise<Uint8Array | undefined> => {
+      if (asked.has(path)) return onDisk.get(path);
+      asked.add(path);
+      const bytes = await this.server.table(path).catch((error: Error) => {
+        notices.warn(`${path} was not read: ${error.message}.`);
+      });
+      if (bytes) onDisk.set(path, bytes);
+      return onDisk.get(path);
+    };
+    const { writable, text } = this.served;
+    for (const path of writable ? await pathsReached(text, read) : []) await read(path);
     const seen = workspace.origin.value.tables;
     const changed = [...onDisk].filter(([path, bytes]) => seen?.[path] !== hashOfFile(bytes));
     if (!this.isOpen || changed.length === 0) return;

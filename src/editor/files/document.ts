@@ -2,6 +2,7 @@ import type { SolveOptions } from '../../api/options.js';
 import type { NamedSlot } from '../../compiler/sequence/sequence.js';
 import type { DayPlan } from '../planning/day-plan.js';
 import { remembered } from './fingerprint.js';
+import { pathsIn } from './named-files.js';
 
 /** A model's text, and the files that it may name. */
 export interface ModelDocument {
@@ -50,6 +51,10 @@ export function findFile<T>(files: ReadonlyMap<string, T>, path: string): T | un
   const wanted = baseName(path).toLowerCase();
   return files.get(path) ?? [...files].find(([name]) => name.toLowerCase() === wanted)?.[1];
 }
+
+/** The files that a document names, whether it has them or not. */
+export const pathsOf = ({ text, tables }: Omit<ModelDocument, 'name'>): string[] =>
+  pathsIn(text, (path) => findFile(tables, path));
 
 export function sameBytes(a: Uint8Array | undefined, b: Uint8Array): boolean {
   return a?.length === b.length && a.every((byte, index) => byte === b[index]);

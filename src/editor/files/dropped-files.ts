@@ -1,8 +1,9 @@
 import { LIMITS } from '../../compiler/limits.js';
 import type { Input } from '../../formats/files.js';
 
-/** More than a model and its tables, or a ROADEF day, ever needs. */
-const MOST_FILES = 50;
+/** More than a model with its tables and included files, or a ROADEF day, ever needs. */
+const MOST_FILES = 150;
+const DEEPEST_FOLDER = 2;
 
 /** Refuses what is too large before any of it is read. */
 export function readFiles(files: readonly File[]): Promise<Input[]> {
@@ -18,19 +19,27 @@ export function readFiles(files: readonly File[]): Promise<Input[]> {
   );
 }
 
-async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
+async function filesIn(folder: FileSystemDirectoryEntry, depth = 0): Promise<File[]> {
   const entries = await new Promise<FileSystemEntry[]>((resolve, reject) =>
     folder.createReader().readEntries(resolve, reject),
   );
-  const files = entries.filter(({ isFile, name }) => isFile && !name.startsWith('.'));
-  return Promise.all(
-    files.map(
-      (entry) =>
-        new Promise<File>((resolve, reject) =>
+  const groups = entries
+    .filter(({ name }) => !name.startsWith('.'))
+    .map(async (entry) => {
+      if (entry.isFile) {
+        return new Promise<File>((resolve, reject) =>
           (entry as FileSystemFileEntry).file(resolve, reject),
-        ),
-    ),
-  );
+        );
+      }
+      return depth < DEEPEST_FOLDER ? filesIn(entry as FileSystemDirectoryEntry, depth + 1) : [];
+    });
+  // A path finds a file by its name, so the one that is nearest the top wins.
+  const found = await Promise.all(groups);
+  const files = [
+    ...found.filter((it) => it instanceof File),
+    ...found.filter(Array.isArray).flat(),
+  ];
+  return files.filter(({ name }, at) => files.findIndex((it) => it.name === name) === at);
 }
 
 /** A folder, such as a ROADEF day, stands for the files in it. */

@@ -1,8 +1,7 @@
-import { tablePaths } from '../../compiler/check/check.js';
 import { ask, pickFromGallery, type Exhibit } from '../views/dialogs.js';
 import { download } from '../views/dom.js';
 import { DiskFile } from './disk-file.js';
-import { findFile, type ModelDocument } from './document.js';
+import { findFile, pathsOf, type ModelDocument } from './document.js';
 import type { Draft } from './drafts.js';
 import { readFiles } from './dropped-files.js';
 import { EMPTY_MODEL, EXAMPLES } from './examples.js';
@@ -63,13 +62,13 @@ export class FileCommands {
       readFiles(files),
       import('./import-files.js'),
     ]);
-    const open = { model: await this.page.model(), text: workspace.text.value };
+    const open = { model: await this.page.model(), ...workspace.document.value };
     const imported = await importFiles(inputs, open, (question) => ask(dialog, question));
     if (!imported) return;
     const { document, tables, plans, remarks } = imported;
     notices.clear();
     if (document && !workspace.open({ document })) return;
-    if (!document && tables.size > 0) offerTables(this.page, tables);
+    if (!document && tables.size > 0) await offerTables(this.page, tables);
     // Each is compared with the one before it, so two plans can be opened side by side.
     for (const plan of plans) await this.page.openPlan(plan);
     if (remarks.length > 0) notices.warn(remarks.join('\n'));
@@ -89,12 +88,12 @@ export class FileCommands {
     const { workspace, notices, dialog } = this.page;
     const { name, text, tables } = workspace.document.value;
     // A table that the model has stopped naming is not the recipient's business.
-    const named = tablePaths(text).flatMap((path) => {
+    const named = pathsOf({ text, tables }).flatMap((path) => {
       const bytes = findFile(tables, path);
       return bytes ? [[path, bytes] as const] : [];
     });
     const link = address + (await toFragment({ name, text, tables: new Map(named) }));
-    const what = `The link holds the model${named.length > 0 ? ' and its tables' : ''}.`;
+    const what = `The link holds the model${named.length > 0 ? ' and the files that it names' : ''}.`;
     try {
       await navigator.clipboard.writeText(link);
       notices.tell(`Link copied. ${what}`);

@@ -1,4 +1,3 @@
-import { tablePaths } from '../../compiler/check/check.js';
 import type { Model } from '../../compiler/model.js';
 import { printModel } from '../../compiler/print/model.js';
 import type { Files, Input } from '../../formats/files.js';
@@ -6,7 +5,7 @@ import { kindOfFile, type FileKind } from '../../formats/kind-of-file.js';
 import { sourceOf } from '../../formats/open.js';
 import { readModel, type ReadModel, type ReadOptions } from '../../formats/read-model.js';
 import type { Question } from '../views/dialogs.js';
-import { baseName, findFile, withExtension, type ModelDocument } from './document.js';
+import { baseName, findFile, pathsOf, withExtension, type ModelDocument } from './document.js';
 import { describeDiagnostics } from './findings.js';
 
 /** What some files come to. Without a `document`, they were for the model that is open. */
@@ -33,13 +32,20 @@ const QUESTIONS: Partial<Record<string, Omit<Question, 'text'> & { option: strin
 /** Sorts files into a model, its tables and a plan. `open` is the model that is open. */
 export async function importFiles(
   inputs: readonly Input[],
-  open: { readonly text: string; readonly model?: Model },
+  open: ModelDocument & { readonly model?: Model },
   ask: Ask,
 ): Promise<Imported | undefined> {
   const beside = bytesByName(inputs);
   const files: Files = { read: async (path) => findFile(beside, path) };
-  const own = inputs.find(({ name }) => /\.carsp$/i.test(name));
-  const named = tablePaths(own ? sourceOf(own).text : open.text).map(fileKey);
+  const namedBy = (text: string, tables: ModelDocument['tables']): string[] =>
+    pathsOf({ text, tables }).map(fileKey);
+  const forOpen = namedBy(open.text, new Map([...open.tables, ...beside]));
+  const texts = inputs.filter(({ name }) => /\.carsp$/i.test(name));
+  const included = texts.flatMap((it) => namedBy(sourceOf(it).text, beside));
+  // A model that another includes is one of that one's files. In a circle, any is as good.
+  const candidates = texts.filter(({ name }) => !forOpen.includes(fileKey(name)));
+  const own = candidates.find(({ name }) => !included.includes(fileKey(name))) ?? candidates[0];
+  const named = own ? namedBy(sourceOf(own).text, beside) : forOpen;
   const unnamed = inputs.filter((it) => it !== own && !named.includes(fileKey(it.name)));
   const known = own && unnamed.length > 0 ? (await readModel(own, { files })).model : open.model;
   const kinds = new Map<Input | undefined, FileKind>([[own, 'model']]);

@@ -1,9 +1,8 @@
-import { tablePaths } from '../../compiler/check/check.js';
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import type { Standing } from '../../report/html/progress-picture.js';
 import type { Occasion } from '../../report/occasion.js';
-import { baseName, stemOf, type ModelDocument } from './document.js';
+import { baseName, pathsOf, stemOf, type ModelDocument } from './document.js';
 
 type Writer = (
   model: Model,
@@ -24,7 +23,7 @@ export const PLAN_WRITERS: Record<string, Writer> = {
 
 /** `day-plan.csv` for `day.carsp`. No table has its stem, so it can never replace the orders. */
 export function downloadName(document: ModelDocument, extension: string): string {
-  const paths = [...document.tables.keys(), ...tablePaths(document.text)];
+  const paths = [...document.tables.keys(), ...pathsOf(document)];
   const taken = new Set(paths.map((path) => stemOf(baseName(path)).toLowerCase()));
   const usual = `${stemOf(document.name)}-plan`;
   let stem = usual;

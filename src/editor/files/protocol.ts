@@ -3,7 +3,7 @@
 //
 //   GET api/file             the `ServedFile`, or 204 if no file is being edited
 //   PUT api/file             saves the body if `If-Match` is the version on disk, or else 412
-//   GET api/table?path=PATH  the bytes of a table that the file names, or 204 if it is missing
+//   GET api/table?path=PATH  the bytes of a table or an included model that the file names, or 204 if it is missing
 
 export interface ServedFile {
   /** Tells files apart without giving their place away. */
