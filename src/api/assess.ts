@@ -6,8 +6,8 @@ import { slotsOf, bankFields } from '../compiler/sequence/sequence.js';
 import { pileNotes } from '../report/piles.js';
 import { boundBy } from './bound-by.js';
 import type { Scored } from './claims/check.js';
-import type { SequenceInput } from './sequence.js';
-import { examine, type VerifyOptions } from './verify.js';
+import { withoutClaims, type SequenceInput } from './sequence.js';
+import { examine, type Examination, type VerifyOptions } from './verify.js';
 
 export interface Assessment {
   /**
@@ -21,7 +21,11 @@ export interface Assessment {
 
 /** The result for a sequence that exists. Of what the sequence claims, it keeps what is confirmed. */
 export function assess(day: Model, sequence: SequenceInput, options?: VerifyOptions): Assessment {
-  const { verification, claims, scored, built, done, comparison } = examine(day, sequence, options);
+  return assessed(examine(day, sequence, options));
+}
+
+export function assessed(examination: Examination): Assessment {
+  const { verification, claims, scored, built, done, comparison } = examination;
   const { valid, provenOptimal, measure, levels, problems } = verification;
   if (!scored || !holdsTheCars(scored)) return { problems };
 
@@ -68,6 +72,17 @@ export function assess(day: Model, sequence: SequenceInput, options?: VerifyOpti
     statistics: { seconds: 0, secondsToBest: 0, nodes: 0, backjumps: 0, moves: 0 },
   };
   return { result, problems };
+}
+
+/** A result's closest attempt as a result of its own, which every writer marks as not valid. */
+export function assessClosest(model: Model, result: Result): Assessment {
+  if (!result.closest) return { problems: [] };
+  const { result: plan, problems } = assess(model, withoutClaims({ ...result, ...result.closest }));
+  const why =
+    result.status === 'infeasible' ? 'keeps every hard rule' : 'that does was found in time';
+  const note = `This is the closest attempt, and does not keep the hard rules. No sequence ${why}.`;
+  const { frozen, explanation, notes = [] } = result;
+  return { result: plan && { ...plan, frozen, explanation, notes: [note, ...notes] }, problems };
 }
 
 function holdsTheCars({ model, arrangement }: Scored): boolean {

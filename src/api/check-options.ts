@@ -19,6 +19,7 @@ const KNOWN: Record<keyof (SolveOptions & HostOptions), true> = {
   freeze: true,
   built: true,
   maxMoves: true,
+  closest: true,
   signal: true,
   onProgress: true,
   onTrace: true,

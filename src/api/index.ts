@@ -1,5 +1,10 @@
 // The library, as a browser gets it. src/index.ts adds what needs Node.
 export { assess, compile, parse, solve, verify, whatIf, type ModelInput } from './library.js';
+export { closestPlan, compare, tradeOff, why } from './library.js';
+export type { CompareOptions } from './compare.js';
+export type { TradeOffOptions, TradeOffProgress } from './trade-off.js';
+export type { CarInput, WhyOptions } from './why.js';
+export type * from '../compiler/decisions/results.js';
 export type { Assessment } from './assess.js';
 export type { WhatIfOptions, WhatIfProgress } from './what-if.js';
 export { ModelError } from './model.js';
@@ -19,6 +24,9 @@ export type { Files, Input } from '../formats/files.js';
 
 export { printCsp } from '../compiler/print/csp.js';
 export {
+  comparisonReport,
+  tradeOffReport,
+  whyReport,
   csvReport,
   exportModel,
   htmlReport,
@@ -51,6 +59,7 @@ export type {
   AmountTerm,
   Checked,
   Group,
+  Limit,
   Measure,
   Model,
   Rule,
@@ -60,6 +69,7 @@ export type { Range } from '../compiler/range.js';
 export type { BuiltCar, CarInSlot, Move } from '../compiler/replan/result.js';
 export type {
   Breach,
+  Closest,
   Explanation,
   Result,
   RuleCost,

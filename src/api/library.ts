@@ -1,6 +1,7 @@
 // The steps of the library. Each takes a model in any of the forms that a caller may have.
 import { checkText } from '../compiler/check/check.js';
 import { checkStructure } from '../compiler/check/structure.js';
+import type { PlanComparison, TradeOff, Why } from '../compiler/decisions/results.js';
 import { lower } from '../compiler/lower/lower.js';
 import type { Checked, Model } from '../compiler/model.js';
 import { changesSince } from '../compiler/result/provenance.js';
@@ -15,12 +16,15 @@ import {
 import type { Source } from '../lang/diagnostic.js';
 import { renderDiagnostics } from '../lang/errors/render.js';
 import type { Csp } from '../solver/csp.js';
-import { assess as assessModel, type Assessment } from './assess.js';
+import { assess as assessModel, assessClosest, type Assessment } from './assess.js';
+import { compareModel, type CompareOptions } from './compare.js';
 import { checkModel, ModelError } from './model.js';
 import { isRecord, refusePromise, toSequence, type SequenceInput } from './sequence.js';
 import { solveModel, type SolveOptions } from './solve.js';
+import { tradeOffModel, type TradeOffOptions } from './trade-off.js';
 import { verifyModel, type Verification, type VerifyOptions } from './verify.js';
 import { whatIfModel, type WhatIfOptions } from './what-if.js';
+import { whyModel, type CarInput, type WhyOptions } from './why.js';
 
 /** The text of a `.carsp` model, a `Model`, or what `parse` or a reader returned. */
 export type ModelInput = string | Model | (Checked & { readonly source?: Source });
@@ -83,6 +87,40 @@ export function assess(
 export async function whatIf(model: ModelInput, options: WhatIfOptions = {}): Promise<WhatIf> {
   const since = performance.now();
   return whatIfModel(toModel(model), { ...options, since });
+}
+
+/** The sequences in which one term cannot fall unless the other rises, found on the calling thread. */
+export async function tradeOff(
+  model: ModelInput,
+  terms: readonly [string, string],
+  options: TradeOffOptions = {},
+): Promise<TradeOff> {
+  const since = performance.now();
+  return tradeOffModel(toModel(model), terms, { ...options, since });
+}
+
+/** Sets plans side by side: each level, option, rule and day, and the moves from the first. */
+export function compare(
+  model: ModelInput,
+  plans: readonly SequenceInput[],
+  options?: CompareOptions,
+): PlanComparison {
+  return compareModel(toModel(model), plans, options);
+}
+
+/** Says why a car stands where it does in a plan, or waits. */
+export function why(
+  model: ModelInput,
+  plan: SequenceInput,
+  car: CarInput,
+  options?: WhyOptions,
+): Why {
+  return whyModel(toModel(model, { paramsOf: toSequence(plan).claims }), plan, car, options);
+}
+
+/** The closest attempt of a result that has no sequence, to write in any form. */
+export function closestPlan(model: ModelInput, result: Result): Assessment {
+  return assessClosest(toModel(model, { paramsOf: result }), result);
 }
 
 export const withProvenance = (result: Result, model: Model): Result => ({

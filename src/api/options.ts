@@ -32,6 +32,11 @@ export interface SolveOptions {
   readonly built?: number | string;
   /** Move at most this many of the start's cars. New and cancelled cars are free. */
   readonly maxMoves?: number;
+  /**
+   * With no valid sequence, the result has the closest attempt. True gives that all the time that is
+   * left, where it would get a second, and false leaves it out.
+   */
+  readonly closest?: boolean;
   /** Stops every thread. The promise still resolves, with the best sequence so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: SolveProgress) => void;

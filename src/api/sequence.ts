@@ -53,6 +53,13 @@ export function toSequence(input: SequenceInput): Sequence {
   );
 }
 
+/** A plan with what it records of its day, such as the built cars, but with no claim of cost or proof. */
+export function withoutClaims(input: SequenceInput): Sequence {
+  const sequence = toSequence(input);
+  const { measure, frozen, built, builtSlots, done } = sequence.claims ?? {};
+  return { ...sequence, claims: { measure, frozen, built, builtSlots, done } };
+}
+
 /** The rows in the order of the model's plans, and what is wrong with the plans' names. */
 export function rowsByPlan(
   model: Model,

@@ -6,17 +6,22 @@ import type { Model } from '../compiler/model.js';
 import { lift } from '../compiler/result/lift.js';
 import type { Result } from '../compiler/result/result.js';
 import { pileNotes } from '../report/piles.js';
-import type { Outcome } from '../solver/outcome.js';
+import { compareCosts, type Outcome } from '../solver/outcome.js';
 import { traceInWords } from '../solver/search/trace/words.js';
 import type { Progress } from '../solver/settings.js';
 import { solveCsp } from '../solver/solve.js';
 import { boundBy } from './bound-by.js';
 import { checkOptions, unknownOptionNotes } from './check-options.js';
+import { closestValues, describeClosest, validSolution } from './closest.js';
 import { withMeasure } from './model.js';
 import type { HostOptions, SolveOptions, SolveProgress } from './options.js';
 import { Replan } from './replan.js';
 
 const DEFAULT_TIME_LIMIT = 30;
+/** With no sequence after this share of the time, the rest goes to the closest attempt. */
+const PATIENCE = 0.85;
+/** What a closest attempt may take if it was not asked for. */
+const BRIEFLY = { seconds: 1, steps: 2_000_000 };
 const MOST_LISTED_SLOTS = 4_000_000;
 
 export type { SolveOptions, SolveProgress };
@@ -28,7 +33,7 @@ export async function solveModel(
   const since = options.since ?? performance.now();
   checkOptions(checkedModel, options);
 
-  const { measure, onProgress, onTrace, target, ...given } = options;
+  const { measure, onProgress, onTrace, target, closest, ...given } = options;
   const replan = new Replan(withMeasure(checkedModel, measure), options);
   const { model } = replan;
   const lowered = replan.lower();
@@ -39,6 +44,7 @@ export async function solveModel(
   const kept = replan.toMend?.map((order) => lowered.valueOf[order]);
   const setUp = (performance.now() - since) / 1000;
   const { maxSolutions } = settings;
+  const threads = settings.startThread ? settings.threads : 1;
   const listed = maxSolutions && Math.min(maxSolutions, mostListed(model));
 
   function resultOf(outcome: Outcome): Result {
@@ -82,13 +88,32 @@ export async function solveModel(
     });
   }
 
+  /** A result with no sequence gets the closest attempt, which may turn out to be valid. */
+  async function concluded(outcome: Outcome): Promise<Result> {
+    if (outcome.best || closest === false) return resultOf(outcome);
+    const { seed, signal, startThread, workLimit } = settings;
+    const isBrief = !closest && outcome.status === 'infeasible';
+    const values = await closestValues(model, lowered, {
+      ...{ seed, signal, startThread, threads, start: lowered.start },
+      seconds: Math.min(secondsLeft(), isBrief ? BRIEFLY.seconds : Infinity),
+      workLimit: isBrief ? Math.min(workLimit ?? Infinity, BRIEFLY.steps) : workLimit,
+    });
+    const seconds = (performance.now() - since) / 1000 - setUp;
+    const attempt = values && describeClosest(model, lowered, values);
+    const valid = values && outcome.status === 'unknown' && validSolution(lowered.csp, values);
+    if (!valid)
+      return { ...resultOf({ ...outcome, seconds }), ...(attempt && { closest: attempt }) };
+    const status = compareCosts(valid.cost, outcome.bound) <= 0 ? 'optimal' : 'feasible';
+    return resultOf({ ...outcome, status, best: valid, seconds, secondsToBest: seconds });
+  }
+
   if (conflict) {
     const bound = lowered.csp.levels.map(() => 0);
     const outcome = outcomeSoFar({ values: undefined, cost: undefined, bound, seconds: 0 });
     const enumeration = listed ? { solutions: [], complete: true } : undefined;
     const { message, rules } = conflict;
     return {
-      ...resultOf({ ...outcome, status: 'infeasible', enumeration }),
+      ...(await concluded({ ...outcome, status: 'infeasible', enumeration })),
       explanation: { message, rules },
     };
   }
@@ -99,7 +124,8 @@ export async function solveModel(
     {
       ...settings,
       maxSolutions: listed,
-      threads: settings.startThread ? settings.threads : 1,
+      threads,
+      patience: closest === false ? 1 : PATIENCE,
       seconds: secondsLeft(),
       start: lowered.start,
       kept,
@@ -108,7 +134,7 @@ export async function solveModel(
       onTrace: onTrace && traceInWords(lowered.csp, plans, onTrace),
     },
   );
-  return resultOf(outcome);
+  return concluded(outcome);
 }
 
 export function timeLimitOf({

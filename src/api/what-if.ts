@@ -12,7 +12,7 @@ import { compareCosts, type Status } from '../solver/outcome.js';
 import { checkOptions, unknownOptionNotes } from './check-options.js';
 import { withMeasure } from './model.js';
 import type { HostOptions, SolveOptions } from './options.js';
-import { toSequence, type Sequence } from './sequence.js';
+import { withoutClaims, type Sequence } from './sequence.js';
 import { solveModel, timeLimitOf } from './solve.js';
 import { verifyModel } from './verify.js';
 
@@ -87,11 +87,15 @@ class Case implements Known {
   }
 
   async search(options: SolveOptions & HostOptions): Promise<void> {
-    const result = await solveModel(this.model, { ...options, start: this.best ?? options.start });
+    const result = await solveModel(this.model, {
+      ...options,
+      closest: false,
+      start: this.best ?? options.start,
+    });
     this.seconds = options.timeLimit;
     this.isInfeasible = result.status === 'infeasible';
     this.raiseBound(result.bound);
-    if (result.sequence) this.consider({ ...toSequence(result), claims: undefined });
+    if (result.sequence) this.consider(withoutClaims(result));
   }
 }
 

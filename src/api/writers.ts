@@ -3,9 +3,15 @@ import type { Model } from '../compiler/model.js';
 import * as printer from '../compiler/print/model.js';
 import * as exporter from '../formats/export.js';
 import * as csv from '../report/csv.js';
+import { comparisonBlocks } from '../report/decisions/compare.js';
+import { tradeOffBlocks } from '../report/decisions/trade-off.js';
+import { whyBlocks } from '../report/decisions/why.js';
+import { whatIfBlocks } from '../report/decisions/what-if.js';
 import * as html from '../report/html/index.js';
 import * as text from '../report/text.js';
-import * as whatIf from '../report/text/what-if.js';
+import type { Block } from '../report/tables/table.js';
+import { answerText } from '../report/text/answer.js';
+import type { TextOptions } from '../report/text/layout.js';
 import * as workbook from '../report/workbook/index.js';
 import * as verdict from '../report/verdict/verdict.js';
 import { toModel, type ModelInput } from './library.js';
@@ -21,12 +27,21 @@ function takingAnyModel<Rest extends unknown[], Written>(
   return (model, ...rest) => write(asModel(model), ...rest);
 }
 
+function answerWriter<Answer>(
+  blocksOf: (answer: Answer) => Block[],
+): (model: ModelInput, answer: Answer, options?: TextOptions) => string {
+  return (model, answer, options) => answerText(asModel(model), blocksOf(answer), options);
+}
+
 export const printModel = takingAnyModel(printer.printModel);
 export const csvReport = takingAnyModel(csv.csvReport);
 export const htmlReport = takingAnyModel(html.htmlReport);
 export const textReport = takingAnyModel(text.textReport);
 export const xlsxReport = takingAnyModel(workbook.xlsxReport);
-export const whatIfReport = takingAnyModel(whatIf.whatIfReport);
+export const whatIfReport = answerWriter(whatIfBlocks);
+export const comparisonReport = answerWriter(comparisonBlocks);
+export const tradeOffReport = answerWriter(tradeOffBlocks);
+export const whyReport = answerWriter(whyBlocks);
 export const verdictOf = takingAnyModel(verdict.verdictOf);
 
 export function exportModel(

@@ -8,7 +8,7 @@ import { choice, measureFlag, modelCommand, outputFlag } from './flags.js';
 import { withLimits, withOutputs, withReplanning, withSearch } from './flags.js';
 import { handleSignals } from './interrupt.js';
 import { print, tell } from './terminal.js';
-import { fileName, objective, wholeNumber } from './values.js';
+import { fileName, objective, slotsOrMoment, wholeNumber } from './values.js';
 
 const EPILOGUE = `
 Examples:
@@ -36,7 +36,9 @@ function solveCommand(program: Command): Command {
     .option('-a, --all', 'list every optimal sequence')
     .option('-n, --max-solutions <count>', 'list up to this many of them', wholeNumber(1));
   withReplanning(solve, 'start from this file, and never return a worse one');
-  return withOutputs(solve).option('-q, --quiet', 'show no progress line');
+  return withOutputs(solve)
+    .option('--closest', 'with no valid sequence, write the one that breaks the hard rules least')
+    .option('-q, --quiet', 'show no progress line');
 }
 
 function planCommand(program: Command, name: string, description: string): Command {
@@ -46,14 +48,23 @@ function planCommand(program: Command, name: string, description: string): Comma
   return withReplanning(command, 'the earlier sequence to compare it with');
 }
 
-function whatIfCommand(program: Command): Command {
-  const description = 'tell what loosening or dropping each option and rule would save';
-  return withSearch(withLimits(modelCommand(program, 'what-if', description)))
-    .option('--start <sequence>', 'a good sequence of the day as it stands', fileName)
+function withAnswer(command: Command): Command {
+  return command
     .optionsGroup('Output:')
     .addOption(outputFlag())
-    .addOption(choice('--format <format>', "default: text, or by -o's extension", ['text', 'json']))
-    .option('-q, --quiet', 'show no progress line');
+    .addOption(
+      choice('--format <format>', "default: text, or by -o's extension", ['text', 'json', 'html']),
+    );
+}
+
+/** A command that solves the model many times over. */
+function studyCommand(program: Command, name: string, description: string): Command {
+  const command = withSearch(withLimits(modelCommand(program, name, description))).option(
+    '--start <sequence>',
+    'a good sequence of the day as it stands',
+    fileName,
+  );
+  return withAnswer(command).option('-q, --quiet', 'show no progress line');
 }
 
 /** Runs the command that the arguments name. Throws a `CommanderError` for help or bad usage. */
@@ -95,7 +106,35 @@ export async function runProgram(args: readonly string[]): Promise<ExitCode> {
     action(() => import('./report.js')),
   );
 
-  whatIfCommand(program).action(action(() => import('./what-if.js')));
+  studyCommand(
+    program,
+    'what-if',
+    'tell what loosening or dropping each option and rule would save',
+  ).action(action(async () => ({ run: (await import('./decisions.js')).whatIf })));
+
+  studyCommand(
+    program,
+    'trade-off',
+    'list the plans in which less of one cost takes more of another',
+  )
+    .argument('<first>', 'a priority, violations or paint')
+    .argument('<second>', 'another')
+    .option('--plans <folder>', "write each plan's result there", fileName)
+    .action(action(async () => ({ run: (await import('./decisions.js')).tradeOff })));
+
+  withAnswer(modelCommand(program, 'compare', 'set plans side by side').addOption(measureFlag()))
+    .argument('<plan>', 'the plan that the others are compared with')
+    .argument('<others...>', 'one or more other plans')
+    .action(action(async () => ({ run: (await import('./decisions.js')).compare })));
+
+  withAnswer(
+    modelCommand(program, 'why', 'say why a car stands where it does, or waits')
+      .argument('<plan>', 'a JSON, CSV or .xlsx result, or a list of names')
+      .argument('<car>', "a car's name")
+      .option('--at <slot>', 'tell what moving it to this slot or moment would do', slotsOrMoment)
+      .option('--built <slots>', "the plan's first cars may have left the orders", slotsOrMoment)
+      .addOption(measureFlag()),
+  ).action(action(async () => ({ run: (await import('./decisions.js')).why })));
 
   modelCommand(program, 'check', "report diagnostics, each option's utilisation, and the rules")
     .addOption(choice('--format <format>', 'default: text', ['text', 'json']))

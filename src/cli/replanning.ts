@@ -9,6 +9,9 @@ export interface ReplanFlags {
   readonly built?: number | string;
 }
 
+/** What the library takes as options, and the command as arguments. */
+const ARGUMENTS: Record<string, string> = { terms: 'the terms', plans: 'the plan', car: 'the car' };
+
 const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
@@ -24,7 +27,8 @@ export async function withFlagErrors<Value>(work: () => Value | Promise<Value>):
     return await work();
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
-    const exitCode = error.option === 'start' ? EXIT.badInput : EXIT.badUsage;
-    throw new Failure(`${flagOf(error.option)} ${error.reason}`, exitCode);
+    const { option, reason } = error;
+    const exitCode = ['start', 'plans', 'car'].includes(option) ? EXIT.badInput : EXIT.badUsage;
+    throw new Failure(`${ARGUMENTS[option] ?? flagOf(option)} ${reason}`, exitCode);
   }
 }

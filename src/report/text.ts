@@ -38,7 +38,8 @@ export function textReport(
   const effort = result.statistics.seconds > 0 ? [effortLine(result, style)] : [];
   const notes = noteLines(notesBesideSteps(result), style);
   if (!result.sequence) {
-    return paragraphs([heading(model, style), [...verdict, ...reasons], notes, effort]);
+    const attempt = closestLines(result, style);
+    return paragraphs([heading(model, style), [...verdict, ...reasons], notes, attempt, effort]);
   }
   return paragraphs([
     heading(model, style),
@@ -53,6 +54,15 @@ export function textReport(
     tableLines(levelTable(result), style),
     [...reasons, ...effort],
   ]);
+}
+
+function closestLines({ closest }: Result, style: Style): string[] {
+  if (!closest) return [];
+  const isShort = closest.sequence.length <= MOST_CARS_IN_GRID;
+  return [
+    ...(isShort ? [style.bold('Closest attempt'), ...sequenceLines(closest.sequence, style)] : []),
+    style.dim('With --closest, solve writes the closest attempt in any format.'),
+  ];
 }
 
 function sequenceBlocks(model: Model, result: Result, style: Style): string[][] {

@@ -1,6 +1,7 @@
 // Problems made from another: with rules dropped, costs weighted anew, or soft constraints hard.
 import { canBeHard, hasWeights, isHard, type Constraint, type Costed, type Csp } from './csp.js';
-import { definitionOf } from './definitions.js';
+import { indexOf } from './csp-index.js';
+import { definitionOf, normalised } from './definitions.js';
 
 /** The constraints that stand for one rule, as indexes into `Csp.constraints`. */
 export type RuleIndexes = readonly number[];
@@ -54,4 +55,28 @@ export function reweighted<Some extends Csp>(
       : { ...constraint, weights: weigh(constraint) };
   });
   return { ...csp, levels, constraints, limits: undefined };
+}
+
+/**
+ * The Csp in which each hard constraint that is given a weight may be broken. A new first level
+ * counts by how much. Where the Csp has limits, which must come first, it is a limit of 0.
+ */
+export function softened(csp: Csp, weights: readonly (number | undefined)[]): Csp {
+  const { demands } = indexOf(csp);
+  const constraints = normalised(csp).constraints.flatMap((constraint, index): Constraint[] => {
+    const weight = weights[index];
+    if (weight === undefined || !isHard(constraint)) {
+      return [
+        hasWeights(constraint)
+          ? { ...constraint, weights: [0, ...constraint.weights] }
+          : constraint,
+      ];
+    }
+    const context = { demands, weights: [weight, ...csp.levels.map(() => 0)] };
+    const own = definitionOf(constraint.kind).soften?.(constraint, context);
+    if (own || !canBeHard(constraint)) return own ?? [constraint];
+    return [{ ...constraint, hard: false, weights: context.weights }];
+  });
+  const limits = csp.limits?.length ? [0, ...csp.limits] : undefined;
+  return { ...csp, levels: ['hard rules', ...csp.levels], limits, constraints, ruleOf: undefined };
 }

@@ -29,6 +29,7 @@ export interface OfferedProof {
 export class Incumbent {
   best: Solution | undefined;
   infeasible = false;
+  hasSoftLimits = false;
   core: Core | undefined;
   /** The latest hint. */
   hint: Int32Array | undefined;
@@ -104,12 +105,13 @@ export class Incumbent {
   /** The best solution, if it keeps the limits. */
   get valid(): Solution | undefined {
     const { best, limits } = this;
+    if (this.hasSoftLimits) return best;
     return limits.some((limit, level) => !best || best.cost[level] > limit) ? undefined : best;
   }
 
   /** True once it is proven that no solution keeps the limits. */
   get isOverLimit(): boolean {
-    return this.limits.some((limit, level) => this.bound[level] > limit);
+    return !this.hasSoftLimits && this.limits.some((limit, level) => this.bound[level] > limit);
   }
 
   /** The first level that is not proven, or −1. */

@@ -34,6 +34,10 @@ export interface Settings {
   readonly seconds?: number;
   /** Steps for each thread. */
   readonly workLimit?: number;
+  /** With no solution after this share of the seconds, it gives up. Default 1. */
+  readonly patience?: number;
+  /** If set, a solution may pass the Csp's limits, and does so as little as it can. */
+  readonly hasSoftLimits?: boolean;
   /** Stop once the first levels are this good. */
   readonly target?: readonly number[];
   /** Default 1. The calling thread is one of them; the others need `startThread`. */

@@ -64,6 +64,7 @@ class Run {
       this.announce(news);
     };
     this.incumbent = new Incumbent(csp.levels.length, onNews, csp.limits);
+    this.incumbent.hasSoftLimits = !!settings.hasSoftLimits;
     this.threads = new Threads(this.incumbent, (news) => this.announce(news));
     const { checker } = settings;
     this.audit = checker && new Audit(checker, this.incumbent, csp.levels, this.budget);
@@ -172,8 +173,14 @@ class Run {
   }
 
   private drive<Value>(task: Task<Value>, isDone = () => false): Promise<Value | undefined> {
-    const { signal } = this.settings;
-    return drive(task, this.budget, () => !!signal?.aborted || !!this.thrown || isDone());
+    const { signal, seconds, patience = 1 } = this.settings;
+    const givesUp = (): boolean =>
+      !this.incumbent.valid && this.budget.elapsed > patience * seconds;
+    return drive(
+      task,
+      this.budget,
+      () => !!signal?.aborted || !!this.thrown || isDone() || givesUp(),
+    );
   }
 
   private isOnTarget(): boolean {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { savingInWords } from '../../src/report/tables/what-if.js';
+import { savingInWords } from '../../src/report/decisions/what-if.js';
 
 it.each([
   [4, 4, 4, '4, proven'],

@@ -14,6 +14,7 @@ export function tellAside(
   destinations: readonly Destination[],
   { model, file, problems }: Occasion & { readonly model: Model; readonly file: string },
   result: Result,
+  written: readonly Destination[],
 ): void {
   const printed = destinations.find(({ file }) => file === undefined)?.format;
   const style = styleOf(textOptionsFor(process.stderr));
@@ -30,7 +31,8 @@ export function tellAside(
     news.filter(Boolean).forEach(say);
     for (const line of hasSteps ? stepLines(result, style) : []) tell(`${line}\n`);
   }
-  for (const { format, file } of result.sequence ? [] : destinations) {
-    if (file !== undefined && needsSequence(format)) say(`${file} was not written`);
+  const hint = result.closest ? '; --closest writes the closest attempt' : '';
+  for (const { file } of destinations.filter((each) => !written.includes(each))) {
+    if (file !== undefined) say(`${file} was not written${hint}`);
   }
 }

@@ -1,3 +1,4 @@
+import type { Assessment } from '../../api/assess.js';
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { printable } from '../../lang/names.js';
@@ -16,6 +17,8 @@ import type { Renderer, ResultFormat, Standing } from './formats.js';
 export interface Subject extends WorkbookOptions {
   readonly model: Model;
   readonly file: string;
+  /** What the formats for people get in place of a result that has no sequence. */
+  readonly closest?: Assessment;
 }
 
 /** Takes a run's events, and its one result, to each of the files and to standard output. */
@@ -59,7 +62,8 @@ export class ResultWriter {
     const result = { ...found, ...intake.provenance };
     const subject = { time: new Date(), ...given };
     if (wasInterrupted()) say('interrupted');
-    const wanted = this.destinations.filter((it) => result.sequence || !needsSequence(it.format));
+    const hasPlan = result.sequence || subject.closest?.result;
+    const wanted = this.destinations.filter((it) => hasPlan || !needsSequence(it.format));
     const failures: unknown[] = [];
     // Files go first, since a reader of standard output may take its time.
     for (const { format, file } of wanted.toSorted((a, b) => Number(!a.file) - Number(!b.file))) {
@@ -79,7 +83,7 @@ export class ResultWriter {
       if (!isSaved) throw faults.at(-1);
       throw new Failure(`${causeOf(faults.at(-1))}; the result is on standard output instead`);
     }
-    tellAside(this.destinations, subject, result);
+    tellAside(this.destinations, subject, result, wanted);
     for (const closed of failures) say(causeOf(closed));
     return failures.length === 0;
   }
@@ -91,7 +95,9 @@ export class ResultWriter {
     look = {},
   ): Promise<Awaited<ReturnType<Renderer>>> {
     const render = await loadRenderer(format);
-    return render(subject.model, result, { ...subject, ...look, history: this.history });
+    const { result: shown = result, problems = subject.problems } =
+      (format !== 'json' && format !== 'jsonl' && subject.closest) || {};
+    return render(subject.model, shown, { ...subject, problems, ...look, history: this.history });
   }
 
   private async fileContent(

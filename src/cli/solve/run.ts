@@ -52,7 +52,14 @@ export async function run(file: string, flags: SolveFlags): Promise<ExitCode> {
   }
 
   const result = await withFlagErrors(() => search(day, flags, timetable, writer));
-  const written = await writer.write({ model: day.model, file: day.file, columns }, result);
+  const closest =
+    flags.closest && result.closest
+      ? (await import('../../api/assess.js')).assessClosest(day.model, result)
+      : undefined;
+  const written = await writer.write(
+    { model: day.model, file: day.file, columns, closest },
+    result,
+  );
   if (wasInterrupted()) return EXIT.interrupted;
   // A reader that left may have stopped the search itself.
   return !written && result.status === 'unknown' ? EXIT.done : EXIT_CODES[result.status];
@@ -79,7 +86,7 @@ async function search(
   try {
     const result = await solveModel(model, {
       ...{ engine, workLimit, target, seed, backjump, measure, maxSolutions },
-      ...{ start, freeze, built, maxMoves },
+      ...{ start, freeze, built, maxMoves, closest: flags.closest },
       since: 0,
       timeLimit: timetable.searchLimit(),
       threads: flags.threads ?? defaultThreads(),

@@ -95,6 +95,14 @@ export interface BoundExplanation extends Explanation {
   readonly given?: readonly { readonly level: string; readonly atMost: number }[];
 }
 
+/** The sequence that breaks the hard rules least, and then has the best objective. */
+export interface Closest extends Pick<Result, 'plans' | 'waiting'> {
+  readonly sequence: readonly Slot[];
+  readonly objective: readonly number[];
+  /** Of hard rules only. `rule` may also be an option's name, `paint limit`, or a `place` or a `limit`. */
+  readonly breaches: readonly Breach[];
+}
+
 /** The JSON result. */
 export interface Result extends ReplanFields, Provenance {
   readonly format: 1;
@@ -132,6 +140,8 @@ export interface Result extends ReplanFields, Provenance {
   readonly complete?: boolean;
   /** How many slots were frozen. The status and the bound hold for sequences that keep them. */
   readonly frozen?: number;
+  /** The best attempt that was found, if there is no valid sequence. */
+  readonly closest?: Closest;
   readonly certificate?: Certificate;
   readonly explanation?: Explanation;
   /** The reason for each level's bound that is above 0, in the order of the levels. */

@@ -13,7 +13,7 @@ import type { AttributeColumn, Matcher } from '../conditions/match.js';
 import type { Priced } from '../levels.js';
 import type { LoweringContext, Origin } from '../lower/lowered.js';
 import type { Located, Model, Rule } from '../model.js';
-import type { Range } from '../range.js';
+import type { Range, SlotSpan } from '../range.js';
 import type { Aspect, ChangeCost, FormKind, FormOf, Subject } from './form.js';
 import type * as Tree from '../../lang/tree.js';
 
@@ -53,6 +53,8 @@ export interface FormDefinition<K extends FormKind> {
   worstCost(form: FormOf<K>, day: Day): number;
   /** If it is hard, what it implies of how many cars stand where. */
   quotas?(form: FormOf<K>, day: CheckedDay): CarQuota[];
+  /** The slots in which an order costs nothing, if the form gives each car its own. */
+  slotsFor?(form: FormOf<K>, order: number, day: Day): SlotSpan;
   /** If it is hard, why it alone cannot be kept with these demands, where quotas do not show that. */
   obstacle?(form: FormOf<K>, demands: readonly number[], day: CheckedDay): string | undefined;
 

@@ -95,7 +95,7 @@ function placementQuotas(placement: Placement, { model, slots }: Day): CarQuota[
   return [{ condition: { kind: 'test', attribute: ID, operator: '=', values: [name] }, stretches }];
 }
 
-function lowerPlacements({ model, valueOf, rows, add }: LoweringContext): void {
+function lowerPlacements({ model, valueOf, rows, units, add }: LoweringContext): void {
   const slots = slotCount(model);
   for (const placement of model.placements) {
     const origin = originOf('place', writePlacement(model, placement), placement);
@@ -111,7 +111,7 @@ function lowerPlacements({ model, valueOf, rows, add }: LoweringContext): void {
       min: 0,
       max: 0,
     }));
-    const hard = { name: origin.text, hard: true, weights: model.levels.map(() => 0) };
+    const hard = { name: origin.text, hard: true, weights: units.places.map(() => 0) };
     for (const row of gaps.length > 0 ? rows : []) {
       add({ kind: 'count', ...hard, row, members: [value], stretches }, origin);
     }

@@ -77,6 +77,11 @@ export const timing: FormDefinition<'timing'> = {
     );
   },
 
+  slotsFor(form, order, { model, slots, matcher }) {
+    const { codes, values } = matcher.column(form.attribute);
+    return targetsOf(form, [values[codes[order]]], model, slots)[0];
+  },
+
   /** Hall's condition: the cars that must stand in a range of slots must fit in it. */
   obstacle(form, demands, { model, slots, matcher }) {
     const { codes, values } = matcher.column(form.attribute);

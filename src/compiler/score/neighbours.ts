@@ -10,16 +10,24 @@ export function colorChanges(line: readonly Equipment[]): number {
     .length;
 }
 
-/** In words, each run that passes the paint limit. */
-export function* longRuns(
-  { orders, paintLimit, builtSlots = 0 }: Model,
+/** Each run of one color: the positions from `start` to before `end`. */
+export function* colorRuns(
+  { orders }: Model,
   row: readonly number[],
-): Generator<Problem> {
-  if (!paintLimit) return;
+): Generator<{ start: number; end: number; color: string }> {
   for (let start = 0, end = 0; start < row.length; start = end) {
     const { color } = orders[row[start]];
     while (end < row.length && orders[row[end]].color === color) end++;
-    if (color === undefined || end - start <= paintLimit.cars) continue;
+    if (color !== undefined) yield { start, end, color };
+  }
+}
+
+/** In words, each run that passes the paint limit. */
+export function* longRuns(model: Model, row: readonly number[]): Generator<Problem> {
+  const { paintLimit, builtSlots = 0 } = model;
+  if (!paintLimit) return;
+  for (const { start, end, color } of colorRuns(model, row)) {
+    if (end - start <= paintLimit.cars) continue;
     const words = `slots ${start + 1} to ${end} hold ${end - start} cars of color ${mention(color)} in a row, but the paint limit is ${paintLimit.cars}`;
     if (builtSlots - start > paintLimit.cars) yield { words, isOld: true };
     if (end > builtSlots) yield { words };

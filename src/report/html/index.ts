@@ -4,6 +4,7 @@ import { modelOf, withoutWaiting } from '../line.js';
 import { moveSteps, notesBesideSteps } from '../moves.js';
 import { timeInWords, titleOf, type Occasion } from '../occasion.js';
 import { carriedBy } from '../slot-columns.js';
+import type { Block } from '../tables/table.js';
 import { lineSection } from './line-sections.js';
 import { linesToDraw } from './line.js';
 import { html, Markup, type Content } from './markup.js';
@@ -13,7 +14,7 @@ import { progressPicture, type Standing } from './progress-picture.js';
 import { sequenceList } from './sequence-list.js';
 import { verdictCard } from './status-card.js';
 import { PICTURE_STYLE } from './style.js';
-import { daysCard, movesCard, rulesTable, waitingCard } from './tables.js';
+import { blocksMarkup, daysCard, movesCard, rulesTable, waitingCard } from './tables.js';
 import { utilisationPicture } from './utilisation-picture.js';
 
 export type { Standing };
@@ -38,12 +39,31 @@ export function htmlReport(
   { time, problems, columns }: Occasion = {},
 ): string {
   const model = modelOf(written, result);
-  const [title, planned] = [titleOf(model), timeInWords(time)];
   const lines = linesToDraw(model, result);
   const steps = moveSteps(result).length;
   const moves = card(steps > 0 && movesCard(result));
   const waiting = waitingCard(model, result);
   const hasProgress = history.length > 0 && result.status !== 'infeasible';
+  const content = html`${card(verdictCard(model, { ...result, notes: notesBesideSteps(result) }, problems))}
+    ${card(daysCard(model, result))} ${steps <= MOST_STEPS_IN_FRONT && moves}
+    ${lines.map((line) => sequenceList(line, lines.length, carriedBy(model, result, columns)))}
+    ${card(result.sequence && model.rules && rulesTable(model, result))}
+    ${lines.map((line) => lineSection(line, lines.length))} ${steps > MOST_STEPS_IN_FRONT && moves}
+    ${waiting && html`<section class="card waiting">${waiting}</section>`}
+    <div class="cards charts">
+      ${card(model.options.length > 0 && utilisationPicture(withoutWaiting(model, result)))}
+      ${card(hasProgress && progressPicture(result, history))}
+    </div>`;
+  return pageOf(model, content, time);
+}
+
+/** The answer to a question about a model, such as a comparison of plans, as a page. */
+export function answerPage(model: Model, blocks: readonly Block[], chart?: Content): string {
+  return pageOf(model, [card(chart), card(blocksMarkup(blocks))]);
+}
+
+function pageOf(model: Model, content: Content, time?: Date): string {
+  const [title, planned] = [titleOf(model), timeInWords(time)];
   const page = html`<!doctype html>
     <html lang="en">
       <head>
@@ -60,17 +80,7 @@ export function htmlReport(
             <h1>${title}</h1>
             <p class="faint">${describeModel(model)} · planned ${planned}</p>
           </header>
-          ${card(verdictCard(model, { ...result, notes: notesBesideSteps(result) }, problems))}
-          ${card(daysCard(model, result))} ${steps <= MOST_STEPS_IN_FRONT && moves}
-          ${lines.map((line) => sequenceList(line, lines.length, carriedBy(model, result, columns)))}
-          ${card(result.sequence && model.rules && rulesTable(model, result))}
-          ${lines.map((line) => lineSection(line, lines.length))}
-          ${steps > MOST_STEPS_IN_FRONT && moves}
-          ${waiting && html`<section class="card waiting">${waiting}</section>`}
-          <div class="cards charts">
-            ${card(model.options.length > 0 && utilisationPicture(withoutWaiting(model, result)))}
-            ${card(hasProgress && progressPicture(result, history))}
-          </div>
+          ${content}
         </main>
       </body>
     </html>`;

@@ -84,6 +84,8 @@ export const PICTURE_STYLE = `
     .best { fill: none; stroke: var(--accent); stroke-width: 2; stroke-linejoin: round; }
     .bound { fill: none; stroke: var(--good); stroke-width: 2; stroke-dasharray: 5 4; }
     .now { fill: var(--accent); }
+    .point { fill: var(--paper); stroke: var(--accent); stroke-width: 2; }
+    .point.proven { fill: var(--accent); }
   }
   .overview { width: 100%; height: 26px; border-radius: 4px; background: var(--stripe); }
 
@@ -105,6 +107,9 @@ export const PICTURE_STYLE = `
     b { margin-right: auto; color: var(--ink); font-weight: 400; }
     svg { width: 100%; margin-top: 4px; }
   }
+
+  .chart.wide { max-width: 620px; }
+  .answer { display: grid; gap: 8px; justify-items: start; }
 
   .facts {
     margin: 4px 0; border-collapse: collapse; font-size: 12px;

@@ -10,8 +10,8 @@ import { byUrgency, waitingReasons, waitingTable } from '../bank/waiting.js';
 import { moveSteps } from '../moves.js';
 import { slotRange } from '../stretches.js';
 import { ruleTable } from '../tables/costs.js';
-import type { ReportTable, TableCell } from '../tables/table.js';
-import { savingsTable, whatIfWords } from '../tables/what-if.js';
+import type { Block, ReportTable, TableCell } from '../tables/table.js';
+import { whatIfBlocks } from '../decisions/what-if.js';
 import { placesOf, planOfPlaces, waitingAmong } from '../trouble.js';
 import { html, prose, type Content, type Markup } from './markup.js';
 
@@ -96,9 +96,11 @@ export function movesCard(result: ReplanFields & Pick<Result, 'sequence' | 'plan
     </ol>`;
 }
 
-export function whatIfTable(whatIf: WhatIf): Markup {
-  const { before, after } = whatIfWords(whatIf);
-  return html`<p>${before}</p>
-    ${tableMarkup(savingsTable(whatIf))}
-    ${[...(whatIf.notes ?? []), after].map((it) => html`<p class="faint">${prose(it)}</p>`)}`;
+export function blocksMarkup(blocks: readonly Block[]): Markup {
+  const parts = blocks.map((block) =>
+    typeof block === 'string' ? block && html`<p>${prose(block)}</p>` : tableMarkup(block),
+  );
+  return html`<div class="answer">${parts}</div>`;
 }
+
+export const whatIfTable = (whatIf: WhatIf): Markup => blocksMarkup(whatIfBlocks(whatIf));

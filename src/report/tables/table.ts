@@ -10,6 +10,9 @@ export interface ReportTable {
   readonly rows: readonly (readonly TableCell[])[];
 }
 
+/** An answer is a list of sentences and tables. Empty ones are left out. */
+export type Block = string | ReportTable;
+
 /** For each column's title, what it holds for an item. */
 export type CellsOf<Item> = Record<string, (item: Item, index: number) => TableCell>;
 

@@ -6,6 +6,7 @@ import { bankFindings } from '../bank/waiting.js';
 import { modelOf } from '../line.js';
 import { movesSummary } from '../moves.js';
 import { describeStatus } from '../status.js';
+import { closestFindings } from './closest.js';
 import {
   brokenRules,
   capitalised,
@@ -35,7 +36,8 @@ export function verdictOf(
   problems: readonly string[] = [],
 ): PlanVerdict {
   if (!result.sequence) {
-    return { tone: 'bad', headline: describeStatus(result), findings: [], proof: '' };
+    const findings = result.closest ? closestFindings(result.closest) : [];
+    return { tone: 'bad', headline: describeStatus(result), findings, proof: '' };
   }
   const model = modelOf(written, result);
   const findings = [

@@ -10,6 +10,11 @@ export interface Definition<Constraint, General = never> {
   readonly isGiven?: true;
   /** For a special case of another kind, the constraint of that kind that means the same. */
   generalise?(constraint: Constraint, levels: readonly string[]): General;
+  /**
+   * For a hard one, soft constraints that count how far it is broken. Without this, a kind with a
+   * soft form is just made soft.
+   */
+  soften?(constraint: Constraint, context: Softening): General[];
   /** A line that states it, and lines of detail. For a kind with weights, it states what is counted. */
   describe(constraint: Constraint, write: Notation): string[];
   /** For a kind with weights, the name of its cost and that name's arguments. */
@@ -18,6 +23,12 @@ export interface Definition<Constraint, General = never> {
   requirement?(constraint: Constraint, write: Notation): string;
   /** For each value, its group, if the constraint sorts the values into groups. */
   grouping?(constraint: Constraint): { readonly groups: readonly number[]; readonly noun?: string };
+}
+
+export interface Softening {
+  readonly weights: readonly number[];
+  /** For each row, how often each value occurs in it. */
+  readonly demands: readonly (readonly number[])[];
 }
 
 /** How a printed Csp writes variables, values and groups. Slots, plans and groups count from 1. */

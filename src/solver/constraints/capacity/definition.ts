@@ -37,7 +37,7 @@ export function utilisation(
   return members === 0 ? 0 : (members * window) / (positions * capacity);
 }
 
-export const capacity: Definition<Capacity> = {
+export const capacity: Definition<Capacity, Capacity> = {
   units({ row, members, history, window, capacity, open, measure }, { rows, valueCount }) {
     if (rows[row].length === 0) return 0;
     const length = history.length + rows[row].length;
@@ -47,6 +47,7 @@ export const capacity: Definition<Capacity> = {
     const windows = lastWindowStart(length, window, open) + 1;
     return sumExcess(line, windows, window, capacity, measure === 'excess' ? window : 1);
   },
+  soften: (constraint, { weights }) => [{ ...constraint, hard: false, measure: 'excess', weights }],
   costName: ({ name }) => ['overload', name],
 
   requirement: ({ name, row, capacity, window }, write) =>

@@ -47,6 +47,17 @@ export function eachStretch(stretches: readonly Stretches[]): Stretch[] {
   );
 }
 
+/** A soft constraint that positions `from` to `to` hold a value at least `min` times. */
+export function wanting(
+  { value, from, to, min }: Omit<Stretch, 'max'> & { readonly value: number },
+  row: number,
+  weights: readonly number[],
+): Count {
+  const length = to - from + 1;
+  const stretches = [{ from, length, step: 1, times: 1, min, max: Math.max(min, length) }];
+  return { kind: 'count', name: 'a place', row, hard: false, weights, members: [value], stretches };
+}
+
 export const count: Definition<Count> = {
   units({ row, members, stretches }, { rows, valueCount }) {
     const isMember = membership(members, valueCount);

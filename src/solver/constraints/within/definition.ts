@@ -1,3 +1,4 @@
+import { wanting, type Count } from '../count/definition.js';
 import type { Definition } from '../definition.js';
 
 /**
@@ -11,7 +12,7 @@ export interface Within {
   readonly to: number;
 }
 
-export const within: Definition<Within> = {
+export const within: Definition<Within, Count> = {
   units({ value, from, to }, assignment) {
     const { first, last } = assignment.extents();
     return Number(first[value] < from || last[value] > to);
@@ -22,6 +23,8 @@ export const within: Definition<Within> = {
     domains.from[value] = Math.max(domains.from[value], from);
     domains.to[value] = Math.min(domains.to[value], to);
   },
+  soften: (range, { demands, weights }) =>
+    demands.map((counts, row) => wanting({ ...range, min: counts[range.value] }, row, weights)),
   describe: ({ value, from, to }, write) => [
     `within: ${write.value(value)} occurs only in ${write.variable(undefined, `${from + 1}..${to + 1}`)}${write.surplus > 0 ? ', and does not wait' : ''}`,
   ],

@@ -4,10 +4,16 @@ import { groupDigits } from '../../lang/limits.js';
 import { quoteName } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
 import { provenLevels } from '../status.js';
-import { tabulate, type ReportTable } from './table.js';
+import { tabulate, type Block, type ReportTable } from '../tables/table.js';
+
+/** What each change to an option or a rule would save, the largest saving first. */
+export function whatIfBlocks(whatIf: WhatIf): Block[] {
+  const { before, after } = whatIfWords(whatIf);
+  return [before, savingsTable(whatIf), ...(whatIf.notes ?? []), after];
+}
 
 /** Such as `sunroof 1/3 → 2/3` or `drop sunroof`. */
-export function changeInWords({ kind, name, change, from, to }: Variant): string {
+function changeInWords({ kind, name, change, from, to }: Variant): string {
   const subject =
     kind === 'paint limit'
       ? 'the paint limit'
@@ -34,7 +40,7 @@ export function savingInWords(found: number, { atLeast, atMost }: Saving): strin
 const OUTCOMES = { infeasible: 'still no sequence', unknown: 'no sequence found in time' } as const;
 
 /** A row for each change. If the day has no sequence as it stands, it says which would give one. */
-export function savingsTable({ levels, objective, variants }: WhatIf): ReportTable {
+function savingsTable({ levels, objective, variants }: WhatIf): ReportTable {
   if (!objective) {
     return tabulate(variants, {
       'if you': changeInWords,
@@ -52,7 +58,7 @@ export function savingsTable({ levels, objective, variants }: WhatIf): ReportTab
 }
 
 /** Sentences that go with the table: the day as it stands, and how to read its marks. */
-export function whatIfWords({ status, levels, objective, bound, variants }: WhatIf): {
+function whatIfWords({ status, levels, objective, bound, variants }: WhatIf): {
   before: string;
   after: string;
 } {
