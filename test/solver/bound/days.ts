@@ -28,7 +28,7 @@ function dayOf(cars, levels, constraintsOf) {
  */
 export function ratioDay(
   seed,
-  { cars, on, kept = 0, classes = 12, colors = 0, limit = 10, paint = 0 },
+  { cars, on, kept = 0, classes = 12, colors = 0, limit = 10, paint = 0, measure = 'excess' },
 ) {
   const random = new Random(seed);
   const ratios = on
@@ -59,7 +59,7 @@ export function ratioDay(
     const capacities = ratios.map(([capacity, window], option) => ({
       kind: 'capacity',
       members: range(values.length).filter((value) => values[value].options.includes(option)),
-      ...{ capacity, window, history: [], open: false, measure: 'excess' },
+      ...{ capacity, window, history: [], open: false, measure },
       ...{ hard: on[option] < 0, weights: weights(on[option]) },
     }));
     const changes = { kind: 'changes', groups, before: -1, weights: weights(paint) };
@@ -107,4 +107,21 @@ export function stationDay(seed, { cars, classes, stations }) {
       lag: 0,
     })),
   );
+}
+
+/**
+ * Three colors that just fill their runs of 25, with paint first. All red cars need an option, which
+ * would cost less in some single cars and one long run than in full runs.
+ */
+export function fullRunsDay() {
+  const row = range(300).map((at) => Math.floor(at / 25) % 3);
+  return dayOf(row, 2, (groups) => [
+    { kind: 'changes', groups, before: -1, weights: [1, 0] },
+    { kind: 'run-length', groups, limit: 25 },
+    {
+      kind: 'capacity',
+      ...{ members: [1], capacity: 1, window: 5, history: [], open: false, measure: 'windows' },
+      ...{ hard: false, weights: [0, 1] },
+    },
+  ]);
 }
