@@ -116,10 +116,11 @@ it('confirms no forged bound above the optimum', () => {
 });
 
 it('confirms the example in the docs, as every later release must', async () => {
-  const [, json] = /```json\n([^`]+)```/.exec(
-    fs.readFileSync('docs/internals/certificates.md', 'utf8'),
+  const page = fs.readFileSync('docs/internals/certificates.md', 'utf8');
+  const [text, json] = [/```carsp\n([^`]+)```/, /```json\n([^`]+)```/].map(
+    (it) => it.exec(page)[1],
   );
-  const name = 'examples/overloads.carsp';
-  const { csp } = lower((await readModel({ name, bytes: fs.readFileSync(name) })).model);
-  expect(checkCertificate(csp, JSON.parse(json), [3])).toEqual({ bound: [3], problems: [] });
+  const { csp } = lower((await readModel({ name: 'day.carsp', bytes: Buffer.from(text) })).model);
+  expect(exhaustive(csp).cost).toEqual([2]);
+  expect(checkCertificate(csp, JSON.parse(json), [2])).toEqual({ bound: [2], problems: [] });
 });

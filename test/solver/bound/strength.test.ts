@@ -35,7 +35,15 @@ const crowded = (seed, cars) => ratios(seed, cars, { measure: 'windows', classes
 const painted = (seed) =>
   ratioDay(seed, { cars: 200, on: [0, 0], kept: 2, paint: 1, colors: 5, limit: 30 });
 const motley = (seed) =>
-  ratioDay(seed, { cars: 800, on: [0, 0, 0], kept: 3, paint: 1, colors: 8, classes: 60, limit: 20 });
+  ratioDay(seed, {
+    cars: 800,
+    on: [0, 0, 0],
+    kept: 3,
+    paint: 1,
+    colors: 8,
+    classes: 60,
+    limit: 20,
+  });
 const stations = stationDay(1, { cars: 200, classes: 10, stations: 12 });
 const PROOFS_ONLY = ['dive', 'rule pruning', 'capacity walks'];
 

@@ -46,7 +46,7 @@ async function boundsOf(file, cost, steps) {
   return incumbent;
 }
 
-describeWithData('the bounds with colors on real days', () => {
+describeWithData('the rule walks on real days', () => {
   it('pass no known sequence of a Renault day', async () => {
     let walks = 0;
     for (const [name, set, best] of rowsOf('renault-bounds.csv')) {

@@ -151,7 +151,7 @@ export function proofOf(setting, solved) {
 }
 
 /**
- * All that the bounds with colors post when they know this solution. A level on which the best
+ * All that the rule walks post when they know this solution. A level on which the best
  * solution meets `optimum` is then taken as proven, and they run again.
  */
 export function newsFrom(csp, assignment, optimum, stages = BOUND_TUNING.ruleWalks.stages) {

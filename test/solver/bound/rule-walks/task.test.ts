@@ -52,7 +52,7 @@ function checkEach(count, cspOf) {
   return seen;
 }
 
-describe('the bounds with colors never pass the optimum, and the checker confirms each proof', () => {
+describe('the rule walks never pass the optimum, and the checker confirms each proof', () => {
   it('on constraints of every kind', () => {
     const seen = checkEach(3000, (seed) => randomCsp(seed, { kinds: seed % 4 ? MORE_KINDS : [] }));
     expect(seen.walk).toBeGreaterThan(300);
