@@ -20,6 +20,7 @@ describe('a table of change costs', () => {
     'No,Von,Nach,Sekunden,Notiz\n1,moss,sand,7,slow\n2,sand,moss,3,fast',
     'A,B,Litres,Costs\nmoss,sand,1,7\nsand,moss,1,3',
     'from,moss,sand,remark\nmoss,-,7,slow\nsand,3,-,fast',
+    'A,B,C\nmoss,sand,7.0E+00\nsand,moss,3.0E+00\nTotal,,10',
     'moss,sand,7\n*,*,3',
     'from,to,cost\nmoss,*,7\n*,*,3',
     'from,sand,*\nmoss,7,\n*,,3',
@@ -36,6 +37,15 @@ describe('a table of change costs', () => {
   ])('may have numbers as its values (%#)', async (costs) => {
     const { model, diagnostics } = await read(modelWith(11, 12), { costs });
     expect([diagnostics, costOf(model, 0, 1), costOf(model, 1, 0)]).toEqual([[], 7, 3]);
+  });
+
+  it('finds a color whose accent is saved apart, and warns of one in other letters', async () => {
+    const costs = 'from,to,cost\ne\u0301cru,tan,7\ntan,e\u0301cru,3\nTAN,moss,2';
+    const found = await read(modelWith('écru', 'tan'), { costs });
+    expect([costOf(found.model, 0, 1), ...said(found)]).toEqual([
+      7,
+      expect.stringMatching(/`TAN`.*`tan`/),
+    ]);
   });
 
   it('must say which of two columns has the costs', async () => {

@@ -23,6 +23,7 @@ describe('the header', () => {
     'Class,compact,Day,Monday\nhitch,id\n1,k1',
     'ID,OPT_07\nVIN,hitch\nk1,0',
     'id,hitch\n--,-----\nk1,0',
+    'id,hitch\n,-\nk1,0',
   ])('may have other rows around it (%#)', async (jobs) => expect(await namesIn(jobs)).toBe('k1'));
 });
 

@@ -63,6 +63,12 @@ describe('an included file', () => {
     expect(said(await read(`include "a"\n${CARS}`, files))).toEqual(only(message));
   });
 
+  it('is not blamed for a name that a later line takes again', async () => {
+    expect(said(await read(`include "a"\n${HITCH}${CARS}`, { a: HITCH }))).toEqual(
+      only(/^model:2:8 error duplicate-name/),
+    );
+  });
+
   it('is named where a result cites its rules', async () => {
     const { model } = await read('class van demand 3 with hitch\ninclude "a"', {
       a: '\n\noption hitch 1/2 hard',

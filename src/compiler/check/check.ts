@@ -99,7 +99,7 @@ export function checkParsed(
   if (draft) {
     const cellOf: CellFinder = (order, attribute) =>
       scope.attributes.cellOf(draft.orders[order].attributes, attribute);
-    const declarations = checkDeclarations(draft);
+    const declarations = checkDeclarations(draft, (one, other) => parsed.files.compare(one, other));
     const totals = checkTotals(draft, cellOf);
     const trusted = hasErrors(diagnostics)
       ? totals.filter(trustedDespiteErrors(parsed.tree, scope, draft))

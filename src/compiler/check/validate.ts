@@ -16,10 +16,16 @@ export function validateModel(model: Model): Diagnostic[] {
   return withoutRepeats([...checkDeclarations(model), ...checkTotals(model)]);
 }
 
+/** Compares two offsets, by which is read first. */
+type ReadingOrder = (one: number, other: number) => number;
+
 /** What can be judged even when some statements could not be read. */
-export function checkDeclarations(model: Model): Diagnostic[] {
+export function checkDeclarations(
+  model: Model,
+  order: ReadingOrder = (one, other) => one - other,
+): Diagnostic[] {
   return [
-    ...duplicateNames(model),
+    ...duplicateNames(model, order),
     ...checkRatios(model),
     ...overlappingShifts(model),
     ...checkCalendar(model),
@@ -31,14 +37,15 @@ type Named = Located & { readonly name: string };
 /** `kinds` holds, for each noun, declarations that all share one set of names. */
 function* duplicates(
   kinds: Record<string, readonly Named[] | undefined>,
+  order: ReadingOrder,
   keyOf = (name: string) => name,
 ): Generator<Diagnostic> {
   const nouns = new Map<string, string>();
   const all = Object.entries(kinds).flatMap(([noun, named = []]) =>
     named.map((it) => ({ noun, it })),
   );
-  for (const { noun, it } of all.sort(
-    (a, b) => (a.it.span?.start ?? 0) - (b.it.span?.start ?? 0),
+  for (const { noun, it } of all.sort((a, b) =>
+    order(a.it.span?.start ?? 0, b.it.span?.start ?? 0),
   )) {
     const earlier = nouns.get(keyOf(it.name));
     if (earlier === undefined) nouns.set(keyOf(it.name), noun);
@@ -53,24 +60,22 @@ function* duplicates(
   }
 }
 
-function* duplicateNames({
-  options,
-  groups,
-  amounts,
-  rules,
-  shifts,
-  orders,
-  plans,
-}: Model): Generator<Diagnostic> {
-  yield* duplicates({
-    option: options,
-    group: groups,
-    amount: amounts,
-    rule: rules?.filter((rule) => !isStation(rule)),
-    station: rules?.filter(isStation),
-  });
-  yield* duplicates({ plan: plans });
-  yield* duplicates({ shift: shifts }, looseKey);
+function* duplicateNames(
+  { options, groups, amounts, rules, shifts, orders, plans }: Model,
+  readingOrder: ReadingOrder,
+): Generator<Diagnostic> {
+  yield* duplicates(
+    {
+      option: options,
+      group: groups,
+      amount: amounts,
+      rule: rules?.filter((rule) => !isStation(rule)),
+      station: rules?.filter(isStation),
+    },
+    readingOrder,
+  );
+  yield* duplicates({ plan: plans }, readingOrder);
+  yield* duplicates({ shift: shifts }, readingOrder, looseKey);
   const first = new Map<string, Order>();
   for (const order of orders) {
     const earlier = first.get(order.name);

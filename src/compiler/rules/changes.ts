@@ -4,7 +4,7 @@ import type { Name } from '../../lang/tree.js';
 import { closest, counted } from '../../lang/words.js';
 import { NO_GROUP } from '../../solver/constraints/definition.js';
 import type { Transitions } from '../../solver/constraints/transitions/definition.js';
-import { valueKey } from '../attributes.js';
+import { looseKey, valueKey } from '../attributes.js';
 import { placeOf } from '../check/findings.js';
 import { anyText, decimalIn, list, oneOf, optional, record } from '../check/shapes.js';
 import { finestPlace, toThousandths, toUnits } from '../decimals.js';
@@ -44,8 +44,13 @@ export const changes: FormDefinition<'changes'> = {
     const isAny = (text: string): boolean => text === ANY && !codeOf.has(ANY);
     const valueOf = (name: Name): string =>
       isAny(name.text) ? ANY : reader.value(attribute, name);
+    // One program saves `ü` as one character, and another as two.
+    const spelt = (label: string): string =>
+      [label, label.normalize('NFC'), label.normalize('NFD')].find((it) => codeOf.has(it)) ?? label;
     const written = path
-      ? reader.changeTable(path, sheet)
+      ? reader
+          .changeTable(path, sheet)
+          .map((it) => ({ ...it, from: spelt(it.from), to: spelt(it.to) }))
       : entries.flatMap(({ from, to, cost, start, end }) =>
           from && to && cost
             ? {
@@ -232,7 +237,8 @@ function checkLabels(
 
   /** The value is listed elsewhere, so the label is a slip only if it stands in the gaps of that value. */
   function slipFor(label: string): string | undefined {
-    const meant = lettersOf(label).length > 3 ? closest(label, values) : undefined;
+    const alike = values.find((value) => looseKey(value) === looseKey(label));
+    const meant = alike ?? (lettersOf(label).length > 3 ? closest(label, values) : undefined);
     if (meant === undefined || lettersOf(meant) === lettersOf(label)) return undefined;
     pairs ??= new Set(costs.map((change) => pairKey(attribute, change)));
     const mended = (text: string): string => (text === label ? meant : text);

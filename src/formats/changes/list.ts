@@ -20,7 +20,7 @@ export interface ListLayout {
   readonly isLikely: boolean;
 }
 
-export const isNumber = (text: string): boolean => /^[-+]?\d[\d\s.,:']*$/.test(text);
+export const isNumber = (text: string): boolean => /^[-+]?\d[\d\s.,:']*(?:e[-+]?\d+)?$/i.test(text);
 
 /** How the rows would be laid out if a list began with the one at `first`. */
 export function listLayout(rows: readonly TableRow[], first: number): ListLayout | undefined {

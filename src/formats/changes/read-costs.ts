@@ -86,7 +86,8 @@ function isSoundMatrix({ opening, header, sample }: Table): boolean {
   const { labels, columns, shared } = matrixLayout(opening.rows, opening.header)!;
   const isWord = (text: string): boolean => text !== '' && !isNumber(text) && !NO_CHANGE.test(text);
   const holdsWords = (column: number): boolean =>
-    sample.filter((row) => isWord(valueAt(row, column))).length * 2 > sample.length;
+    sample.filter((row) => isWord(valueAt(row, column))).length >
+    sample.filter((row) => isNumber(valueAt(row, column))).length;
   if (shared === 0 || columns.some(holdsWords)) return false;
   if (columns.length > 2 || !isNumber(header.cells[labels] ?? '')) return true;
   const rows = [header, ...sample].map(({ cells }) => cells[labels]);
@@ -137,6 +138,8 @@ function readList(
   const cells: CostCell[] = [];
   const struck: TableRow[] = [];
   function add(row: TableRow): void {
+    const labels = [row.cells[from], row.cells[to]].filter(Boolean);
+    if (row.isTotal || (labels.length === 1 && isTotalLabel(labels[0]))) return;
     if (row.struck) struck.push(row);
     addCost(cells, table, {
       row,

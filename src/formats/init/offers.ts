@@ -49,8 +49,12 @@ export class Offers {
     const numbers = values
       .map((text) => reader.read({ text }))
       .map((it) => ('value' in it ? it.value : NaN));
+    // A date that has lost its format is a spreadsheet's count of days.
+    const mayBeDays = DUE.test(heading) || READY.test(heading);
     const areDates = values.every(
-      (value) => !/^\d{5}$/.test(value) && Object.values(readDate(value)).some(Boolean),
+      (value) =>
+        (!/^\d{5}$/.test(value) || (mayBeDays && /^[45]/.test(value))) &&
+        Object.values(readDate(value)).some(Boolean),
     );
     if (areDates) this.addDateRule(column);
     else if (numbers.every((number) => !Number.isNaN(number))) this.addNumberRule(heading, numbers);

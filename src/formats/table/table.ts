@@ -116,11 +116,13 @@ export class Table extends TableHead {
     return false;
   }
 
-  /** A line of dashes under the header, or the fence around a table that was copied from a page. */
-  private isDecoration({ cells }: TableRow): boolean {
+  /** Dashes under the header, as a line or for units, or the fence around a table that was copied from a page. */
+  private isDecoration({ cells, number }: TableRow): boolean {
     const isRule = cells.every((cell) => /^[-–=+:]*$/.test(cell));
+    const isUnits = number === this.header.number + 1 && cells.length > 1;
     return (
-      (isRule && cells.join('').length > 1) || (cells.length === 1 && cells[0].startsWith('```'))
+      (isRule && (cells.join('').length > 1 || isUnits)) ||
+      (cells.length === 1 && cells[0].startsWith('```'))
     );
   }
 
