@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { bank } from './suites/bank.js';
 import { besideProofs, besideRenault, besideSearch } from './suites/beside.js';
 import * as csplib from './suites/csplib.js';
+import { tradeOff, why } from './suites/decisions.js';
 import { moves } from './suites/moves.js';
 import { example, plant, plantPeers, plantScale } from './suites/plant.js';
 import { renault } from './suites/renault.js';
@@ -18,6 +19,8 @@ const QUICK = { ...csplib, moves, scale, workbook, example, replan, 'what-if': w
 const SUITES = {
   ...QUICK,
   bank,
+  'trade-off': tradeOff,
+  why,
   renault,
   stations,
   'stations-peer': stationsPeer,

@@ -17,7 +17,7 @@ it.each(SESSIONS)('%s: session %#', async (page, session) => {
   await runSession(session, day);
 });
 
-it.each(['docs/tutorial.md', 'docs/nightly.md'])(
+it.each(['docs/tutorial.md', 'docs/decisions.md', 'docs/nightly.md'])(
   '%s: each command prints what is shown',
   { timeout: 180_000 },
   async (page) => {
@@ -26,14 +26,22 @@ it.each(['docs/tutorial.md', 'docs/nightly.md'])(
   },
 );
 
-it.each(['solve', 'report', 'what-if', 'verify', 'compile', 'fmt', 'edit'])(
-  'docs/cli.md has every flag of %s',
-  async (command) => {
-    const page = fs.readFileSync('docs/cli.md', 'utf8');
-    const flags = (await carsp(`${command} --help`)).stdout.match(/--[a-z-]+/g);
-    expect(flags.filter((flag) => !page.includes(flag))).toEqual(['--help']);
-  },
-);
+it.each([
+  'solve',
+  'report',
+  'what-if',
+  'trade-off',
+  'compare',
+  'why',
+  'verify',
+  'compile',
+  'fmt',
+  'edit',
+])('docs/cli.md has every flag of %s', async (command) => {
+  const page = fs.readFileSync('docs/cli.md', 'utf8');
+  const flags = (await carsp(`${command} --help`)).stdout.match(/--[a-z-]+/g);
+  expect(flags.filter((flag) => !page.includes(flag))).toEqual(['--help']);
+});
 
 it.each(SCRIPTS)('%s: example %#', async (_, example) => {
   const project = scratch({ 'example.mjs': example, 'node_modules/.keep': '' });
