@@ -1,6 +1,6 @@
 // Where a result goes, and in which formats. All that can be refused is, before any search.
 import path from 'node:path';
-import { slotCount } from '../../compiler/demand.js';
+import { carCount } from '../../compiler/demand.js';
 import type { Model } from '../../compiler/model.js';
 import { EXIT, Failure } from '../failure.js';
 import { checkOutput, outputFile, protectInputs } from '../output.js';
@@ -31,7 +31,7 @@ const MOST_WORKBOOK_CELLS = 5_000_000;
 
 function workbookCells(model: Model): number {
   const { plans, options, attributes = [] } = model;
-  return slotCount(model) * Math.max(1, plans.length) * (10 + options.length + attributes.length);
+  return carCount(model) * Math.max(1, plans.length) * (10 + options.length + attributes.length);
 }
 
 const badUsage = (message: string): Failure => new Failure(message, EXIT.badUsage);

@@ -1,6 +1,6 @@
 import { mostListed } from '../../api/solve.js';
 import type { Model } from '../../compiler/model.js';
-import { slotCount } from '../../compiler/demand.js';
+import { capacityOf, carCount, slotCount } from '../../compiler/demand.js';
 import { MOST_VIOLATIONS } from '../../compiler/score/score.js';
 import { holdsList, type ResultFormat } from '../results/formats.js';
 
@@ -26,6 +26,8 @@ const SETTING_UP = 5;
 /** A first sequence is a poor one: this share of its windows may well be overloaded. */
 const FIRST_OVERLOADS = 0.2;
 
+/** Microseconds for each order to sum up the days, and to find why it waits. */
+const EXPLAINING = 25;
 /** Microseconds to count an overloaded window, whether or not the result lists it. */
 const COUNTING = 0.08;
 /** Seconds for an HTML report's pictures, and for a workbook's code to warm up. */
@@ -68,14 +70,16 @@ export class Timetable {
     const slots = slotCount(model) * Math.max(1, model.plans.length);
     this.slots = slots;
     this.cells = slots * (options.length + rules.length);
-    const texts = slots * (attributes.length + carriedColumns);
+    // A waiting car has a row too, and a slot of a calendar its day, time and shift.
+    const rows = Math.max(slots, carCount(model));
+    const texts = rows * (attributes.length + carriedColumns + (model.calendar ? 3 : 0));
     const perSequence = (format: ResultFormat): number => {
       const { slot, cell, text } = FINISHING[format];
-      return (slots * slot + this.cells * cell + texts * text) / 1e6;
+      return (rows * slot + this.cells * cell + texts * text) / 1e6;
     };
     this.secondsPerSequence = sum((format) => (holdsList(format) ? perSequence(format) : 0));
     this.secondsPerOverload = sum((format) => FINISHING[format].overload) / 1e6;
-    this.secondsForOne = sum(perSequence) + sum((format) => extraSeconds(format, slots));
+    this.secondsForOne = sum(perSequence) + sum((format) => extraSeconds(format, slots)) + (capacityOf(model) < Infinity ? (rows * EXPLAINING) / 1e6 : 0);
   }
 
   /** False if just setting up the search would overshoot the limit, and might not give a sequence. */

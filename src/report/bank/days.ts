@@ -33,11 +33,19 @@ export interface DayFigures extends DaySlots {
   readonly limits: readonly LimitUse[];
 }
 
+const knownLines = new WeakMap<object, ScoredLine>();
+
 /** The scorer's view of a result's sequence: the first plan's, if there are several. */
 export function scoredLine(written: Model, result: Result): ScoredLine | undefined {
   const model = modelOf(written, result);
-  const [first] = sequencesOf(model, result);
-  return first && new ScoredLine(model, first.arrangement);
+  if (!result.sequence) return undefined;
+  // Each part of a report asks again, and a bank's columns take long to read.
+  const known = knownLines.get(result.sequence);
+  const fields = new Set(Object.keys({ ...model, ...known?.model }) as (keyof Model)[]);
+  if (known && [...fields].every((field) => known.model[field] === model[field])) return known;
+  const line = new ScoredLine(model, sequencesOf(model, result)[0].arrangement);
+  knownLines.set(result.sequence, line);
+  return line;
 }
 
 /** For each slot, and then for each waiting car, whether some rule finds it late. Undefined if none could. */
