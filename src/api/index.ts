@@ -28,15 +28,19 @@ export {
   tradeOffReport,
   whyReport,
   csvReport,
+  daysOf,
   exportModel,
   htmlReport,
   printModel,
   textReport,
   verdictOf,
+  waitingReasons,
   whatIfReport,
   xlsxReport,
 } from './writers.js';
 export { moveSteps, type ReplanStep } from '../report/moves.js';
+export type { DayFigures, LimitUse } from '../report/bank/days.js';
+export type { WaitingReason } from '../report/bank/waiting.js';
 export type { PlanVerdict } from '../report/verdict/verdict.js';
 export type { WorkbookOptions } from '../report/workbook/index.js';
 export { writeRoadef as roadefReport } from '../formats/write-roadef.js';
@@ -57,6 +61,8 @@ export type { Condition, Quantity } from '../compiler/conditions/condition.js';
 export type {
   Amount,
   AmountTerm,
+  Calendar,
+  CalendarShift,
   Checked,
   Group,
   Limit,
@@ -65,7 +71,7 @@ export type {
   Rule,
   Shift,
 } from '../compiler/model.js';
-export type { Range } from '../compiler/range.js';
+export type { Hours, Range } from '../compiler/range.js';
 export type { BuiltCar, CarInSlot, Move } from '../compiler/replan/result.js';
 export type {
   Breach,
@@ -75,6 +81,7 @@ export type {
   RuleCost,
   Slot,
   Violation,
+  WaitingOrder,
 } from '../compiler/result/result.js';
 export type { Form } from '../compiler/rules/form.js';
 export type { Saving, Variant, WhatIf } from '../compiler/what-if/result.js';

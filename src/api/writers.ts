@@ -2,6 +2,8 @@
 import type { Model } from '../compiler/model.js';
 import * as printer from '../compiler/print/model.js';
 import * as exporter from '../formats/export.js';
+import * as days from '../report/bank/days.js';
+import * as waiting from '../report/bank/waiting.js';
 import * as csv from '../report/csv.js';
 import { comparisonBlocks } from '../report/decisions/compare.js';
 import { tradeOffBlocks } from '../report/decisions/trade-off.js';
@@ -42,6 +44,8 @@ export const whatIfReport = answerWriter(whatIfBlocks);
 export const comparisonReport = answerWriter(comparisonBlocks);
 export const tradeOffReport = answerWriter(tradeOffBlocks);
 export const whyReport = answerWriter(whyBlocks);
+export const daysOf = takingAnyModel(days.daysOf);
+export const waitingReasons = takingAnyModel(waiting.waitingReasons);
 export const verdictOf = takingAnyModel(verdict.verdictOf);
 
 export function exportModel(

@@ -20,6 +20,7 @@ const LEXICAL_KINDS = new Map<T.Token['tokenType'], TokenKind>([
   [T.Comment, 'comment'],
   [T.Digits, 'number'],
   [T.Decimal, 'number'],
+  [T.Time, 'number'],
   [T.Percent, 'number'],
   [T.Quoted, 'string'],
   ...OPERATORS.map((type) => [type, 'operator'] as const),
@@ -79,5 +80,8 @@ function rolesOf(tree: Tree): Map<number, TokenKind> {
     if (role === 'sheet') roles.set(name.start, 'string');
   }
   for (const { span, kind } of occurrencesOf(tree)) roles.set(span.start, kind);
+  for (const { first, last } of statementsOf(tree, 'calendar')) {
+    for (const date of [first, last]) if (date) roles.set(date.start, 'number');
+  }
   return roles;
 }

@@ -26,6 +26,12 @@ function obstacle(analysis: Analysis, target: Occurrence): string | undefined {
   const { kind, name } = target;
   if (kind === 'value') return `${mention(name)} is a value of the cars, and not a name.`;
   if (kind === 'attribute' && isBuiltIn(headingKey(name))) return `Every car has ${mention(name)}.`;
+  const isDeclared = sameSymbol(analysis.occurrences, target).some(
+    ({ isDeclaration }) => isDeclaration,
+  );
+  if (kind === 'shift' && analysis.draft?.calendar && !isDeclared) {
+    return `${mention(name)} is a date, or a shift that the calendar's table names.`;
+  }
   if (kind === 'shift' && isValueOfCars(analysis, name)) {
     return `Cars have ${mention(name)} as a value, which would no longer name the shift.`;
   }
@@ -75,7 +81,7 @@ function isValueOfCars(analysis: Analysis, shift: string): boolean {
         ? valuesOf(analysis, form.attribute.text)
         : [],
     )
-    .some((value) => looseKey(value) === looseKey(shift));
+    .some((value) => ` ${looseKey(value)}`.endsWith(` ${looseKey(shift)}`));
 }
 
 /** `typed` is the new name, with or without its quotes. A rename never merges two names. */

@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import * as carsp from '../../src/api/index.js';
-import { daysOf } from '../../src/report/bank/days.js';
-import { waitingReasons } from '../../src/report/bank/waiting.js';
 import { jsonReport } from '../../src/report/json.js';
 import { namesIn } from '../support/days.js';
 
-const { assess, parse, readSequence, solve, verdictOf, verify } = carsp;
+const { assess, daysOf, parse, readSequence, solve, verdictOf, verify, waitingReasons } = carsp;
 
 const ORDERS = {
   A: 'color red with Cells = 4',

@@ -79,7 +79,10 @@ export class Timetable {
     };
     this.secondsPerSequence = sum((format) => (holdsList(format) ? perSequence(format) : 0));
     this.secondsPerOverload = sum((format) => FINISHING[format].overload) / 1e6;
-    this.secondsForOne = sum(perSequence) + sum((format) => extraSeconds(format, slots)) + (capacityOf(model) < Infinity ? (rows * EXPLAINING) / 1e6 : 0);
+    this.secondsForOne =
+      sum(perSequence) +
+      sum((format) => extraSeconds(format, slots)) +
+      (capacityOf(model) < Infinity ? (rows * EXPLAINING) / 1e6 : 0);
   }
 
   /** False if just setting up the search would overshoot the limit, and might not give a sequence. */

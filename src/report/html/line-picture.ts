@@ -1,3 +1,4 @@
+import { dayInWords } from '../bank/days.js';
 import {
   CHARACTER_WIDTH,
   colorWidth,
@@ -92,7 +93,7 @@ function shifts({ line, from, to, x, slotWidth, height }: Drawing): Content {
       />
       ${first === shift.from && html`<path d="M${x(first) + 0.5} ${RULER_HEIGHT}V${height}" />`}
       <text x="${x(first) + 5}" y="${RULER_HEIGHT + SHIFTS_HEIGHT / 2 - 1}">
-        ${room > 2 && shorten(shift.name, room)}
+        ${room > 2 && shorten(shift.date && room > 20 ? `${dayInWords(shift.date)} ${shift.name}` : shift.name, room)}
       </text>`;
   });
   return html`<g class="shifts">${bands}</g>`;

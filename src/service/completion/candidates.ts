@@ -108,7 +108,20 @@ function values(at: Situation): Completion[] {
   return offered.slice(0, MOST_VALUES).map((value) => named(value, 'value', attribute));
 }
 
-const shifts = (at: Situation): Completion[] => written(at, 'shift');
+function shifts(at: Situation): Completion[] {
+  const dated = at.analysis.draft?.calendar?.shifts ?? [];
+  const dates = [...new Set(dated.map(({ date }) => date))].map((date) =>
+    named(date, 'shift', 'date'),
+  );
+  return [
+    ...written(
+      at,
+      'shift',
+      dated.map(({ name }) => name),
+    ),
+    ...dates,
+  ];
+}
 
 /** The names that may stand where each thing is expected. */
 const NAMES: Partial<Record<Expected & string, (at: Situation) => Completion[]>> = {

@@ -7,7 +7,7 @@ import { occurrenceAt, touches, type Analysis } from '../analysis.js';
 import { meaningOf } from '../symbols.js';
 import type { Occurrence } from '../symbols.js';
 import { describe } from './names.js';
-import { describeRule } from './rules.js';
+import { describeCalendar, describeRule } from './rules.js';
 
 export interface Hover {
   readonly span: Span;
@@ -38,7 +38,8 @@ export function hover(analysis: Analysis, offset: number): Hover | undefined {
   // Anywhere else in a rule, the whole rule is said in words.
   const rule =
     'colon' in statement && statement.name && draft && describeRule(draft, statement.name.text);
-  const paragraphs = [...(rule || []), ...(keyword?.paragraphs ?? [])];
+  const calendar = statement.kind === 'calendar' && draft ? describeCalendar(draft) : [];
+  const paragraphs = [...(rule || []), ...calendar, ...(keyword?.paragraphs ?? [])];
   if (paragraphs.length === 0) return undefined;
   const { start, end } = keyword?.span ?? statement;
   return { span: { start, end }, markdown: paragraphs.join('\n\n') };

@@ -1,5 +1,5 @@
 import { attributesOf } from '../../compiler/attributes.js';
-import { demandsOf, slotCount, totalDemand } from '../../compiler/demand.js';
+import { demandsOf, carCount, totalDemand } from '../../compiler/demand.js';
 import type { Equipment, Model, Order } from '../../compiler/model.js';
 import { utilisation } from '../../compiler/utilisation.js';
 import type { Span } from '../../lang/diagnostic.js';
@@ -71,7 +71,7 @@ function describeOption(model: Model, name: string): string[] | undefined {
   const share = Number.isFinite(ratio) ? `Utilisation ${Math.round(ratio * 100)}%: ` : '';
   return [
     `option ${bold(name)}: at most ${counted(capacity, 'car')} in any ${window} in a row`,
-    `${share}${counted(demand, 'car')} ${demand === 1 ? 'needs' : 'need'} it, and ${counted(slotCount(model), 'slot')} can hold ${groupDigits(most)} with no overload.`,
+    `${share}${counted(demand, 'car')} ${demand === 1 ? 'needs' : 'need'} it, and ${counted(carCount(model), 'slot')} can hold ${groupDigits(most)} with no overload.`,
     option.hard ? 'Hard: it is never overloaded.' : priceOf(model, option),
   ];
 }

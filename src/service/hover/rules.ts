@@ -1,15 +1,17 @@
 // What a rule, a group, a shift, an attribute or a value means for today's cars.
 import { attributeReader, headingKey, isBuiltIn, valueKey } from '../../compiler/attributes.js';
+import { certainDate } from '../../compiler/calendar/read-calendar.js';
+import { timelineOf } from '../../compiler/calendar/timeline.js';
 import type { Condition, Quantity } from '../../compiler/conditions/condition.js';
 import { countMatching, demandOf, Matcher } from '../../compiler/conditions/match.js';
 import { nameOfQuantity, sayCondition, writeCondition } from '../../compiler/conditions/words.js';
 import { fromThousandths } from '../../compiler/decimals.js';
-import { demandsOf, slotCount } from '../../compiler/demand.js';
+import { demandsOf, carCount } from '../../compiler/demand.js';
 import { factorsOf, VIOLATIONS } from '../../compiler/levels.js';
 import type { Model, Rule } from '../../compiler/model.js';
 import { conditionsOf, quantitiesIn, sayForm } from '../../compiler/rules/forms.js';
 import { isStation } from '../../compiler/rules/station.js';
-import { shiftSlots } from '../../compiler/shifts.js';
+import { rangeSlots, shiftSlots } from '../../compiler/shifts.js';
 import { groupDigits } from '../../lang/limits.js';
 import { counted, listed } from '../../lang/words.js';
 import { bold, escaped } from '../markdown.js';
@@ -32,7 +34,7 @@ export function priceOf(
 
 export function matching(model: Model, condition: Condition): string {
   const count = countMatching(model, condition);
-  const share = `${groupDigits(count)} of ${counted(slotCount(model), 'car')}`;
+  const share = `${groupDigits(count)} of ${counted(carCount(model), 'car')}`;
   return `${share} ${count === 1 ? 'matches' : 'match'} ${bold(writeCondition(condition))}.`;
 }
 
@@ -80,7 +82,39 @@ export function describeGroup(model: Model, name: string): string[] | undefined 
   );
 }
 
+export function describeCalendar(model: Model): string[] {
+  const { days = [], times = [] } = timelineOf(model) ?? {};
+  const waiting = carCount(model) - times.length;
+  const rest =
+    waiting > 0
+      ? ` ${groupDigits(waiting)} of the ${counted(carCount(model), 'car')} will wait.`
+      : '';
+  return [
+    `The calendar has ${counted(times.length, 'slot')} on ${counted(days.length, 'day')}.${rest}`,
+  ];
+}
+
+/** A calendar's shift, or a date in the place of one. */
+function describeOnCalendar(model: Model, name: string): string[] {
+  const date = certainDate(name);
+  const spans = rangeSlots(
+    model,
+    { kind: 'calendar', ...(date ? { date } : { shift: name }) },
+    Infinity,
+  );
+  const slots = counted(
+    spans.reduce((sum, { from, to }) => sum + to - from + 1, 0),
+    'slot',
+  );
+  return [
+    date
+      ? `${bold(date)}: ${slots}`
+      : `shift ${bold(name)}: ${slots} on ${counted(spans.length, 'day')}`,
+  ];
+}
+
 export function describeShift(model: Model, name: string): string[] | undefined {
+  if (model.calendar) return describeOnCalendar(model, name);
   if (!model.shifts?.some((it) => it.name === name)) return undefined;
   const shift = shiftSlots(model).find((it) => it.name === name);
   const slots =

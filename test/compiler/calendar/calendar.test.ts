@@ -1,8 +1,10 @@
+import fs from 'node:fs';
 import { afterAll, describe, expect, it } from 'vitest';
-import { assess, parse, printModel } from '../../../src/api/index.js';
+import { assess, parse, printModel, solve } from '../../../src/api/index.js';
 import { momentsOf } from '../../../src/compiler/calendar/moments.js';
 import { ScoredCalendar } from '../../../src/compiler/score/calendar.js';
 import { format } from '../../../src/lang/format/format.js';
+import { blocksOf } from '../../support/docs.js';
 import { withoutSpans } from '../../support/models.js';
 
 const WORKED = `takt 1800
@@ -199,4 +201,21 @@ it('prints a calendar as tidy text that reads back the same', () => {
   expect(printed).toContain('on (mon, tue, 2027-04-07) slots 400');
   expect(format(printed).text).toBe(printed);
   expect(format(WORKED.replace(/ +/g, ' ')).text).toBe(WORKED);
+});
+
+it("docs/calendar.md: the first model solves, and the moments' table is right", async () => {
+  const [text] = blocksOf('docs/calendar.md', 'carsp');
+  expect([parse(text).diagnostics, format(text).text]).toEqual([[], text]);
+  expect(await solve(text)).toMatchObject({ status: 'optimal', objective: [0, 1] });
+  const rows = [
+    ...fs
+      .readFileSync('docs/calendar.md', 'utf8')
+      .matchAll(/^\| `"?(2027.*?)"?` +\| (\w+) +\| (\d+) /gm),
+  ];
+  expect(rows).toHaveLength(7);
+  for (const [, value, due, ready] of rows)
+    expect(slotsOf(WORKED, value)).toEqual([
+      due === 'never' ? Infinity : Number(due),
+      Number(ready),
+    ]);
 });
