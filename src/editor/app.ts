@@ -10,9 +10,11 @@ import { monaco } from './monaco.js';
 import type { EditorOptions } from './options.js';
 import { Desk } from './planning/desk.js';
 import { PlanCommands } from './planning/plan-commands.js';
+import type { Job } from './solving/messages.js';
 import { SolveCommands } from './solving/solve-commands.js';
 import { CodeArea } from './views/code-area.js';
 import { bindCommands, bindDownloads } from './views/commands.js';
+import { showComparison } from './views/compare-view.js';
 import { onChange, part, watch } from './views/dom.js';
 import { bindLimits } from './views/limits.js';
 import { ModelView } from './views/model-view.js';
@@ -20,7 +22,9 @@ import { Notices } from './views/notices.js';
 import { showButtons } from './views/plan-buttons.js';
 import { showResults } from './views/result-view.js';
 import { createShell } from './views/shell.js';
+import { Tabs } from './views/tabs.js';
 import { followTheme } from './views/theme.js';
+import { showTradeOff } from './views/trade-off-view.js';
 import { showWhatIf } from './views/what-if-view.js';
 
 interface AppOptions extends EditorOptions {
@@ -43,6 +47,7 @@ export class App {
   private readonly desk: Desk;
   private readonly plans: PlanCommands;
   private readonly modelView: ModelView;
+  private readonly tabs: Tabs;
   private readonly life = new AbortController();
 
   constructor(
@@ -60,14 +65,18 @@ export class App {
     const desk = (this.desk = new Desk(workspace));
     const code = (this.code = new CodeArea(part(root, 'code'), signal, workspace));
     const plans = (this.plans = new PlanCommands(workspace, desk, notices));
-    this.modelView = new ModelView({ root, code, workspace, desk, notices }, signal);
+    const tabs = (this.tabs = new Tabs(root, signal));
+    this.modelView = new ModelView({ root, code, workspace, desk, notices, tabs }, signal);
     this.files = new FileCommands({
       workspace,
       notices,
       drafts,
       dialog: part<HTMLDialogElement>(root, 'dialog'),
       model: () => this.modelView.model(),
-      openPlan: async (input) => plans.open(input, await this.modelView.model()),
+      openPlans: async (inputs) => {
+        await plans.open(inputs, await this.modelView.model());
+        tabs.select(inputs.length > 1 ? 'Compare' : 'Plan');
+      },
     });
     const solving = (this.solving = new SolveCommands({
       workspace,
@@ -82,8 +91,9 @@ export class App {
     watchWindow(workspace, this.files, signal);
 
     onChange(signal, workspace.opened, () => (solving.reset(), desk.reset()));
-    showResults(root, { desk, solving, notices }, signal);
-    showWhatIf(root, desk, solving, signal);
+    for (const show of [showResults, showWhatIf, showTradeOff, showComparison]) {
+      show(root, { desk, solving, notices, tabs }, signal);
+    }
     watch(signal, () => showButtons(root, desk, solving));
     watch(signal, () => this.showState());
     this.tellHostOfEdits();
@@ -111,6 +121,7 @@ export class App {
       'what-if': () => solving.askWhatIf(),
       undo: () => solving.run.value?.running || desk.undo(),
       redo: () => solving.run.value?.running || desk.redo(),
+      closest: () => solving.showClosest(),
       stop: () => solving.stop(),
       outline: () => code.run('editor.action.quickOutline'),
       format: () => code.run('editor.action.formatDocument'),
@@ -131,10 +142,10 @@ export class App {
     part(root, 'share').hidden = shareUrl === undefined;
   }
 
-  private async modelFor(job: 'solve' | 'what-if'): Promise<Model | undefined> {
+  private async modelFor(job: Job['kind']): Promise<Model | undefined> {
     const model = await this.modelView.modelOrError();
-    if (model) this.modelView.selectTab(job === 'solve' ? 0 : 1);
-    else this.notices.tell('The model has errors. Fix them, then solve.');
+    if (!model) this.notices.tell('The model has errors. Fix them, then try again.');
+    else if (job === 'solve') this.tabs.select('Plan');
     return model;
   }
 

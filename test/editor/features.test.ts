@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratch } from '../support/command.js';
 import {
+  downloaded,
   eventually,
   openFiles,
   part,
@@ -55,6 +56,50 @@ it('shows the clock, goes to a day, and trades cars with the waiting ones', asyn
   await page.getByRole('button', { name: 'Table', exact: true }).click();
   await textOf(page, 'table').toMatch(/2\s+Mon 2027-04-05 07:00\s+early\s+X/);
   await page.getByRole('button', { name: 'Line', exact: true }).click();
+});
+
+it('charts a trade-off, opens a point, compares plans, and says why a car is there', async () => {
+  const page = await playground();
+  const tab = (name) => page.getByRole('tab', { name }).click();
+  await openDay(page, 'decide', 'ABcd', {
+    'decide.carsp': `${MODEL}rule promised: due by Due\nminimize violations + 10 * paint`,
+    'day.csv': 'id,roof,color,Due\nA,1,red,1\nB,1,red,\nc,0,blue,\nd,0,blue,\n',
+  });
+  await atSlot(page, 1, 'Shift+ArrowRight');
+  await textOf(page, 'why').toMatch(/A is in slot 2[^]*promised\s+soft\s+1\s[^]*1 slot late/);
+  await part(page, 'undo').click();
+  await tab('Compare');
+  await page.getByLabel('Name of the plan').fill('Monday');
+  await page.getByText('Set this plan aside').click();
+
+  await tab('Trade-off');
+  await part(page, 'trade').click();
+  await textOf(page, 'trade-off').toContain('It is proven that there are no others');
+  await page.getByLabel('Plan 1: violations 0, paint 2').click();
+  await lineOf(page).toMatch(/^A(cd|dc)B$/);
+
+  await page.reload();
+  await textOf(page, 'verdict').toContain('All 4 cars');
+  await tab('Compare');
+  await textOf(page, 'comparison').toMatch(/Monday is the best[^]*paint\s+20\s+11/);
+  await page.getByLabel('Open Monday').click();
+  await lineOf(page).toBe('ABcd');
+});
+
+it('shows the closest attempt, and over a plan only if asked', async () => {
+  const page = await playground();
+  const files = { 'tight.carsp': MODEL.replace('1/2', '1/2 hard'), 'day.csv': ordersOf('ABCd') };
+  await openFiles(page, files);
+  await textOf(page, 'name').toBe('tight.carsp');
+  await solve(page, 'bad');
+  await textOf(page, 'verdict').toMatch(/breaks roof in slots[^]*below is the closest attempt/);
+  await lineOf(page).toMatch(/^[ABC].*d.*[ABC]$/);
+  await openFiles(page, { 'plan.txt': 'A B C d' });
+  await lineOf(page).toBe('ABCd');
+  await solve(page, 'bad');
+  await page.getByText('Show the closest attempt').click();
+  await lineOf(page).toMatch(/[ABC]$/);
+  expect(await downloaded(page, 'html')).toContain('This sequence breaks a hard rule');
 });
 
 it('reads included files from disk, and shares, drops and stores them with the model', async () => {

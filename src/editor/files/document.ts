@@ -1,6 +1,6 @@
 import type { SolveOptions } from '../../api/options.js';
 import type { NamedSlot } from '../../compiler/sequence/sequence.js';
-import type { DayPlan } from '../planning/day-plan.js';
+import type { DayPlan, HeldSequence } from '../planning/day-plan.js';
 import { remembered } from './fingerprint.js';
 import { pathsIn } from './named-files.js';
 
@@ -25,6 +25,8 @@ export const USUAL_LIMITS: Limits = { timeLimit: 30, maxMoves: 10, engine: 'auto
 /** All of a planner's work. It is stored whole, and the page shows nothing that it does not imply. */
 export interface EditorDocument extends ModelDocument {
   readonly plan?: DayPlan;
+  /** The plans that are set aside, to be compared. */
+  readonly shelf?: readonly { readonly name: string; readonly plan: HeldSequence }[];
   /** The plan's cars that have left the orders, with their cells. */
   readonly departed?: readonly NamedSlot[];
   readonly limits?: Limits;

@@ -134,7 +134,8 @@ function unpacked({ document: stored }: Entry): EditorDocument {
   const document: WholeDocument =
     typeof stored === 'string' ? JSON.parse(strFromU8(inflateSync(fromBase64(stored)))) : stored;
   const plan = document.plan && isSound(document.plan) ? document.plan : undefined;
-  return { ...document, ...fromStored(document), plan };
+  const shelf = document.shelf?.filter(({ plan }) => isSound(plan));
+  return { ...document, ...fromStored(document), plan, shelf };
 }
 
 const sortedByKey = (record: object): object =>

@@ -69,8 +69,7 @@ export class FileCommands {
     notices.clear();
     if (document && !workspace.open({ document })) return;
     if (!document && tables.size > 0) await offerTables(this.page, tables);
-    // Each is compared with the one before it, so two plans can be opened side by side.
-    for (const plan of plans) await this.page.openPlan(plan);
+    if (plans.length > 0) await this.page.openPlans(plans);
     if (remarks.length > 0) notices.warn(remarks.join('\n'));
   }
 

@@ -55,7 +55,12 @@ export class FirstDrafts {
 }
 
 /** Whether a stored plan, which may be damaged, can be shown. */
-export function isSound({ rows, before, frozen, pins }: Omit<FirstPlan, 'built'>): boolean {
+export function isSound({
+  rows,
+  before,
+  frozen,
+  pins,
+}: Pick<FirstPlan, 'rows' | 'before' | 'frozen' | 'pins'>): boolean {
   const isSequence = (rows: unknown): boolean =>
     Array.isArray(rows) &&
     rows.length > 0 &&

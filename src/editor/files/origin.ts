@@ -28,4 +28,6 @@ export const hasOwnFiles = (document: ModelDocument, origin: Origin): boolean =>
 
 /** Whether opening the origin and solving it would not bring the document back. */
 export const isEdited = (document: EditorDocument, origin: Origin): boolean =>
-  hasOwnFiles(document, origin) || (!!document.plan && holdsWork(document.plan));
+  hasOwnFiles(document, origin) ||
+  !!document.shelf?.length ||
+  (!!document.plan && holdsWork(document.plan));

@@ -12,5 +12,5 @@ export interface FileSurroundings {
   readonly drafts?: Drafts;
   /** The model that is open, unless it has errors. */
   model(): Promise<Model | undefined>;
-  openPlan(input: Input): Promise<void>;
+  openPlans(inputs: readonly Input[]): Promise<void>;
 }

@@ -22,6 +22,7 @@ export class Workspace {
   readonly text = this.field('text');
   readonly tables = this.field('tables');
   readonly plan = this.field('plan');
+  readonly shelf = this.field('shelf');
   readonly departed = computed(() => this.document.value.departed ?? NONE);
   readonly limits = computed(() => this.document.value.limits ?? USUAL_LIMITS);
   readonly hasOwnText = computed(() => hasOwnText(this.document.value, this.origin.value));

@@ -82,6 +82,21 @@ export function planFromRun(
   };
 }
 
+/** With no valid sequence, the closest attempt. It may have moved a pinned car, whose pin then goes. */
+export function planFromClosest(
+  model: Model,
+  result: Result,
+  origin: 'solve' | 'replan',
+  shown: FittedPlan | undefined,
+): DayPlan {
+  const { rows } = rowsByPlan(model, toSequence({ ...result, ...result.closest }));
+  const { pins = [], frozen = 0, built } = shown ?? {};
+  const stays = (slot: number): boolean =>
+    rows[0][slot - 1].name === shown!.model.orders[shown!.arrangement[0][slot - 1]].name;
+  const before = shown && baselineOf(shown.plan);
+  return { rows, origin, pins: pins.filter(stays), frozen, built, done: before?.done, before };
+}
+
 /**
  * The plan in a file and all that the file says of its cars, or why it has none. Of a JSON result's
  * claims, it keeps those confirmed.

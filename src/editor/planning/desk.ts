@@ -4,7 +4,7 @@ import type { Result } from '../../compiler/result/result.js';
 import type { NamedSlot } from '../../compiler/sequence/sequence.js';
 import type { Workspace } from '../files/workspace.js';
 import { differenceOf } from './comparison.js';
-import type { DayPlan } from './day-plan.js';
+import { baselineOf, type DayPlan, type HeldSequence } from './day-plan.js';
 import { departedFrom, type Orders } from './departures.js';
 import { fit, ordersHaveChanged } from './fit.js';
 
@@ -32,6 +32,18 @@ export class Desk {
 
   /** The plan as the page shows it, with the moves that the planner would count. */
   readonly shown = computed(() => this.resultWith(false));
+
+  /** The plans that are set aside, on the model as it stands. */
+  readonly shelf = computed(() => {
+    const [model, { shelf, departed }] = [this.model.value, this.workspace];
+    return (shelf.value ?? []).map(({ name, plan }) => {
+      return {
+        name,
+        plan,
+        fitted: model && fit(model, { ...plan, origin: 'file' }, departed.value),
+      };
+    });
+  });
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -77,6 +89,20 @@ export class Desk {
       this.later.value = [];
       workspace.change({ plan, departed: told.length > 0 ? [...told, ...known] : known });
     });
+  }
+
+  /** Keeps a plan to compare with. A name that is empty or taken gets a number. */
+  setAside(wanted: string, plan: HeldSequence | undefined = this.workspace.plan.value): void {
+    const shelf = this.workspace.shelf.value ?? [];
+    let name = wanted;
+    for (let number = wanted ? 2 : 1; !name || shelf.some((it) => it.name === name); number++) {
+      name = `${wanted || 'plan'} ${number}`;
+    }
+    if (plan) this.workspace.change({ shelf: [...shelf, { name, plan: baselineOf(plan) }] });
+  }
+
+  discard(name: string): void {
+    this.workspace.change({ shelf: this.workspace.shelf.value?.filter((it) => it.name !== name) });
   }
 
   undo(): void {

@@ -20,8 +20,15 @@ export class PlanCommands {
     private readonly notices: Notices,
   ) {}
 
-  /** `model` is undefined if the text has errors. */
-  async open(input: Input, model: Model | undefined): Promise<void> {
+  /** Several plans are set aside too, to be compared. `model` is undefined if the text has errors. */
+  async open(inputs: readonly Input[], model: Model | undefined): Promise<void> {
+    for (const input of inputs) {
+      await this.openOne(input, model);
+      if (inputs.length > 1) this.desk.setAside(input.name);
+    }
+  }
+
+  private async openOne(input: Input, model: Model | undefined): Promise<void> {
     const { desk, notices } = this;
     const refusal = (why: string): Error =>
       new Error(`${input.name} was not opened as a plan${why}`);

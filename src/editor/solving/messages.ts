@@ -1,4 +1,5 @@
 import type { SolveOptions } from '../../api/solve.js';
+import type { TradeOff } from '../../compiler/decisions/results.js';
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import type { WhatIf } from '../../compiler/what-if/result.js';
@@ -8,12 +9,18 @@ import type { Standing } from '../../report/html/progress-picture.js';
 export interface Answers {
   solve: Result;
   'what-if': WhatIf;
+  'trade-off': TradeOff;
 }
 
 export interface Job<Kind extends keyof Answers = keyof Answers> {
   readonly kind: Kind;
   readonly model: Model;
-  readonly settings: Pick<SolveOptions, 'engine' | 'start' | 'freeze' | 'built' | 'maxMoves'> & {
+  /** Those of a trade-off. */
+  readonly terms?: readonly [string, string];
+  readonly settings: Pick<
+    SolveOptions,
+    'engine' | 'start' | 'freeze' | 'built' | 'maxMoves' | 'closest'
+  > & {
     /** In seconds. */
     readonly timeLimit: number;
   };

@@ -2,7 +2,8 @@ import { signal } from '@preact/signals-core';
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import type { Workspace } from '../files/workspace.js';
-import { planFromRun, startOf, withPins } from '../planning/arrivals.js';
+import { planFromClosest, planFromRun, startOf, withPins } from '../planning/arrivals.js';
+import type { DayPlan } from '../planning/day-plan.js';
 import type { Desk } from '../planning/desk.js';
 import type { Job } from './messages.js';
 import { Run } from './run.js';
@@ -17,10 +18,13 @@ interface SolveSurroundings {
   onResult?(result: Result): void;
 }
 
-/** Solve, Replan, What if and Stop, and the latest run of each kind. */
+/** Solve, Replan, What if, Trade-off and Stop, and the latest run of each kind. */
 export class SolveCommands {
   readonly run = signal<Run<'solve'> | undefined>();
   readonly whatIf = signal<Run<'what-if'> | undefined>();
+  readonly tradeOff = signal<Run<'trade-off'> | undefined>();
+  /** If the latest solve found no valid sequence, its closest attempt. */
+  closest?: DayPlan;
 
   constructor(private readonly page: SolveSurroundings) {}
 
@@ -37,13 +41,18 @@ export class SolveCommands {
     const { timeLimit, engine, maxMoves } = workspace.limits.value;
     const start = shown && (how === 'replan' || shown.frozen > 0) ? startOf(shown) : undefined;
     const limit = start && how === 'replan' ? { maxMoves } : {};
-    const settings = { timeLimit, engine, ...start, ...limit };
+    const settings = { timeLimit, engine, closest: true, ...start, ...limit };
 
     const job = { kind: 'solve', model: shown ? withPins(shown) : model, settings } as const;
     const run: Run<'solve'> = new Run(job, (result) => {
-      if (result?.sequence && run === this.run.value)
-        desk.put(planFromRun(shown?.ordered ?? model, result, how, shown));
+      if (!result || run !== this.run.value) return;
+      const ordered = shown?.ordered ?? model;
+      if (result.sequence) desk.put(planFromRun(ordered, result, how, shown));
+      this.closest = result.closest && planFromClosest(ordered, result, how, shown);
+      // It takes the place of a plan only if the planner says so.
+      if (!shown) this.showClosest();
     });
+    this.closest = undefined;
     this.run.value = run;
     await run.ended;
     if (!run.result || run !== this.run.value) return run.result;
@@ -52,15 +61,18 @@ export class SolveCommands {
     return result;
   }
 
+  showClosest(): void {
+    if (this.closest) this.page.desk.put(this.closest);
+  }
+
   async askWhatIf(): Promise<void> {
-    const { workspace, desk } = this.page;
-    const model = await this.prepare('what-if');
-    if (!model) return;
-    const shown = desk.fitted.value;
-    const isSound = shown && shown.problems.length + shown.built.length === 0;
-    const start = isSound ? startOf(shown).start : undefined;
-    const settings = { timeLimit: workspace.limits.value.timeLimit, start };
-    this.whatIf.value = new Run({ kind: 'what-if', model: shown?.ordered ?? model, settings });
+    const job = await this.question('what-if');
+    if (job) this.whatIf.value = new Run(job);
+  }
+
+  async askTradeOff(terms: readonly [string, string]): Promise<void> {
+    const job = await this.question('trade-off');
+    if (job) this.tradeOff.value = new Run({ ...job, terms });
   }
 
   stop(): void {
@@ -70,12 +82,25 @@ export class SolveCommands {
   /** Ends the runs, and forgets them. */
   reset(): void {
     const { runs } = this;
-    this.run.value = this.whatIf.value = undefined;
+    this.run.value = this.whatIf.value = this.tradeOff.value = undefined;
     for (const run of runs) run.end();
   }
 
   private get runs(): Pick<Run, 'running' | 'stop' | 'end'>[] {
-    return [this.run.value, this.whatIf.value].filter((run) => run !== undefined);
+    return [this.run.value, this.whatIf.value, this.tradeOff.value].filter(
+      (run) => run !== undefined,
+    );
+  }
+
+  /** A question about the model starts from the plan, if that is a valid sequence of it. */
+  private async question<Kind extends Job['kind']>(kind: Kind): Promise<Job<Kind> | undefined> {
+    const { workspace, desk } = this.page;
+    const model = await this.prepare(kind);
+    const shown = desk.fitted.value;
+    const isSound = shown && shown.problems.length + shown.built.length === 0;
+    const start = isSound ? startOf(shown).start : undefined;
+    const settings = { timeLimit: workspace.limits.value.timeLimit, start };
+    return model && { kind, model: shown?.ordered ?? model, settings };
   }
 
   /** One job runs at a time, as each uses every core. A solve that is cut short leaves its best. */

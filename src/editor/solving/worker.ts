@@ -1,5 +1,6 @@
 // The script of every solving worker. The first leads, off the page's thread, and starts the rest.
 import { solveModel, type SolveProgress } from '../../api/solve.js';
+import { tradeOffModel } from '../../api/trade-off.js';
 import { whatIfModel } from '../../api/what-if.js';
 import type { Standing } from '../../report/html/progress-picture.js';
 import { serve } from '../../solver/serve.js';
@@ -11,8 +12,6 @@ const MOST_THREADS = 8;
 
 /** Showing a sequence means scoring, copying and drawing it, so it is done a few times a second. */
 const MILLISECONDS_BETWEEN_UPDATES = 200;
-
-const WORK = { solve: solveModel, 'what-if': whatIfModel };
 
 type Answer = Answers[keyof Answers];
 
@@ -32,7 +31,7 @@ function startThread(): Thread {
   };
 }
 
-async function lead({ kind, model, settings }: Job, signal: AbortSignal): Promise<void> {
+async function lead({ kind, model, terms, settings }: Job, signal: AbortSignal): Promise<void> {
   const standings: Standing[] = [];
   let latest: { result(): Answer };
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -57,8 +56,13 @@ async function lead({ kind, model, settings }: Job, signal: AbortSignal): Promis
   // Where there are cores to spare, one is left for typing.
   const threads = Math.min(MOST_THREADS, Math.max(2, navigator.hardwareConcurrency - 1));
   const options = { ...settings, threads, startThread, signal, onProgress };
+  const work = {
+    solve: () => solveModel(model, options),
+    'what-if': () => whatIfModel(model, options),
+    'trade-off': () => tradeOffModel(model, terms!, options),
+  };
   try {
-    send({ kind: 'done', result: await WORK[kind](model, options), standings });
+    send({ kind: 'done', result: await work[kind](), standings });
   } catch (error) {
     send({ kind: 'failed', reason: error instanceof Error ? error.message : String(error) });
   }

@@ -44,7 +44,7 @@ export async function ask(
     dialog,
     title,
     html`<p>${prose(text)}</p>
-      <div class="answer">
+      <div class="reply">
         <input
           class="field"
           aria-label="${label}"

@@ -12,8 +12,8 @@ import type { CodeArea } from './code-area.js';
 import { cspText } from './csp-view.js';
 import { onChange, onClick, part, watch } from './dom.js';
 import type { Notices } from './notices.js';
-import { arrangeTabs } from './panes.js';
 import { Problems } from './problems.js';
+import type { Tabs } from './tabs.js';
 
 /** Markers follow each key. The panes wait for a pause, so that they do not flicker. */
 const MILLISECONDS_TO_SETTLE = 250;
@@ -24,6 +24,7 @@ interface ModelSurroundings {
   readonly workspace: Workspace;
   readonly desk: Desk;
   readonly notices: Notices;
+  readonly tabs: Tabs;
 }
 
 function ordersIn({ model, tables }: Analysis): Orders | undefined {
@@ -37,10 +38,9 @@ function ordersIn({ model, tables }: Analysis): Orders | undefined {
 
 /** Checks the document's text and tables, shows what is wrong, and hands the model to the desk. */
 export class ModelView {
-  readonly selectTab: (index: number) => void;
   private readonly documents = languageOf(monaco).documents;
   private readonly analysis = signal<Analysis | undefined>();
-  private readonly isCspInView = signal(false);
+  private readonly isCspUnfolded = signal(false);
   /** Undefined while they are being read. */
   private tables?: Tables;
   private tablesRead = Promise.resolve();
@@ -50,12 +50,10 @@ export class ModelView {
     private readonly page: ModelSurroundings,
     private readonly life: AbortSignal,
   ) {
-    const { root, code, workspace, notices } = page;
+    const { root, code, workspace, notices, tabs } = page;
     const [problems, csp] = [new Problems(root, code), part(root, 'csp')];
-    const noteCsp = (): void => void (this.isCspInView.value = csp.checkVisibility());
-    this.selectTab = arrangeTabs(root, noteCsp);
-    this.selectTab(0);
-    part(root, 'compiled').ontoggle = noteCsp;
+    const compiled = part<HTMLDetailsElement>(root, 'compiled');
+    compiled.ontoggle = () => (this.isCspUnfolded.value = compiled.open);
     onClick(root, 'line', (line) => this.goTo({ lineNumber: Number(line), column: 1 }));
 
     const files = computed(() => ({ tables: workspace.tables.value, of: workspace.opened.value }));
@@ -68,7 +66,8 @@ export class ModelView {
     });
     onChange(life, this.analysis, (it) => problems.show(it!, workspace.tables.value.keys()));
     watch(life, () => {
-      if (this.isCspInView.value) csp.textContent = cspText(this.analysis.value?.model);
+      if (this.isCspUnfolded.value && tabs.selected.value === 'Solver')
+        csp.textContent = cspText(this.analysis.value?.model);
     });
   }
 

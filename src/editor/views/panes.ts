@@ -3,7 +3,7 @@ import { clamp, onResize, part } from './dom.js';
 /** Below this width the result goes under the model. */
 const NARROW = 860;
 
-const arrowStep = (key: string): number =>
+export const arrowStep = (key: string): number =>
   Number(key === 'ArrowRight') - Number(key === 'ArrowLeft');
 
 /** Lets the splitter be dragged or moved with the arrow keys, and stacks the panes when narrow. */
@@ -36,30 +36,4 @@ export function arrangePanes(root: HTMLElement, signal: AbortSignal): void {
   onResize(root, signal, stack);
   stack();
   resize(44);
-}
-
-/** Shows the panel of one tab at a time. Returns a function that selects a tab. */
-export function arrangeTabs(root: HTMLElement, onSelect: () => void): (index: number) => void {
-  const tabs = [...part(root, 'tabs').querySelectorAll<HTMLElement>('[role=tab]')];
-  const panels = [...root.querySelectorAll<HTMLElement>('[role=tabpanel]')];
-
-  function select(chosen: number): void {
-    tabs.forEach((tab, index) => {
-      tab.setAttribute('aria-selected', String(index === chosen));
-      tab.tabIndex = index === chosen ? 0 : -1;
-      panels[index].hidden = index !== chosen;
-    });
-    onSelect();
-  }
-
-  tabs.forEach((tab, index) => {
-    tab.onclick = () => select(index);
-    tab.onkeydown = ({ key }) => {
-      const next = (index + arrowStep(key) + tabs.length) % tabs.length;
-      if (next === index) return;
-      select(next);
-      tabs[next].focus();
-    };
-  });
-  return select;
 }

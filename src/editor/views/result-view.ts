@@ -14,8 +14,10 @@ import type { Notices } from './notices.js';
 import { showOrderChanges } from './order-changes.js';
 import { PlanControls } from './sequence/plan-controls.js';
 import { SequenceCard } from './sequence/sequence-card.js';
+import type { Tabs } from './tabs.js';
 import { showVerdict } from './verdict-view.js';
 import { showWaiting } from './waiting-view.js';
+import { showWhy } from './why-view.js';
 
 /** More than anyone would read on a screen, and slow to lay out. */
 const MOST_STEPS = 300;
@@ -24,6 +26,7 @@ export interface ResultSurroundings {
   readonly desk: Desk;
   readonly solving: SolveCommands;
   readonly notices: Notices;
+  readonly tabs: Tabs;
 }
 
 /** The verdict, the sequence and the cards about them: of the plan, or of a solve under way. */
@@ -53,6 +56,7 @@ export function showResults(root: HTMLElement, page: ResultSurroundings, life: A
     untracked(() => sequence.show(lines, { pins: new Set(pins), frozen }));
   });
   watch(life, () => (editable(), controls.show()));
+  showWhy(part(root, 'why'), sequence.selected, editable, life);
   showWaiting(root, { desk, notices, sequence, editable }, life);
 
   show('difference', () => {

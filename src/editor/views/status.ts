@@ -15,7 +15,11 @@ export const clockOf = ({ seconds, job }: Pick<Run, 'seconds' | 'job'>): string 
   `${Math.floor(seconds)} s of ${duration(job.settings.timeLimit)}`;
 
 /** How a run stands, unless it has ended well, with a plan. */
-export function runStatus(run: Run<'solve'>, fitted: FittedPlan | undefined): Markup | undefined {
+export function runStatus(
+  run: Run<'solve'>,
+  fitted: FittedPlan | undefined,
+  isClosest: boolean,
+): Markup | undefined {
   const { running, result, failure, job } = run;
   if (running) {
     const verdict = result?.sequence ? 'Solving: this is the best sequence so far' : 'Solving';
@@ -26,11 +30,18 @@ export function runStatus(run: Run<'solve'>, fitted: FittedPlan | undefined): Ma
     return statusBanner('failed', `The solver failed: ${failure}`, kept, result);
   }
   if (result?.sequence) return undefined;
-  const pins = fitted?.pins.length && `That is with ${counted(fitted.pins.length, 'car')} pinned. `;
+  const pinned = job.model.placements.length - (fitted?.ordered.placements.length ?? Infinity);
+  const pins = pinned > 0 && `That is with ${counted(pinned, 'car')} pinned. `;
+  const offer =
+    result?.closest &&
+    html`<button class="control" data-command="closest">Show the closest attempt</button>`;
+  const below = isClosest
+    ? 'The plan below is the closest attempt.'
+    : ['The plan below is as it was. ', offer];
   const ending = result
     ? verdictCard(job.model, result)
     : statusBanner('unknown', 'Stopped', 'No sequence had been found yet.');
-  return html`${ending}${fitted && caution([pins || '', 'The plan below is as it was.'])}`;
+  return html`${ending}${fitted && caution([pins, below])}`;
 }
 
 /** The verdict on the plan, or how to get one. */

@@ -20,7 +20,10 @@ export function showVerdict(
   watch(life, () => {
     const [run, { fitted }] = [solving.run.value, standing.value];
     if (run?.running) duringRun = standing.value;
-    const news = run && standing.value === duringRun ? runStatus(run, fitted) : undefined;
+    const isClosest =
+      !!fitted && fitted.plan === solving.closest && desk.model.value === duringRun.model;
+    const isNews = run && (standing.value === duringRun || isClosest);
+    const news = isNews ? runStatus(run, fitted, isClosest) : undefined;
     // A verdict that shrank with a move would pull the line from under the hand.
     const isByHand = !news && fitted?.plan.origin === 'hand';
     card.style.minHeight = isByHand ? `${card.offsetHeight}px` : '';

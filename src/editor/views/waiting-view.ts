@@ -20,24 +20,6 @@ import type { SequenceCard } from './sequence/sequence-card.js';
 
 const MOST_LISTED = 50;
 
-export const WAITING_CARD = html`<section class="card" data-part="waiting" hidden>
-  <div class="card-head">
-    <h2 data-part="waiting-count"></h2>
-    <input
-      class="field"
-      data-part="find-waiting"
-      type="search"
-      aria-label="Find a waiting order"
-      placeholder="Find a waiting order"
-    />
-  </div>
-  <p class="faint">
-    Select a slot above. <b>Swap in</b> sends its car to wait. <b>Insert</b> moves the cars behind
-    it back by one slot, and the last goes to wait.
-  </p>
-  <div class="waiting-list" data-part="waiting-list"></div>
-</section>`;
-
 interface WaitingSurroundings {
   readonly desk: Desk;
   readonly notices: Notices;

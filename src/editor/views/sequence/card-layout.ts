@@ -132,4 +132,5 @@ export const SEQUENCE_CARD = html`<section
     aria-label="The sequence as a table"
     hidden
   ></div>
+  <div class="why" data-part="why" hidden></div>
 </section>`;
