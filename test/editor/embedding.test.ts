@@ -1,4 +1,4 @@
-// Runs the examples of docs/editor.md as a host would: through the package's exports and a bundler.
+// Runs the examples of docs/embedding.md as a host would: through the package's exports and a bundler.
 import fs from 'node:fs';
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
@@ -8,7 +8,7 @@ import { eventually, serveStatic, useBrowser } from './browser.js';
 const visit = useBrowser();
 
 const EXAMPLES = Array.from(
-  fs.readFileSync('docs/editor.md', 'utf8').matchAll(/^```js\n([^]*?)^```$/gm),
+  fs.readFileSync('docs/embedding.md', 'utf8').matchAll(/^```js\n([^]*?)^```$/gm),
   ([, code]) => code,
 );
 
