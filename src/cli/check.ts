@@ -6,6 +6,7 @@ import {
   heading,
   shiftLines,
   utilisationLines,
+  workloadLines,
 } from '../report/text/summaries.js';
 import { EXIT, type ExitCode } from './failure.js';
 import { loadModel, type InputFlags } from './input.js';
@@ -23,7 +24,7 @@ export async function run(file: string, flags: InputFlags): Promise<ExitCode> {
   const conclusion = diagnostics.some(({ code }) => code === 'conflicting-rules')
     ? style.red('No errors, but the hard rules conflict: there is no sequence.')
     : 'No errors.';
-  const parts = [heading, utilisationLines, shiftLines, declaredRuleLines];
+  const parts = [heading, utilisationLines, workloadLines, shiftLines, declaredRuleLines];
   await print(paragraphs([...parts.map((lines) => lines(model, style)), [conclusion]]));
   return EXIT.done;
 }

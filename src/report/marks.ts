@@ -1,10 +1,13 @@
 // What there is to point out at each slot of one plan, in a picture, a list or a sheet.
 import type { Car } from '../compiler/attributes.js';
 import { Matcher } from '../compiler/conditions/match.js';
+import { exactSum } from '../compiler/decimals.js';
 import type { Equipment, Model, Option, Rule } from '../compiler/model.js';
 import type { Breach, Result, Violation } from '../compiler/result/result.js';
 import { conditionsOf } from '../compiler/rules/forms.js';
+import { isStation } from '../compiler/rules/station.js';
 import { shiftSlots, type NamedShift } from '../compiler/shifts.js';
+import { inSeconds, stationsOf } from './stations.js';
 import { bySlot, meeting, merged, slotsInWords, type Stretch } from './stretches.js';
 import { breachesByRule, isRunningCost, overloadsByOption, type Spot } from './trouble.js';
 
@@ -27,6 +30,8 @@ export interface RuleRow {
 export interface Marks {
   readonly rows: readonly OptionRow[];
   readonly ruleRows: readonly RuleRow[];
+  /** The names of those rules that are stations. */
+  readonly stations: ReadonlySet<string>;
   readonly shifts: readonly NamedShift[];
   /** Every stretch with an overload or a breach, in order. Running costs are not among these. */
   readonly trouble: readonly Stretch[];
@@ -50,7 +55,7 @@ export function marksOf(model: Model, result: Result, plan: string | undefined):
   const ruleRows = (model.rules ?? []).map((rule, at) => ({
     rule,
     broken: merged(breaches[at]),
-    cost: breaches[at].reduce((sum, { cost }) => sum + cost, 0),
+    cost: exactSum(breaches[at].map(({ cost }) => cost)),
   }));
   const isFault = (_: unknown, at: number): boolean => !isRunningCost(ruleRows[at].rule);
   const stretches = [
@@ -60,6 +65,7 @@ export function marksOf(model: Model, result: Result, plan: string | undefined):
   return {
     rows,
     ruleRows,
+    stations: new Set(stationsOf(model).map(({ name }) => name)),
     shifts: shiftSlots(model),
     trouble: merged(stretches.flat().sort(bySlot)),
     breachesEndingAt: byLastSlot(breaches.filter(isFault).flat()),
@@ -100,6 +106,10 @@ export function carsOfRules(model: Model, cars: readonly Car[]): Uint8Array[] {
   });
 }
 
+/** A word to stand beside a rule's name at the head of its row. */
+export const asideOf = (rule: Rule): string =>
+  rule.hard ? 'hard' : isStation(rule) ? inSeconds(rule.form.length) : 'rule';
+
 /** Those of a car's options that are overloaded around its slot. */
 export function overloadedOptions({ rows }: Marks, car: Equipment, slot: number): number[] {
   return car.options.filter((option) => meeting(rows[option].overloaded, slot).length > 0);
@@ -111,8 +121,15 @@ export function describeBreach(breach: Breach): string {
 }
 
 /** A breach is told once, at its last slot, as it may stretch over a whole shift. */
-export function breachRemarks({ breachesEndingAt }: Marks, slot: number): string[] {
-  return breachesEndingAt.get(slot)?.map(describeBreach) ?? [];
+export function breachRemarks({ breachesEndingAt, stations }: Marks, slot: number): string[] {
+  const breaches = breachesEndingAt.get(slot) ?? [];
+  const calls = breaches
+    .filter(({ rule }) => stations.has(rule))
+    .map(({ rule, cost }) => `${rule} for ${inSeconds(cost)}`);
+  return [
+    ...(calls.length > 0 ? [`second worker at ${calls.join(', at ')}`] : []),
+    ...breaches.filter(({ rule }) => !stations.has(rule)).map(describeBreach),
+  ];
 }
 
 /** A few words each on what is overloaded or broken at a slot, and on a car that is new or moved. */

@@ -4,9 +4,10 @@ import { counted, listed } from '../../lang/words.js';
 import { weightOn } from '../../solver/csp.js';
 import type { Core, CostCore, ForcedCost, Outcome } from '../../solver/outcome.js';
 import { fromUnits } from '../decimals.js';
-import { cited, originOf, type Lowered, type Origin } from '../lower/lowered.js';
 import { limitsAndLevels } from '../levels.js';
+import { cited, originOf, type Lowered, type Origin } from '../lower/lowered.js';
 import type { Model } from '../model.js';
+import { countsSeconds } from '../rules/station.js';
 import type { BoundExplanation, CitedRule, Explanation, Result } from './result.js';
 
 /** From four rules on, a reason says how many there are before it lists them. */
@@ -149,6 +150,8 @@ function amount(
   level: number,
   cost: number,
 ): string | undefined {
+  if (countsSeconds(model, model.levels[level]))
+    return `${groupDigits(cost)} s of overload${onLevel(model, level)}`;
   if (units.places[level] > 0) return undefined;
   const sorts = new Set<string | undefined>();
   for (const [index, constraint] of csp.constraints.entries()) {

@@ -13,8 +13,9 @@ import {
   toThousandths,
   toUnits,
 } from '../decimals.js';
-import { demandsOf } from '../demand.js';
-import type { Rule } from '../model.js';
+import { demandsOf, hasColors } from '../demand.js';
+import { COLOR_CHANGE, weightsOf, type Priced } from '../levels.js';
+import type { Level, Model, Rule } from '../model.js';
 import type { Day, FormDefinition } from './definition.js';
 import type { StationForm } from './form.js';
 import { stepOf, totalOf } from './sum.js';
@@ -128,3 +129,17 @@ export function workloadOf({ length, work }: StationForm, { model, matcher }: Da
 
 export const isStation = (rule: Rule): rule is Rule & { readonly form: StationForm } =>
   rule.form.kind === 'station';
+
+/** Whether a level counts seconds of overload and nothing else, each second once. */
+export function countsSeconds(model: Model, level: Level): boolean {
+  const counted = [
+    ...model.options,
+    ...(model.rules ?? []),
+    ...(hasColors(model) ? [COLOR_CHANGE] : []),
+  ].filter((priced) => weightsOf([level], priced)[0] > 0);
+  const stations = new Set<Priced>(model.rules?.filter(isStation));
+  return (
+    counted.length > 0 &&
+    counted.every((priced) => stations.has(priced) && weightsOf([level], priced)[0] === 1)
+  );
+}

@@ -10,6 +10,7 @@ import { linesToDraw } from './line.js';
 import { html, Markup, type Content } from './markup.js';
 import { describeModel } from './model-summary.js';
 import { pageStyle } from './page-style.js';
+import { profilesCard } from './profile-picture.js';
 import { progressPicture, type Standing } from './progress-picture.js';
 import { sequenceList } from './sequence-list.js';
 import { verdictCard } from './status-card.js';
@@ -47,6 +48,7 @@ export function htmlReport(
   const content = html`${card(verdictCard(model, { ...result, notes: notesBesideSteps(result) }, problems))}
     ${card(daysCard(model, result))} ${steps <= MOST_STEPS_IN_FRONT && moves}
     ${lines.map((line) => sequenceList(line, lines.length, carriedBy(model, result, columns)))}
+    ${lines.map((line) => card(profilesCard(line)))}
     ${card(result.sequence && model.rules && rulesTable(model, result))}
     ${lines.map((line) => lineSection(line, lines.length))} ${steps > MOST_STEPS_IN_FRONT && moves}
     ${waiting && html`<section class="card waiting">${waiting}</section>`}

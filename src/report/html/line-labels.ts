@@ -1,6 +1,10 @@
 import { exactProduct } from '../../compiler/decimals.js';
 import { sayForm } from '../../compiler/rules/forms.js';
+import { isStation } from '../../compiler/rules/station.js';
+import { hasProfile } from '../../compiler/score/profiles.js';
+import { groupDigits } from '../../lang/limits.js';
 import { counted } from '../../lang/words.js';
+import { asideOf } from '../marks.js';
 import { LONGEST_LABEL, RULER_HEIGHT, SHIFTS_HEIGHT, type Layout } from './line-layout.js';
 import type { Line } from './line.js';
 import { html, shorten, type Content, type Markup } from './markup.js';
@@ -14,9 +18,10 @@ export function labelsPicture(line: Line, layout: Layout): Markup {
       title: `${name} ${capacity}/${window}: ${counted(length, 'overloaded window')}`,
     }),
   );
-  const rules = line.ruleRows.map(({ rule: { name, hard, weight, form }, cost }) => ({
-    ...{ name, aside: hard ? 'hard' : 'rule', count: exactProduct(cost, weight) },
-    title: `${name}: ${sayForm(form)}`,
+  const rules = line.ruleRows.map(({ rule, cost }) => ({
+    ...{ name: rule.name, aside: asideOf(rule) },
+    count: isStation(rule) ? cost : exactProduct(cost, rule.weight),
+    title: `${rule.name}: ${sayForm(rule.form)}`,
   }));
   const heads = [...options, ...rules].map(({ name, aside, count, title }, row) => {
     const y = rowsTop + (row + 0.5) * rowHeight;
@@ -25,7 +30,7 @@ export function labelsPicture(line: Line, layout: Layout): Markup {
       <text class="label" y="${y}">
         ${shorten(name, LONGEST_LABEL)} <tspan class="faint">${aside}</tspan>
       </text>
-      ${count > 0 && html`<text class="count" x="${width - 6}" y="${y}">◆${count}</text>`}
+      ${count > 0 && html`<text class="count" x="${width - 6}" y="${y}">◆${groupDigits(count)}</text>`}
     </g>`;
   });
   const caption = (text: string, y: number): Content =>
@@ -44,7 +49,8 @@ export function legend({ rows, ruleRows, from }: Line): Markup {
   const trouble = [rows.length > 0 && 'an overloaded window', ruleRows.length > 0 && 'a breach'];
   return html`<p class="legend">
     ${rows.length > 0 && key('', 'has the option')}
-    ${ruleRows.length > 0 && key('matching', 'matches the rule')}
+    ${ruleRows.some(({ rule }) => !hasProfile(rule.form)) && key('matching', 'matches the rule')}
+    ${ruleRows.some(({ rule }) => hasProfile(rule.form)) && key('area', 'lag, load or stock')}
     ${trouble.some(Boolean) && key('overloading', `in ${trouble.filter(Boolean).join(' or ')}`)}
     ${from < 1 && key('before', 'previous car')}
   </p>`;

@@ -3,10 +3,11 @@ import { meeting, type Stretch } from '../stretches.js';
 import type { Drawing } from './line-layout.js';
 import { carAt } from './line.js';
 import { html, type Content } from './markup.js';
+import { profileShapes } from './profile-picture.js';
 
 /**
  * A car that has an option, or that a rule is about, is a square. In an overloaded window or a
- * breach, which is boxed, it is a diamond.
+ * breach, which is boxed, it is a diamond. A rule on an amount has its profile instead.
  */
 export function rowMarks(drawing: Drawing): Content {
   const { line, from, to, slots, x, slotWidth, rowsTop, rowHeight } = drawing;
@@ -33,12 +34,22 @@ export function rowMarks(drawing: Drawing): Content {
 
   const cars = slots.map((slot) => carAt(line, slot));
   cars.forEach(({ options }, at) => options.forEach((row) => mark(from + at, row, squares)));
-  carsOfRules(line.model, cars).forEach((flags, rule) =>
-    flags.forEach((flag, at) => flag && mark(from + at, line.rows.length + rule, matches)),
-  );
+  const rules = line.ruleRows.map(({ rule }) => rule);
+  const profiles = carsOfRules({ ...line.model, rules }, cars).map((flags, rule) => {
+    const [row, profile] = [line.rows.length + rule, line.profileOf(rules[rule])];
+    if (profile)
+      return profileShapes(profile, drawing, {
+        x,
+        top: rowsTop + row * rowHeight + 2,
+        height: rowHeight - 3,
+      });
+    flags.forEach((flag, at) => flag && mark(from + at, row, matches));
+    return false;
+  });
 
   const boxes = troubles.map((stretches, row) => stretches.map((stretch) => box(stretch, row)));
   return html`<g class="overloads">${boxes}</g>
+    ${profiles}
     <path class="cars" d="${squares.join('')}" />
     <path class="cars matching" d="${matches.join('')}" />
     <path class="cars overloading" d="${diamonds.join('')}" />`;

@@ -1,9 +1,10 @@
+import { isStation } from '../../compiler/rules/station.js';
 import { groupDigits } from '../../lang/limits.js';
 import { counted } from '../../lang/words.js';
-import { layOut, type Layout } from './line-layout.js';
-import { labelsPicture, legend } from './line-labels.js';
-import { stretchPicture } from './line-picture.js';
 import type { Stretch } from '../stretches.js';
+import { labelsPicture, legend } from './line-labels.js';
+import { layOut, type Layout } from './line-layout.js';
+import { stretchPicture } from './line-picture.js';
 import { titled, type Line } from './line.js';
 import { html, type Markup } from './markup.js';
 import { overviewPicture } from './overview-picture.js';
@@ -13,6 +14,9 @@ const WIDTH = 986;
 
 /** Slots times rows, over all the plans. More would be slow to write and too slow to open. */
 const MOST_CELLS = 60_000;
+
+/** More stations than this would repeat in every strip what their own card shows at a glance. */
+const MOST_STATIONS = 8;
 
 function strip(line: Line, layout: Layout, stretch: Stretch): Markup {
   const { labelsWidth, slotWidth, height } = layout;
@@ -33,7 +37,10 @@ function strip(line: Line, layout: Layout, stretch: Stretch): Markup {
 }
 
 /** The line's picture, cut into strips as wide as the page. */
-export function lineSection(line: Line, planCount: number): Markup {
+export function lineSection(whole: Line, planCount: number): Markup {
+  const others = whole.ruleRows.filter(({ rule }) => !isStation(rule));
+  const line =
+    whole.ruleRows.length - others.length > MOST_STATIONS ? { ...whole, ruleRows: others } : whole;
   const layout = layOut(line, WIDTH);
   const slotsInStrip = Math.floor((WIDTH - layout.labelsWidth) / layout.slotWidth);
   const room = Math.ceil(MOST_CELLS / planCount / (line.rows.length + line.ruleRows.length + 10));

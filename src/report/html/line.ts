@@ -1,5 +1,7 @@
-import type { Equipment, Model } from '../../compiler/model.js';
+import type { Equipment, Model, Rule } from '../../compiler/model.js';
 import type { Result, Slot } from '../../compiler/result/result.js';
+import { ScoredLine } from '../../compiler/score/line.js';
+import { hasProfile, profileOf, type Profile } from '../../compiler/score/profiles.js';
 import { modelOf, sequencesOf } from '../line.js';
 import { marksOf, type Marks } from '../marks.js';
 import type { Stretch } from '../stretches.js';
@@ -20,6 +22,8 @@ export interface Line extends Stretch, Marks {
   readonly arrangement: readonly number[];
   /** Empty if cars have no colors. */
   readonly swatches: ReadonlyMap<string, Swatch>;
+  /** A station's lag, a sum's load or a supply's stock. It is worked out when it is first asked for. */
+  profileOf(rule: Rule): Profile | undefined;
 }
 
 /** Previous cars beyond every window's reach change nothing, but a few give context. */
@@ -46,7 +50,18 @@ export function linesToDraw(written: Model, result: Result): Line[] {
     slots,
     arrangement,
     swatches,
+    profileOf: profilesOn(model, arrangement),
   }));
+}
+
+function profilesOn(model: Model, arrangement: readonly number[]): Line['profileOf'] {
+  const known = new Map<Rule, Profile | undefined>();
+  let scored: ScoredLine | undefined;
+  return (rule) => {
+    if (hasProfile(rule.form) && !known.has(rule))
+      known.set(rule, profileOf(rule.form, (scored ??= new ScoredLine(model, arrangement))));
+    return known.get(rule);
+  };
 }
 
 /** The runs of one color within a stretch. Today's first car always starts a run. */

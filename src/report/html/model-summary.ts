@@ -1,6 +1,7 @@
 import type { Model } from '../../compiler/model.js';
 import { counted } from '../../lang/words.js';
 import { sizeInWords } from '../line.js';
+import { inSeconds, rulesInWords } from '../stations.js';
 
 /** Such as "240 cars · 8 options · 6 colors". */
 export function describeModel(model: Model): string {
@@ -8,7 +9,8 @@ export function describeModel(model: Model): string {
   return [
     ...sizeInWords(model),
     (model.options.length > 0 || !model.rules) && counted(model.options.length, 'option'),
-    model.rules && counted(model.rules.length, 'rule'),
+    ...rulesInWords(model),
+    model.takt !== undefined && `takt ${inSeconds(model.takt)}`,
     colors.size > 0 && counted(colors.size, 'color'),
     model.plans.length > 1 && counted(model.plans.length, 'plan'),
   ]

@@ -1,18 +1,24 @@
 import { attributesOf } from '../../compiler/attributes.js';
 import type { Violation } from '../../compiler/result/result.js';
+import { hasProfile } from '../../compiler/score/profiles.js';
 import { groupDigits } from '../../lang/limits.js';
 import { counted } from '../../lang/words.js';
 import { breachRemarks, remarksOn } from '../marks.js';
 import { meeting, slotsInWords } from '../stretches.js';
 import { isRunningCost } from '../trouble.js';
 import { carAt, type Line } from './line.js';
+import { profileInWords } from './profile-picture.js';
 
 export interface SlotDetails {
   readonly heading: string;
   readonly equipment: string;
+  /** Each lag, load and stock at the slot, unless there are many. */
+  readonly numbers: readonly string[];
   /** For each option, the fullest overloaded window that holds the slot; then the breaches. */
   readonly overloads: readonly string[];
 }
+
+const MOST_PROFILES_TOLD = 8;
 
 function windowInWords({ from, to }: Violation): string {
   const today = slotsInWords([{ from, to }]);
@@ -55,11 +61,18 @@ export function slotDetails(line: Line, slot: number): SlotDetails {
   const overloads = line.rows
     .map(({ overloads }) => meeting(overloads, slot))
     .filter((windows) => windows.length > 0);
+  const profiled = line.ruleRows.filter(({ rule }) => hasProfile(rule.form));
   return {
     heading: `${place}${time ? `, ${time.replace('T', ' ')}` : ''}${shift ? `, shift ${shift.name}` : ''}: ${car.kind} ${car.name}`,
     equipment:
       (car.color === undefined ? '' : `color ${car.color}, `) +
       (names.length > 0 ? `with ${names.join(', ')}` : 'no options'),
+    numbers:
+      slot > 0 && profiled.length <= MOST_PROFILES_TOLD
+        ? profiled
+            .map(({ rule }) => profileInWords(rule.name, line.profileOf(rule)!, slot))
+            .filter(Boolean)
+        : [],
     overloads: [...overloads.map(describeOverloads), ...describeBreaches(line, slot)],
   };
 }
@@ -68,5 +81,5 @@ export function slotDetails(line: Line, slot: number): SlotDetails {
 export const remarksAt = (line: Line, slot: number): string[] =>
   remarksOn(line, carAt(line, slot), slot);
 
-export const detailsAsText = ({ heading, equipment, overloads }: SlotDetails): string =>
-  [heading, equipment, ...overloads].join('\n');
+export const detailsAsText = ({ heading, equipment, numbers, overloads }: SlotDetails): string =>
+  [heading, equipment, ...numbers, ...overloads].join('\n');

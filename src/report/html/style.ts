@@ -86,6 +86,12 @@ export const PICTURE_STYLE = `
     .now { fill: var(--accent); }
     .point { fill: var(--paper); stroke: var(--accent); stroke-width: 2; }
     .point.proven { fill: var(--accent); }
+    .profile .area { fill: var(--mark); fill-opacity: 0.5; }
+    .profile .excess { fill: var(--bad); stroke: var(--bad); stroke-width: 1.5; }
+    .profile .limit { fill: none; stroke: var(--faint); stroke-width: 0.8; stroke-dasharray: 3 3; }
+    .borders { stroke: var(--edge); }
+    .profile path, .borders { vector-effect: non-scaling-stroke; }
+    .faults { fill: var(--bad); fill-opacity: 0.16; }
   }
   .overview { width: 100%; height: 26px; border-radius: 4px; background: var(--stripe); }
 
@@ -96,6 +102,9 @@ export const PICTURE_STYLE = `
     display: inline-block; width: 9px; height: 9px; margin-right: 6px; border-radius: 2px;
     background: var(--mark);
     &.overloading { background: var(--bad); transform: rotate(45deg) scale(0.9); }
+    &.area { opacity: 0.5; }
+    &.excess { background: var(--bad); }
+    &.limit { width: 16px; height: 3px; border-top: 1px dashed var(--faint); border-radius: 0; background: none; }
     &.matching { background: var(--faint); }
     &.before { background: #888; opacity: 0.6; }
     &.best, &.bound { width: 16px; height: 3px; border-radius: 0; background: none; }
@@ -121,6 +130,19 @@ export const PICTURE_STYLE = `
     .place { margin-right: 4px; color: var(--bad); font-weight: 600; white-space: nowrap; }
   }
   .steps { margin: 0; padding-left: 2.6em; font-size: 13px; }
+
+  .profiles {
+    width: 100%; border-collapse: collapse; font-size: 12px;
+    tr { break-inside: avoid; }
+    th, td { padding: 2px 10px 1px 0; font-weight: 400; text-align: left; white-space: nowrap; }
+    th { max-width: 130px; overflow: hidden; text-overflow: ellipsis; }
+    tbody tr { border-top: 1px solid var(--edge); }
+    .plot, .axis { width: 100%; min-width: 160px; padding-right: 0; }
+    svg { width: 100%; overflow: visible; }
+    .axis { position: relative; }
+    .axis span { position: absolute; top: 2px; translate: -50%; }
+    .over { padding: 0 0 0 14px; color: var(--bad); font-weight: 600; text-align: right; }
+  }
 
   .utilisation {
     width: 100%; border-collapse: collapse; font-size: 12px;

@@ -8,6 +8,7 @@ import { counted } from '../../lang/words.js';
 import { dayTable } from '../bank/days.js';
 import { byUrgency, waitingReasons, waitingTable } from '../bank/waiting.js';
 import { moveSteps } from '../moves.js';
+import { stationTable } from '../stations.js';
 import { slotRange } from '../stretches.js';
 import { ruleTable } from '../tables/costs.js';
 import type { Block, ReportTable, TableCell } from '../tables/table.js';
@@ -60,10 +61,21 @@ function tableMarkup({ columns, rows }: ReportTable): Content {
   );
 }
 
-/** Each rule's cost, and the slots in which it is broken. */
+/** Each station's overload; each rule's cost, and the slots in which it is broken. */
 export function rulesTable(model: Model, result: Result): Markup {
-  return html`<h2>Rules</h2>
-    ${tableMarkup(ruleTable(model, result))}`;
+  const [stations, rules] = [stationTable, ruleTable].map((table) =>
+    tableMarkup(table(model, result)),
+  );
+  if (!stations && !rules) return html`<p>No station is overloaded.</p>`;
+  return html`${
+    stations &&
+    html`<h2>Overloaded stations</h2>
+      ${stations}`
+  }${
+    rules &&
+    html`<h2>Rules</h2>
+      ${rules}`
+  }`;
 }
 
 /** Each day against its limits. Nothing without a calendar. */

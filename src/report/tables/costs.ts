@@ -3,6 +3,7 @@ import { exactDifference, exactProduct } from '../../compiler/decimals.js';
 import type { Model, Option, Rule } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { writeForm } from '../../compiler/rules/forms.js';
+import { isStation } from '../../compiler/rules/station.js';
 import { utilisation } from '../../compiler/utilisation.js';
 import { plainDigits } from '../../lang/limits.js';
 import { withoutWaiting } from '../line.js';
@@ -52,7 +53,7 @@ export function optionTable(
   });
 }
 
-/** What each rule costs with its weight, and where it is broken. `asWritten` adds its text. */
+/** What each rule costs with its weight, and where it is broken. `asWritten` adds its text. Stations have a table of their own. */
 export function ruleTable(
   model: Model,
   result: Pick<Result, 'ruleCosts' | 'breaches'>,
@@ -60,13 +61,19 @@ export function ruleTable(
 ): ReportTable {
   const breaches = breachesByRule(model, result);
   // Without a sequence there are no costs.
-  return tabulate(result.ruleCosts?.length ? (model.rules ?? []) : [], {
-    rule: ({ name }) => ({ name }),
-    ...rankCells(model),
-    cost: ({ weight }, rule) => exactProduct(weight, result.ruleCosts![rule].cost),
-    'broken in': (rule, at) => (isRunningCost(rule) ? '' : placesCell(breaches[at])),
-    says: (rule) => (asWritten ? briefForm(rule) : ''),
-  });
+  const indexes = new Map(
+    result.ruleCosts?.length ? model.rules?.map((rule, at) => [rule, at]) : [],
+  );
+  return tabulate(
+    [...indexes.keys()].filter((rule) => !isStation(rule)),
+    {
+      rule: ({ name }) => ({ name }),
+      ...rankCells(model),
+      cost: (rule) => exactProduct(rule.weight, result.ruleCosts![indexes.get(rule)!].cost),
+      'broken in': (rule) => (isRunningCost(rule) ? '' : placesCell(breaches[indexes.get(rule)!])),
+      says: (rule) => (asWritten ? briefForm(rule) : ''),
+    },
+  );
 }
 
 export function levelTable(standing: Pick<Result, 'levels' | 'objective' | 'bound'>): ReportTable {

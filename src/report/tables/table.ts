@@ -17,7 +17,7 @@ export type Block = string | ReportTable;
 export type CellsOf<Item> = Record<string, (item: Item, index: number) => TableCell>;
 
 const isNumeric = (cell: TableCell): boolean =>
-  typeof cell === 'number' || (typeof cell === 'string' && /^[\d%-]*$/.test(cell));
+  typeof cell === 'number' || (typeof cell === 'string' && /^(?:[\d%-]*|\d+\.\d+%?)$/.test(cell));
 
 /** A row for each item. An empty column is left out. */
 export function tabulate<Item>(items: readonly Item[], cellsOf: CellsOf<Item>): ReportTable {

@@ -1,7 +1,8 @@
 import type { Model } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
+import { isStation } from '../../compiler/rules/station.js';
 import type { PlanSequence } from '../line.js';
-import { carsOfRules, marksOf, type Marks } from '../marks.js';
+import { asideOf, carsOfRules, marksOf, type Marks } from '../marks.js';
 import { meeting, type Stretch } from '../stretches.js';
 import { label, padEnd, widest, type Style } from './layout.js';
 import { namesIn } from './sequence.js';
@@ -27,10 +28,15 @@ export function gridLines(
       ...{ name: label(name), aside: `${capacity}/${window}`, trouble: overloaded },
       has: orders.map(({ options }) => options.includes(option)),
     })),
-    ...ruleRows.map(({ rule: { name, hard }, broken }, rule) => ({
-      ...{ name: label(name), aside: hard ? 'hard' : 'rule', trouble: broken },
-      has: Array.from(matching[rule], Boolean),
-    })),
+    ...ruleRows.flatMap(({ rule, broken }, at) => {
+      // A station is about every car, so its row shows only the cars that overload it.
+      const has = Array.from(matching[at], (match, position) =>
+        isStation(rule) ? meeting(broken, position + 1).length > 0 : match === 1,
+      );
+      return isStation(rule) && broken.length === 0
+        ? []
+        : { name: label(rule.name), aside: asideOf(rule), trouble: broken, has };
+    }),
   ];
   if (subjects.length === 0 || length === 0) return [];
   const nameWidth = widest(subjects.map(({ name }) => name));

@@ -1,5 +1,6 @@
 import picocolors from 'picocolors';
 import { displayWidth } from '../../lang/columns.js';
+import { plainDigits } from '../../lang/limits.js';
 import { printable, quoteName } from '../../lang/names.js';
 import type { ReportTable, TableCell } from '../tables/table.js';
 import { placesInWords } from '../trouble.js';
@@ -44,7 +45,8 @@ export function widest(texts: readonly string[]): number {
 }
 
 function cellText(cell: TableCell): string {
-  if (typeof cell !== 'object') return printable(String(cell));
+  if (typeof cell !== 'object')
+    return typeof cell === 'number' ? plainDigits(cell) : printable(cell);
   return 'name' in cell ? label(cell.name) : placesInWords(cell.places);
 }
 

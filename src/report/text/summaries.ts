@@ -4,6 +4,7 @@ import { timelineOf } from '../../compiler/calendar/timeline.js';
 import { capacityOf, hasWaitingCars } from '../../compiler/demand.js';
 import type { Model } from '../../compiler/model.js';
 import type { Result, Violation } from '../../compiler/result/result.js';
+import { isStation } from '../../compiler/rules/station.js';
 import { shiftSlots } from '../../compiler/shifts.js';
 import { utilisation, type Utilisation } from '../../compiler/utilisation.js';
 import { groupDigits } from '../../lang/limits.js';
@@ -12,6 +13,7 @@ import { counted } from '../../lang/words.js';
 import { dayInWords } from '../bank/days.js';
 import { byUrgency, waitingReasons, waitingTable } from '../bank/waiting.js';
 import { sizeInWords } from '../line.js';
+import { inSeconds, rulesInWords, stationTable, workloadTable } from '../stations.js';
 import { briefForm, percentage, rankCells, ruleTable } from '../tables/costs.js';
 import { tabulate, type CellsOf } from '../tables/table.js';
 import { isRunningCost, type Spot } from '../trouble.js';
@@ -26,7 +28,8 @@ export function heading(model: Model, style: Style): string[] {
   const parts = [
     ...sizeInWords(model),
     hasOptions && counted(options.length, 'option'),
-    rules.length > 0 && counted(rules.length, 'rule'),
+    ...rulesInWords(model),
+    model.takt !== undefined && `takt ${inSeconds(model.takt)}`,
     plans.length > 1 && counted(plans.length, 'plan'),
     previous.length > 0 && counted(previous.length, 'previous car'),
     hasOptions && `measure ${measure}`,
@@ -54,6 +57,10 @@ export function utilisationLines(model: Model, style: Style): string[] {
   );
 }
 
+/** Each station's work against the takt, whatever the sequence. */
+export const workloadLines = (model: Model, style: Style): string[] =>
+  tableLines(workloadTable(model), style);
+
 export function shiftLines(model: Model, style: Style): string[] {
   const times = timelineOf(model)?.times;
   const table = tabulate(shiftSlots(model, times && capacityOf(model)), {
@@ -78,7 +85,7 @@ export function waitingLines(model: Model, result: Result, style: Style): string
 
 /** Each rule as it is written, whatever the sequence. */
 export function declaredRuleLines(model: Model, style: Style): string[] {
-  const table = tabulate(model.rules ?? [], {
+  const table = tabulate(model.rules?.filter((rule) => !isStation(rule)) ?? [], {
     rule: ({ name }) => ({ name }),
     ...rankCells(model),
     says: briefForm,
@@ -118,16 +125,26 @@ export function overloadLines(violations: readonly Violation[], style: Style): s
 /** What each rule costs and where it is broken, and then what is wrong at the first such places. */
 export function ruleBlocks(
   model: Model,
-  result: Pick<Result, 'ruleCosts' | 'breaches'>,
+  result: Pick<Result, 'ruleCosts' | 'breaches' | 'waiting'>,
   style: Style,
 ): string[][] {
-  // The changes that a rule merely counts would crowd out what is really broken.
-  const counting = new Set(model.rules?.filter(isRunningCost).map(({ name }) => name));
+  // A station's overloads, and the changes that a rule merely counts, would crowd out what is really broken.
+  const counting = new Set(
+    model.rules
+      ?.filter((rule) => isRunningCost(rule) || (isStation(rule) && !rule.hard))
+      .map(({ name }) => name),
+  );
   const hard = new Set(model.rules?.filter(({ hard }) => hard).map(({ name }) => name));
   const breaches = (result.breaches ?? [])
     .filter(({ rule }) => !counting.has(rule))
     .sort((a, b) => Number(hard.has(b.rule)) - Number(hard.has(a.rule)));
+  const { columns, rows } = stationTable(model, result);
+  const rest = rows.length - MOST_SPOTS_LISTED;
   return [
+    [
+      ...tableLines({ columns, rows: rows.slice(0, MOST_SPOTS_LISTED) }, style),
+      ...(rest > 0 ? [style.dim(`… and ${counted(rest, 'more station')}`)] : []),
+    ],
     tableLines(ruleTable(model, result, { asWritten: false }), style),
     spotLines(
       breaches,

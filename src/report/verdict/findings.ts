@@ -2,11 +2,13 @@
 import { exactProduct } from '../../compiler/decimals.js';
 import type { Model, Rule } from '../../compiler/model.js';
 import type { Breach, Result } from '../../compiler/result/result.js';
+import { isStation } from '../../compiler/rules/station.js';
 import { utilisation } from '../../compiler/utilisation.js';
 import { groupDigits } from '../../lang/limits.js';
 import { quoteName } from '../../lang/names.js';
 import { counted, listed } from '../../lang/words.js';
 import { withoutWaiting } from '../line.js';
+import { stationFindings, stationsOf } from '../stations.js';
 import {
   breachesByRule,
   isRunningCost,
@@ -37,8 +39,11 @@ function told<T extends { name: string }>(
 
 /** The options that come first in the model are told first, as they tend to matter most. */
 export function overloadFindings(model: Model, result: Result): string[] {
-  if (model.options.length === 0) return [];
-  if (result.violations.length === 0) return ['No station is overloaded.'];
+  const inSeconds = stationFindings(model, result);
+  if (result.violations.length === 0) {
+    const hasStations = model.options.length + stationsOf(model).length > 0;
+    return inSeconds.length === 0 && hasStations ? ['No station is overloaded.'] : inSeconds;
+  }
   const stations = utilisation(withoutWaiting(model, result));
   const overloaded = overloadsByOption(model, result)
     .map((windows, index) => ({ ...model.options[index], ...stations[index], windows }))
@@ -55,6 +60,7 @@ export function overloadFindings(model: Model, result: Result): string[] {
     },
     'Also overloaded',
   ).concat(
+    inSeconds,
     result.violationsOmitted
       ? [`The list of overloads leaves out ${counted(result.violationsOmitted, 'more window')}.`]
       : [],
@@ -84,15 +90,18 @@ export function runningCostFindings({ rules = [] }: Model, { ruleCosts }: Result
 }
 
 export function ruleFindings(model: Model, result: Result): string[] {
-  const broken = brokenRules(model, result);
-  const mayBreak = model.rules?.some((rule) => !rule.hard && !isRunningCost(rule));
+  const broken = brokenRules(model, result).filter((rule) => rule.hard || !isStation(rule));
+  const mayBreak = model.rules?.some(
+    (rule) => !rule.hard && !isRunningCost(rule) && !isStation(rule),
+  );
   if (broken.length === 0) return mayBreak ? ['No rule is broken.'] : [];
   return told(
     broken,
-    ({ name, hard, breaches }) => {
+    (rule) => {
+      const { name, hard, breaches } = rule;
       const detail = breaches.length === 1 ? `: ${breaches[0].detail}` : '';
-      const subject = `${hard ? 'Hard rule' : 'Rule'} ${quoteName(name)}`;
-      return `${subject} is broken ${placesOf(breaches).length > 0 ? 'in' : 'by'} ${placesInWords(breaches)}${detail}.`;
+      const subject = `${isStation(rule) ? 'Hard station' : hard ? 'Hard rule' : 'Rule'} ${quoteName(name)}`;
+      return `${subject} is ${isStation(rule) ? 'overloaded' : 'broken'} ${placesOf(breaches).length > 0 ? 'in' : 'by'} ${placesInWords(breaches)}${detail}.`;
     },
     'Also broken',
   );

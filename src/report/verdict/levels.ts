@@ -5,9 +5,11 @@ import { PAINT } from '../../compiler/levels.js';
 import type { Level, Model, Rule } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { formDefinition } from '../../compiler/rules/forms.js';
+import { countsSeconds, isStation } from '../../compiler/rules/station.js';
 import { groupDigits } from '../../lang/limits.js';
 import { quoteName } from '../../lang/names.js';
 import { counted, listed } from '../../lang/words.js';
+import { inSeconds, stationsOf } from '../stations.js';
 import { describeStatus, provenLevels, scopeOf } from '../status.js';
 import { isRunningCost } from '../trouble.js';
 
@@ -50,10 +52,10 @@ function subjectOf(model: Model, levels: readonly Level[]): string {
     return [own.length < all.size ? `${noun} of priority ${listed(own.map(quoteName))}` : noun];
   }
   return listed([
-    ...part('the overloads', model.options),
+    ...part('the overloads', [...model.options, ...stationsOf(model)]),
     ...part(
       model.rules?.some(isRunningCost) ? 'the costs of the rules' : 'the broken rules',
-      model.rules ?? [],
+      model.rules?.filter((rule) => !isStation(rule)) ?? [],
     ),
     ...(terms.has(PAINT) ? ['the color changes'] : []),
   ]);
@@ -113,7 +115,9 @@ export function proofInWords(model: Model, result: Result): string {
     return `Not proven optimal: ${start} may have fewer color changes.`;
   }
   const subject = subjectOf(model, [model.levels[open]]);
-  const [cost, least] = [objective[open], bound[open]].map(groupDigits);
+  const [cost, least] = [objective[open], bound[open]].map(
+    countsSeconds(model, model.levels[open]) ? inSeconds : groupDigits,
+  );
   const room = bound[open] > 0 ? `, which come to ${cost} and cannot fall below ${least}` : '';
   return `Not proven optimal: ${start} may do better on ${subject}${room}.`;
 }

@@ -3,17 +3,18 @@ import type { Result } from '../../compiler/result/result.js';
 import { shiftSlots } from '../../compiler/shifts.js';
 import { modelOf } from '../line.js';
 import { timeInWords, titleOf, type Occasion } from '../occasion.js';
+import { secondWorkerTable } from '../stations.js';
 import { fittedColumns } from './cells.js';
 import { pageSetup } from './page-setup.js';
 import { sequenceRows, waitingRows } from './sequence-sheet.js';
-import { stepRows, summaryColumns, summaryRows } from './summary-sheet.js';
+import { stepRows, summaryColumns, summaryRows, tableRows } from './summary-sheet.js';
 
 export type WorkbookOptions = Occasion;
 
 /** Without one for the whole workbook, a bold cell would have no font. */
 const FONT = { fontFamily: 'Calibri', fontSize: 11 };
 
-/** An .xlsx workbook: the sequence, a summary, the waiting orders, and the moves if there was a start. */
+/** An .xlsx workbook: the sequence, a summary, the calls for a second worker, the waiting orders, and the moves if there was a start. */
 export async function xlsxReport(
   written: Model,
   result: Result,
@@ -23,6 +24,7 @@ export async function xlsxReport(
   const model = modelOf(written, result);
   const sequence = sequenceRows(model, result, options.columns);
   const summary = summaryRows(model, result, options);
+  const calls = tableRows(secondWorkerTable(model, result));
   const steps = stepRows(result);
   const waiting = waitingRows(model, result, options.columns);
 
@@ -35,6 +37,7 @@ export async function xlsxReport(
   const sheets = [
     { sheet: 'Sequence', data: sequence, columns: fittedColumns(sequence), stickyRowsCount: 1 },
     { sheet: 'Summary', data: summary, columns: summaryColumns(summary), showGridLines: false },
+    { sheet: 'Second worker', data: calls, columns: fittedColumns(calls), stickyRowsCount: 1 },
     { sheet: 'Waiting', data: waiting, columns: fittedColumns(waiting), stickyRowsCount: 1 },
     { sheet: 'Moves', data: steps, columns: fittedColumns(steps), stickyRowsCount: 1 },
   ].filter(({ data }) => data.length > 0);

@@ -4,6 +4,7 @@ import type { Result } from '../../compiler/result/result.js';
 import { dayTable } from '../bank/days.js';
 import { moveSteps, notesBesideSteps } from '../moves.js';
 import { timeInWords, titleOf, type Occasion } from '../occasion.js';
+import { stationTable } from '../stations.js';
 import { levelTable, optionTable, ruleTable } from '../tables/costs.js';
 import { tabulate, type ReportTable, type TableCell } from '../tables/table.js';
 import { placesInWords } from '../trouble.js';
@@ -31,7 +32,7 @@ function tableCell(cell: TableCell, look?: Look): CellObject | null {
   return textCell(placesInWords(cell.places, MOST_PLACES), { ...look, ...LOOKS.trouble });
 }
 
-function tableRows({ columns, rows }: ReportTable): Row[] {
+export function tableRows({ columns, rows }: ReportTable): Row[] {
   if (rows.length === 0) return [];
   const looks = columns.map(({ isNumeric }): Look =>
     isNumeric ? { align: 'right' } : { align: 'left', indent: 1 },
@@ -55,6 +56,7 @@ export function summaryRows(model: Model, result: Result, { time, problems }: Oc
     ...[
       dayTable(model, result),
       optionTable(model, result),
+      stationTable(model, result),
       ruleTable(model, result),
       levelTable(result),
     ].map(tableRows),

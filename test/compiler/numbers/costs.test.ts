@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { compile, solve, verify, whatIf } from '../../../src/index.js';
-import { changeInWords } from '../../../src/report/tables/what-if.js';
 
 const LINE = `takt 10
 previous { car p with w = 14, k = a }
