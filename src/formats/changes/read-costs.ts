@@ -1,7 +1,6 @@
 import { looseKey } from '../../compiler/attributes.js';
 import { NumberColumn, textsOf } from '../../compiler/check/cell-numbers.js';
 import type { ChangesTable } from '../../compiler/check/tables.js';
-import { excerpt } from '../../lang/names.js';
 import { excerpts, WHOLE_FILE, type Reporter } from '../reporter.js';
 import { isErrorValue, storedValue, valueAt, wholeNumberAt } from '../table/cells.js';
 import { warnOfStruckRows } from '../table/doubts.js';
@@ -32,15 +31,8 @@ export function readChangeCosts(sheets: readonly Sheet[], parent: Reporter): { c
       .beside(sheets[0]?.source ?? parent.source)
       .refuse('missing-header', 'this is no table of change costs', WHOLE_FILE, SHAPE_HINT);
   }
-  for (const { table } of others.filter(({ points }) => points >= 1 || best.points < 1)) {
-    const message = `this sheet is ignored: the costs are read from ${excerpt(best.table.reporter.source.name)}`;
-    table.reporter.warn(
-      'ignored-sheet',
-      message,
-      table.header.span,
-      'choose one with `sheet NAME`',
-    );
-  }
+  const rivals = others.filter(({ points }) => points >= 1 || best.points < 1);
+  best.table.warnOfRivals(rivals.map(({ table }) => table));
   return { costs: best.list ? readList(best.table, best.list) : readMatrix(best.table) };
 }
 

@@ -30,8 +30,7 @@ const namesOrders = (heading: string): boolean =>
 /** None if no sheet has a header. A result of our own needs no columns named. */
 export function findClauses(sheets: readonly Sheet[]): Clauses | undefined {
   const visible = sheets.filter(({ isHidden }) => !isHidden);
-  const [table] = visible
-    .flatMap((sheet) => Table.find(new Reporter(sheet.source), headerScore, sheet) ?? [])
+  const [table] = Table.inSheets(visible, new Reporter({ name: '', text: '' }), headerScore)
     .map((table) => ({
       table,
       known: knownHeadings(table.header.cells),

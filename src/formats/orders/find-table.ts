@@ -1,6 +1,5 @@
 import { headingKey } from '../../compiler/attributes.js';
 import type { CarsRequest, CarsTable } from '../../compiler/check/tables.js';
-import { excerpt } from '../../lang/names.js';
 import { excerpts, WHOLE_FILE, type Reporter } from '../reporter.js';
 import { flag } from '../table/cells.js';
 import { headingsOf } from '../table/rows.js';
@@ -56,10 +55,7 @@ export function findTable(sheets: readonly Sheet[], request: CarsRequest, parent
     const found = attributes.filter((key) => keys.includes(key)).length;
     return COMPLETE * (request.isPrevious && resultColumns(keys) ? 2 : 1) + found;
   };
-  const [best, ...others] = sheets
-    .flatMap(
-      (sheet) => Table.find(parent.beside(sheet.source), (keys) => wanted.score(keys), sheet) ?? [],
-    )
+  const [best, ...others] = Table.inSheets(sheets, parent, (keys) => wanted.score(keys))
     .map((table) => underTrueHeader(table, wanted))
     .map((table) => ({ table, points: rate(table) }))
     .sort((one, other) => other.points - one.points);
@@ -68,15 +64,7 @@ export function findTable(sheets: readonly Sheet[], request: CarsRequest, parent
   const rivals = others.filter(
     ({ points }) => points >= COMPLETE && best.points - points < COMPLETE / 2,
   );
-  for (const { table } of rivals) {
-    const message = `this sheet is ignored: the orders are read from ${excerpt(best.table.reporter.source.name)}`;
-    table.reporter.warn(
-      'ignored-sheet',
-      message,
-      table.header.span,
-      'choose one with `sheet NAME`',
-    );
-  }
+  best.table.warnOfRivals(rivals.map(({ table }) => table));
   return best.table;
 }
 

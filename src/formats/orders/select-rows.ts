@@ -1,11 +1,10 @@
 import { hasErrors } from '../../compiler/check/findings.js';
 import type { CarsRequest, CellValue, PlacedCell } from '../../compiler/check/tables.js';
-import { groupDigits } from '../../lang/limits.js';
 import { counted } from '../../lang/words.js';
 import { isErrorValue, storedValue, unguarded, wholeNumberAt } from '../table/cells.js';
 import { warnOfStruckRows } from '../table/doubts.js';
 import { claimSlotColumn, inLineOrder } from '../table/line-order.js';
-import { MAX_ROWS, type TableRow } from '../table/sheet.js';
+import type { TableRow } from '../table/sheet.js';
 import { withoutStrayRows } from '../table/stray-rows.js';
 import type { OrderColumns } from './columns.js';
 
@@ -31,10 +30,7 @@ export function selectRows(
       const plan = whole.cells[result?.plan ?? -1];
       if (plan !== (firstPlan ??= plan)) return;
       const row = { ...whole, untrimmed: whole.cells };
-      if (rows.push(row) > MAX_ROWS) {
-        const message = `this table is past the limit of ${groupDigits(MAX_ROWS)} rows`;
-        table.reporter.refuse('limit-exceeded', message, row.span);
-      }
+      table.keep(rows, row);
       if (!where || where.keeps(tested.map((column) => testedCell(row, column)))) kept.add(row);
       table.reporter.refuseOverLimit(limit, kept.size - 1, row.span);
     },

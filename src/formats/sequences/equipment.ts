@@ -2,7 +2,7 @@ import { COLOR, headingKey, withDetails } from '../../compiler/attributes.js';
 import { attributesNeeded } from '../../compiler/check/columns.js';
 import { withDerivedOptions } from '../../compiler/conditions/match.js';
 import { hasColors } from '../../compiler/demand.js';
-import type { Equipment, Model, Order } from '../../compiler/model.js';
+import type { Equipment, Model } from '../../compiler/model.js';
 import { namesakesOf } from '../../compiler/sequence/name-stock.js';
 import { mention } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
@@ -78,49 +78,35 @@ export function equipmentOf(model: Model, name: string, cells: Cells = {}): Stat
   return { equipment: { ...stated, options }, problems: [], unsaid: absent, columns };
 }
 
+/** Which of the cars with this name a row holds, from 1. Undefined if the row does not say. */
+export type NamesakeFinder = (name: string, row: TableRow) => number | undefined;
+
 /** Tells apart the cars that share a name, by the color and the options on a table's row. */
-export class Namesakes {
-  /** By a car's name and equipment: its number among the cars of that name, and its twins'. */
-  private readonly cars = new Map<string, { numbers: number[]; taken: number }>();
-  private readonly names = new Set<string>();
-  private readonly colorColumn: number;
-  private readonly flagColumns: readonly number[];
-
-  constructor(model: Model, { header }: Table) {
-    // The options come last in a result, and may be named like the columns before them.
-    const headings = header.cells.map(unguarded);
-    const keys = headings.map(headingKey);
-    this.colorColumn = headings.findIndex(isBodyColorHeading);
-    this.flagColumns = model.options
-      .map(({ name }) => resultHeading(headings, name, 'option'))
-      .map((name) =>
-        headings.includes(name) ? headings.lastIndexOf(name) : keys.lastIndexOf(headingKey(name)),
-      );
-    for (const orders of namesakesOf(model)) {
-      orders.forEach((order, index) => this.add(model.orders[order], index + 1));
-    }
-  }
-
-  /** Which of the cars with this name a row holds, from 1. Undefined if the row does not say. */
-  numberOf(name: string, row: TableRow): number | undefined {
-    if (!this.names.has(name)) return undefined;
-    const flags = this.flagColumns.map((column) => flag(valueAt(row, column)) ?? false);
-    const twins = this.cars.get(
-      this.key(name, unguarded(row.cells[this.colorColumn] ?? ''), flags),
+export function namesakeFinder(model: Model, { header, keys }: Table): NamesakeFinder {
+  // The options come last in a result, and may be named like the columns before them.
+  const headings = header.cells.map(unguarded);
+  const colors = headings.findIndex(isBodyColorHeading);
+  const columns = model.options
+    .map(({ name }) => resultHeading(headings, name, 'option'))
+    .map((it) =>
+      headings.includes(it) ? headings.lastIndexOf(it) : keys.lastIndexOf(headingKey(it)),
     );
+  // By a car's name and equipment: its number among the cars of that name, and its twins'.
+  const cars = new Map<string, { numbers: number[]; taken: number }>();
+  for (const orders of namesakesOf(model)) {
+    orders.forEach((order, index) => {
+      const { name, color = '', options } = model.orders[order];
+      const flags = columns.map((column, option) => column >= 0 && options.includes(option));
+      const key = JSON.stringify([name, colors < 0 ? '' : color.trim(), flags]);
+      if (!cars.has(key)) cars.set(key, { numbers: [], taken: 0 });
+      cars.get(key)!.numbers.push(index + 1);
+    });
+  }
+  return (name, row) => {
+    if (cars.size === 0) return undefined;
+    const flags = columns.map((column) => flag(valueAt(row, column)) ?? false);
+    const twins = cars.get(JSON.stringify([name, unguarded(row.cells[colors] ?? ''), flags]));
     // Each plan has the same cars again.
     return twins?.numbers[twins.taken++ % twins.numbers.length];
-  }
-
-  private add({ name, color = '', options }: Order, number: number): void {
-    const flags = this.flagColumns.map((column, option) => column >= 0 && options.includes(option));
-    const key = this.key(name, this.colorColumn < 0 ? '' : color.trim(), flags);
-    if (!this.cars.has(key)) this.cars.set(key, { numbers: [], taken: 0 });
-    this.cars.get(key)!.numbers.push(number);
-    this.names.add(name);
-  }
-
-  private key(name: string, color: string, flags: readonly boolean[]): string {
-    return JSON.stringify([name, color, flags.map(Number).join('')]);
-  }
+  };
 }

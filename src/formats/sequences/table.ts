@@ -16,7 +16,7 @@ import { claimSlotColumn, inLineOrder } from '../table/line-order.js';
 import type { Sheet, TableRow } from '../table/sheet.js';
 import { withoutStrayRows } from '../table/stray-rows.js';
 import { Table } from '../table/table.js';
-import { Namesakes } from './equipment.js';
+import { namesakeFinder, type NamesakeFinder } from './equipment.js';
 import type { Candidate, Expected, Reading } from './reading.js';
 
 const NAME_HEADINGS = ['ident', 'id', 'vin', 'name'];
@@ -48,9 +48,7 @@ export function tableCandidates(
     }
     return isOverNames(keys, rows, index, expected) ? 1 - 1 / keys.filter(Boolean).length : 0;
   }
-  const tables = sheets.flatMap(
-    (sheet) => Table.find(parent.beside(sheet.source), score, sheet) ?? [],
-  );
+  const tables = Table.inSheets(sheets, parent, score);
   const points = tables.map(({ keys, opening }) =>
     Math.floor(score(keys, opening.rows, opening.header)),
   );
@@ -175,7 +173,7 @@ function readTable(table: Table, columns: Columns, expected: Expected): Reading 
     reporter.refuseOverLimit('cars', plans.get(plan)!.push(row), row.span);
   }, hasSlot);
 
-  const namesakes = expected.model && new Namesakes(expected.model, table);
+  const namesakes = expected.model && namesakeFinder(expected.model, table);
   const sequences = [...plans].flatMap(([plan, all]) => {
     const rows = withoutStrayRows(table, all, { names, demand: count }, { isOrder });
     warnOfStruckRows(table, rows);
@@ -185,12 +183,7 @@ function readTable(table: Table, columns: Columns, expected: Expected): Reading 
     let cars = 0;
     const sequence = (isDay ? rows : inLineOrder(table, rows, slot, count !== undefined)).flatMap(
       (row) => {
-        const size =
-          count === undefined
-            ? 1
-            : (wholeNumberAt(row, count) ??
-              table.reject(row, count, 'bad-number', 'a number of cars') ??
-              0);
+        const size = count === undefined ? 1 : countAt(table, row, count);
         reporter.refuseOverLimit('cars', (cars += size), row.span);
         return Array<NamedSlot>(size).fill(slots.get(row)!);
       },
@@ -203,12 +196,15 @@ function readTable(table: Table, columns: Columns, expected: Expected): Reading 
   return { sequence: sequences.map(({ sequence }) => sequence), ...(planNames && { planNames }) };
 }
 
+const countAt = (table: Table, row: TableRow, column: number): number =>
+  wholeNumberAt(row, column) ?? table.reject(row, column, 'bad-number', 'a number of cars') ?? 0;
+
 function slotOn(
   table: Table,
   row: TableRow,
   { names }: Columns,
   expected: Expected,
-  namesakes: Namesakes | undefined,
+  namesakes: NamesakeFinder | undefined,
 ): NamedSlot {
   const filled = names.filter(({ column }) => textAt(table, row, column) !== '');
   const [{ column, kind } = names[0], other] = filled;
@@ -220,7 +216,7 @@ function slotOn(
     table.reject(row, column, 'bad-cell', 'a car or a class');
   }
   const isEitherKind = other && row.cells[other.column] === row.cells[column];
-  const namesake = namesakes?.numberOf(name, row);
+  const namesake = namesakes?.(name, row);
   const time = expected.model?.calendar && timeOn(table, row);
   return {
     name,

@@ -1,11 +1,9 @@
 import { headingKey } from '../../compiler/attributes.js';
 import type { RowsRequest, RowsTable } from '../../compiler/check/tables.js';
-import { groupDigits } from '../../lang/limits.js';
-import { excerpt } from '../../lang/names.js';
 import { WHOLE_FILE, type Reporter } from '../reporter.js';
 import { isErrorValue, storedValue } from './cells.js';
 import { warnOfStruckRows } from './doubts.js';
-import { MAX_ROWS, type Sheet, type TableRow } from './sheet.js';
+import type { Sheet, TableRow } from './sheet.js';
 import { isTotalLabel } from './stray-rows.js';
 import { Table } from './table.js';
 
@@ -20,20 +18,14 @@ export function readPlainRows(
   const score = (keys: readonly string[]): number =>
     new Set(keys.filter((key) => wanted.has(key))).size +
     Math.min(2, keys.filter(Boolean).length) / 4;
-  const [table, ...others] = sheets
-    .flatMap((sheet) => Table.find(parent.beside(sheet.source), score, sheet) ?? [])
-    .sort((one, other) => score(other.keys) - score(one.keys));
+  const tables = Table.inSheets(sheets, parent, score);
+  const [table, ...others] = tables.sort((one, other) => score(other.keys) - score(one.keys));
   if (!table) {
     return parent
       .beside(sheets[0]?.source ?? parent.source)
       .refuse('missing-header', 'this table has no header', WHOLE_FILE);
   }
-  for (const { reporter, header } of others.filter(
-    ({ keys }) => score(keys) === score(table.keys),
-  )) {
-    const message = `this sheet is ignored: the rows are read from ${excerpt(table.reporter.source.name)}`;
-    reporter.warn('ignored-sheet', message, header.span, 'choose one with `sheet NAME`');
-  }
+  table.warnOfRivals(others.filter(({ keys }) => score(keys) === score(table.keys)));
 
   const used = [...table.keys.keys()].filter(
     (column) => table.keys[column] && (!request.ignoresOthers || wanted.has(table.keys[column])),
@@ -48,13 +40,7 @@ export function readPlainRows(
         row.span,
       );
     }
-    if (rows.push(row) > MAX_ROWS) {
-      table.reporter.refuse(
-        'limit-exceeded',
-        `this table is past the limit of ${groupDigits(MAX_ROWS)} rows`,
-        row.span,
-      );
-    }
+    table.keep(rows, row);
     for (const column of used)
       if (isErrorValue(row, column)) table.reject(row, column, 'bad-cell', 'a value');
   });

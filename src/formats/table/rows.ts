@@ -5,7 +5,7 @@ import { tidy } from './cells.js';
 import type { TableRow, Sheet } from './sheet.js';
 
 /** The text with the line ends of old Macs changed. Its length stays, so that spans hold in both. */
-export function withLineFeeds(text: string): string {
+function withLineFeeds(text: string): string {
   const firstRow = /^(?:[^\r\n"]|"[^"]*")*\r(?!\r?\n)/;
   return firstRow.test(text.slice(0, 20_000)) ? replaceEach(text, /\r(?!\n)/g, () => '\n') : text;
 }

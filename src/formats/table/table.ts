@@ -7,8 +7,9 @@ import { COMPUTE_HINT, Doubts } from './doubts.js';
 import { TableHead } from './head.js';
 import { findHeader, LONGEST_ROW, splitRows, type Fault, type HeaderScore } from './rows.js';
 import { Mistakes, type Mistake } from './mistakes.js';
-import type { Sheet, TableRow } from './sheet.js';
+import { MAX_ROWS, type Sheet, type TableRow } from './sheet.js';
 
+const TOO_LONG = `this table is past the limit of ${groupDigits(MAX_ROWS)} rows`;
 const FAULTS = {
   quote: ['bad-quote', 'has a quote that is not closed where its cell ends'],
   length: ['limit-exceeded', `is past the limit of ${groupDigits(LONGEST_ROW)} characters`],
@@ -23,6 +24,23 @@ export class Table extends TableHead {
     sheet ??= { source: reporter.source };
     const opening = findHeader(sheet, score);
     return opening && new Table(sheet, reporter, opening);
+  }
+
+  /** The table of each sheet that has one. */
+  static inSheets(sheets: readonly Sheet[], parent: Reporter, score: HeaderScore): Table[] {
+    return sheets.flatMap((sheet) => Table.find(parent.beside(sheet.source), score, sheet) ?? []);
+  }
+
+  /** Warns of the tables on other sheets that could have been meant instead. */
+  warnOfRivals(rivals: readonly Table[]): void {
+    const message = `this sheet is ignored: the table is read from ${excerpt(this.reporter.source.name)}`;
+    for (const { reporter, header } of rivals)
+      reporter.warn('ignored-sheet', message, header.span, 'choose one with `sheet NAME`');
+  }
+
+  /** Adds a row to those that a reader keeps, within the limit. */
+  keep(rows: TableRow[], row: TableRow): void {
+    if (rows.push(row) > MAX_ROWS) this.reporter.refuse('limit-exceeded', TOO_LONG, row.span);
   }
 
   /** A cell with the spaces at its ends, if it is in quotes. */
