@@ -7,8 +7,7 @@ import { warnOfStruckRows } from '../table/doubts.js';
 import type { Sheet, TableRow } from '../table/sheet.js';
 import { isTotalLabel } from '../table/stray-rows.js';
 import { Table } from '../table/table.js';
-import { isNumber, listLayout, type ListLayout } from './list.js';
-import { matrixLayout } from './matrix.js';
+import { isNumber, listLayout, matrixLayout, type ListLayout } from './layout.js';
 
 type Costs = ChangesTable['costs'][number][];
 

@@ -4,8 +4,7 @@ import type { Reporter } from '../reporter.js';
 import type { Sheet } from '../table/sheet.js';
 import { matchColumns } from './columns.js';
 import { findTable } from './find-table.js';
-import { readOrders } from './read-orders.js';
-import { cellValue, selectRows } from './select-rows.js';
+import { cellValue, readOrders, selectRows } from './read-orders.js';
 
 export interface ReadCarsTable extends CarsTable {
   /** The cells of one of `orders`, under `headings`. */
