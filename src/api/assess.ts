@@ -79,10 +79,13 @@ export function assessClosest(model: Model, result: Result): Assessment {
   if (!result.closest) return { problems: [] };
   const { result: plan, problems } = assess(model, withoutClaims({ ...result, ...result.closest }));
   const why =
-    result.status === 'infeasible' ? 'keeps every hard rule' : 'that does was found in time';
-  const note = `This is the closest attempt, and does not keep the hard rules. No sequence ${why}.`;
-  const { frozen, explanation, notes = [] } = result;
-  return { result: plan && { ...plan, frozen, explanation, notes: [note, ...notes] }, problems };
+    result.status === 'infeasible' ? 'can keep them all' : 'that keeps them was found in time';
+  const note = `This is the closest attempt at the hard rules. No sequence ${why}.`;
+  const { frozen, explanation, closest, notes = [] } = result;
+  return {
+    result: plan && { ...plan, frozen, explanation, closest, notes: [note, ...notes] },
+    problems,
+  };
 }
 
 function holdsTheCars({ model, arrangement }: Scored): boolean {

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import type { Model, Order } from '../compiler/model.js';
-import type { Result } from '../compiler/result/result.js';
+import type { Closest, Result } from '../compiler/result/result.js';
 import { modelOf, sequencesOf } from './line.js';
 import { carriedBy, slotColumns, type CarriedColumns } from './slot-columns.js';
 
@@ -29,14 +29,16 @@ export function csvReport(
 ): string {
   const model = modelOf(written, result);
   const columns = slotColumns(model, carriedBy(model, result, carried));
-  const rows = [textCells(columns.headings)];
+  const marking = result.closest ? [columns.claim('breaks a hard rule', 'plan')] : [];
+  const rows = [textCells([...columns.headings, ...marking])];
   const flagsOf = flagWriter(model.options.length);
 
   for (const { plan, slots, arrangement } of sequencesOf(model, result)) {
     const planCell = plan === undefined ? [] : [plan];
+    const broken = result.closest && brokenBySlot(result.closest, plan);
     arrangement.forEach((order, position) => {
       const names = textCells([...planCell, String(position + 1), ...columns.names(order)]);
-      const facts = columns.facts(order);
+      const facts = broken ? [...columns.facts(order), broken[position]] : columns.facts(order);
       const rest = facts.length > 0 ? `,${textCells(facts)}` : '';
       const { day, time } = slots[position];
       const clock = model.calendar ? `,${day},${time}` : '';
@@ -45,6 +47,16 @@ export function csvReport(
   }
   const text = rows.join('\n') + '\n';
   return /[\u0080-\uffff]/.test(text) ? BYTE_ORDER_MARK + text : text;
+}
+
+/** For each slot, the hard rules whose breaches end there. A waiting car's end in the last. */
+function brokenBySlot({ sequence, breaches }: Closest, plan: string | undefined): string[] {
+  const rules = sequence.map(() => new Set<string>());
+  for (const breach of breaches) {
+    if ((breach.plan ?? plan) === plan)
+      rules[Math.min(breach.to, rules.length) - 1]?.add(breach.rule);
+  }
+  return rules.map((names) => [...names].join('; '));
 }
 
 /** Many slots have the same options, so each set's cells are written once. */

@@ -51,7 +51,7 @@ export function textReport(
     waitingLines(model, result, style),
     ...ruleBlocks(model, result, style),
     solutionLines(result, style),
-    tableLines(levelTable(result), style),
+    tableLines(levelTable(model, result), style),
     [...reasons, ...effort],
   ]);
 }

@@ -4,6 +4,7 @@ import { groupDigits } from '../../lang/limits.js';
 import { counted } from '../../lang/words.js';
 import { WARNING } from '../piles.js';
 import { provenLevels } from '../status.js';
+import { termsInWords } from '../tables/costs.js';
 import { reasonsOf, type Reason } from '../verdict/reasons.js';
 import { verdictOf } from '../verdict/verdict.js';
 import { html, prose, type Content, type Markup } from './markup.js';
@@ -22,11 +23,12 @@ const SIGNS = {
 const MOST_RULES_UNFOLDED = 4;
 
 /** Each level's cost, and whether it is proven or how far it could still fall. */
-function levelFigures(result: Result): Content {
+function levelFigures(result: Result, model: Model | undefined): Content {
   const { levels, objective, bound } = result;
   if (!objective) return false;
   const proven = provenLevels(result);
   const standing = (level: number): string => {
+    if (result.status === 'unknown') return '';
     if (level < proven) return 'proven best';
     if (objective[level] === 0) return 'no cost';
     return bound[level] > 0 ? `at least ${groupDigits(bound[level])}` : 'not proven';
@@ -38,6 +40,7 @@ function levelFigures(result: Result): Content {
         <dd>
           <b>${groupDigits(objective[level])}</b>
           ${standing(level)}
+          ${model && html`<div>${termsInWords(model.levels[level], result)}</div>`}
         </dd>
       </div>`,
   );
@@ -45,9 +48,9 @@ function levelFigures(result: Result): Content {
 }
 
 function reason({ sentence, rules: cited }: Reason): Content {
-  const rules = cited.map(({ text, line }) =>
-    line === undefined
-      ? html`<span class="rule">${text}</span>`
+  const rules = cited.map(({ text, line, file }) =>
+    line === undefined || file
+      ? html`<span class="rule">${text}${file && html` <small>${file}:${line}</small>`}</span>`
       : html`<span class="rule" data-line="${line}"
           >${text} <small>model line ${line}</small></span
         >`,
@@ -70,6 +73,7 @@ export function statusBanner(
   verdict: string,
   detail: Content,
   result?: Result,
+  model?: Model,
 ): Markup {
   return html`<div class="status ${state}">
     <span class="sign" aria-hidden="true">${SIGNS[state]}</span>
@@ -78,7 +82,7 @@ export function statusBanner(
       <p class="detail">${detail}</p>
       ${result?.notes?.map(noteLine)}
     </div>
-    ${result && [levelFigures(result), reasonsOf(result).map(reason)]}
+    ${result && [levelFigures(result, model), reasonsOf(result).map(reason)]}
   </div>`;
 }
 
@@ -87,5 +91,5 @@ export function verdictCard(model: Model, result: Result, problems?: readonly st
   const { tone, headline, findings, proof } = verdictOf(model, result, problems);
   const sentences = [...findings, proof].filter(Boolean);
   const detail = sentences.map((sentence) => html`<span>${prose(sentence)}</span> `);
-  return statusBanner(tone, headline, detail, result);
+  return statusBanner(tone, headline, detail, result, model);
 }

@@ -1,12 +1,13 @@
 // What a sequence costs: by option, by rule and by level.
 import { exactDifference, exactProduct } from '../../compiler/decimals.js';
-import type { Model, Option, Rule } from '../../compiler/model.js';
+import type { Level, Model, Option, Rule } from '../../compiler/model.js';
 import type { Result } from '../../compiler/result/result.js';
 import { writeForm } from '../../compiler/rules/forms.js';
 import { isStation } from '../../compiler/rules/station.js';
 import { utilisation } from '../../compiler/utilisation.js';
-import { plainDigits } from '../../lang/limits.js';
+import { groupDigits, plainDigits } from '../../lang/limits.js';
 import { withoutWaiting } from '../line.js';
+import { quoteName } from '../../lang/names.js';
 import { provenLevels } from '../status.js';
 import { breachesByRule, isRunningCost, overloadsByOption } from '../trouble.js';
 import { placesCell, tabulate, type CellsOf, type ReportTable } from './table.js';
@@ -76,18 +77,26 @@ export function ruleTable(
   );
 }
 
-export function levelTable(standing: Pick<Result, 'levels' | 'objective' | 'bound'>): ReportTable {
-  const { levels, objective, bound } = standing;
-  const proven = provenLevels(standing);
+/** What a level's cost is made of, if it is a sum: `violations 12, paint 31`. */
+export function termsInWords({ terms }: Level, result: Pick<Result, 'terms'>): string {
+  const costs = terms.length > 1 ? result.terms : undefined;
+  return costs
+    ? terms.map(({ name }) => `${quoteName(name)} ${groupDigits(costs[name])}`).join(', ')
+    : '';
+}
+
+/** A sequence that is not valid has costs, but nothing is proven of it. */
+export function levelTable(model: Model, result: Result): ReportTable {
+  const { levels, objective, bound, status } = result;
+  const proven = provenLevels(result);
+  const standing = (cost: number, level: number): string => {
+    if (level === proven) return `gap ${plainDigits(exactDifference(cost, bound[level]))}`;
+    return level < proven ? 'proven' : 'open';
+  };
   return tabulate(objective ?? [], {
     level: (_, level) => levels[level],
     cost: (cost) => cost,
-    bound: (_, level) => bound[level],
-    '': (cost, level) =>
-      level < proven
-        ? 'proven'
-        : level === proven
-          ? `gap ${plainDigits(exactDifference(cost, bound[level]))}`
-          : 'open',
+    ...(status !== 'unknown' && { bound: (_, level) => bound[level], '': standing }),
+    'of which': (_, level) => termsInWords(model.levels[level], result),
   });
 }

@@ -15,8 +15,9 @@ export function closestFindings({ sequence, breaches }: Closest): string[] {
     const inSlots = own.filter(({ from }) => from <= sequence.length).sort(bySlot);
     const where = inSlots.length > 0 ? ` in ${slotsInWords(merged(inSlots))}` : '';
     const cost = groupDigits(exactSum(own.map((breach) => breach.cost)));
-    const what =
-      own.length === 1 ? own[0].detail : `${counted(own.length, 'time')}, by ${cost} in all`;
+    const isAlike = own.every(({ detail }) => detail === own[0].detail);
+    const each = own.length > 1 ? `, ${counted(own.length, 'time')}` : '';
+    const what = isAlike ? own[0].detail + each : `a cost of ${cost} in all`;
     return `The closest attempt breaks ${mention(name)}${where}: ${what}.`;
   });
   const rest = rules.length - told.length;

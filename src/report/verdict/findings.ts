@@ -94,7 +94,8 @@ export function ruleFindings(model: Model, result: Result): string[] {
   const mayBreak = model.rules?.some(
     (rule) => !rule.hard && !isRunningCost(rule) && !isStation(rule),
   );
-  if (broken.length === 0) return mayBreak ? ['No rule is broken.'] : [];
+  if (broken.length === 0)
+    return mayBreak && result.status !== 'unknown' ? ['No rule is broken.'] : [];
   return told(
     broken,
     (rule) => {

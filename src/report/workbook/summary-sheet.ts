@@ -58,7 +58,7 @@ export function summaryRows(model: Model, result: Result, { time, problems }: Oc
       optionTable(model, result),
       stationTable(model, result),
       ruleTable(model, result),
-      levelTable(result),
+      levelTable(model, result),
     ].map(tableRows),
     reasonsOf(result).map(({ sentence }) => sentenceRow(sentence)),
   ];
