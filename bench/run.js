@@ -8,8 +8,9 @@ import * as csplib from './suites/csplib.js';
 import { tradeOff, why } from './suites/decisions.js';
 import { moves } from './suites/moves.js';
 import { example, plant, plantPeers, plantScale } from './suites/plant.js';
+import { planted, planting } from './suites/planted.js';
 import { renault } from './suites/renault.js';
-import { replan, whatIf } from './suites/replan.js';
+import { replan, replanLimits, shortages, whatIf } from './suites/replan.js';
 import { scale } from './suites/scale.js';
 import { stations, stationsPeer } from './suites/stations.js';
 import { workbook } from './suites/workbook.js';
@@ -18,6 +19,10 @@ import { RESULTS } from './support/sources.js';
 const QUICK = { ...csplib, moves, scale, workbook, example, replan, 'what-if': whatIf };
 const SUITES = {
   ...QUICK,
+  planted,
+  planting,
+  'replan-limits': replanLimits,
+  shortages,
   bank,
   'trade-off': tradeOff,
   why,

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { loadLibrary, run } from '../support/cli.js';
 import { csplibInstances, renaultDays } from '../support/data.js';
-import { measure, tally } from '../support/measure.js';
+import { isNoWorse, measure, tally } from '../support/measure.js';
 import { table } from '../support/report.js';
 import { importSources, RESULTS } from '../support/sources.js';
 
@@ -72,6 +72,69 @@ export async function replan() {
   rows.push(
     ...(await throughRushOrder(day.name, model, 10, [0, 10, 50, undefined], new Random(0))),
   );
+  return table(rows);
+}
+
+const REAL_DAYS = ['024_38_3_EP_RAF_ENP', '039_38_4_RAF_EP_ch1', '064_38_2_EP_RAF_ENP_ch1'];
+const realDays = () => renaultDays().filter(({ name }) => REAL_DAYS.includes(name));
+
+export async function replanLimits() {
+  const { Random } = await importSources('solver/random.ts');
+  const { readModelFile } = await loadLibrary();
+  const limits = [5, 10, 20, 50];
+  const rows = [['day', ...limits.map((limit) => `${limit} moves`), 'never rises (target: yes)']];
+  for (const { name, file } of realDays()) {
+    const { model } = await readModelFile(file);
+    const [, ...replans] = await throughRushOrder(name, model, 4, limits, new Random(0));
+    const costs = replans.map((row) => row.at(-1).split(' ').map(Number));
+    const neverRises = costs.every((cost, at) => at === 0 || isNoWorse(cost, costs[at - 1]));
+    rows.push([name, ...replans.map((row) => row.at(-1)), neverRises ? 'yes' : 'no']);
+  }
+  return table(rows);
+}
+
+/** A part that a fifth of the cars need runs out, and only the cars in the way may be moved. */
+export async function shortages() {
+  const { printModel, readModelFile } = await loadLibrary();
+  const [frozen, slots] = [400, 150];
+  const [noon, plan] = ['noon.carsp', 'plan.json'].map((file) => path.join(RESULTS, file));
+  const rows = [['day', 'moves allowed', 'status (target: feasible)', 's to a first', 'cost']];
+  for (const { name, file } of realDays()) {
+    const { model } = await readModelFile(file);
+    const { result } = await measure(file, ['--time-limit', 2]);
+    fs.writeFileSync(plan, JSON.stringify(result));
+    const needing = model.options.map(
+      (_, option) =>
+        new Set(
+          model.orders.flatMap((order) => (order.options.includes(option) ? order.name : [])),
+        ),
+    );
+    const offFifth = (cars) => Math.abs(cars.size - model.orders.length / 5);
+    const part = needing.reduce((best, cars) => (offFifth(cars) < offFifth(best) ? cars : best));
+    const later = result.sequence.slice(frozen).map(({ car }) => car);
+    const lastPulledIn = later.filter((car) => !part.has(car))[slots - 1];
+    const moves = later.indexOf(lastPulledIn) + 1 - slots;
+    const option = JSON.stringify(model.options[needing.indexOf(part)].name);
+    const rule = `rule short hard: no ${option} in ${frozen + 1}..${frozen + slots}`;
+    fs.writeFileSync(noon, `${printModel(model)}\n${rule}\n`);
+    const run = await measure(noon, [
+      '--start',
+      plan,
+      '--freeze',
+      frozen,
+      '--max-moves',
+      moves,
+      '--time-limit',
+      4,
+    ]);
+    rows.push([
+      name,
+      moves,
+      run.result.status,
+      run.first.toFixed(1),
+      run.result.objective?.join(' ') ?? '',
+    ]);
+  }
   return table(rows);
 }
 

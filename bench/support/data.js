@@ -64,3 +64,16 @@ export const stationLines = () =>
     reference: Number(row.prototype_best),
     bound: Number(row.bound),
   }));
+
+/** The days that were built around a known sequence, each with that witness's costs and its flags. */
+export const plantedDays = () =>
+  rowsOf('planted.csv').map(({ day, witness }) => {
+    const beside = (name) => path.join(DATA, 'planted', day, name);
+    const text = fs.existsSync(beside('flags.txt'))
+      ? fs.readFileSync(beside('flags.txt'), 'utf8')
+      : '';
+    const flags = (text.match(/\S+/g) ?? []).map((word) =>
+      word.endsWith('.txt') ? beside(word) : word,
+    );
+    return { name: day, file: beside('day.carsp'), flags, witness: witness.split(' ').map(Number) };
+  });

@@ -34,3 +34,7 @@ export const most = (runs, field) => Math.max(...runs.map((run) => run[field]));
 
 /** Such as `28 of 30`. */
 export const tally = (runs, test) => `${runs.filter(test).length} of ${runs.length}`;
+
+/** Whether there is a cost, and it is at most another, level by level. */
+export const isNoWorse = (cost, other) =>
+  !!cost && (cost.map((value, level) => value - other[level]).find(Boolean) ?? 0) <= 0;

@@ -58,9 +58,9 @@ export const LOCAL_TUNING = {
     slackWeights: [0.04, 0.2, 0.01, 2],
     /** The search runs backwards if windows start this much later, on average, than they end early. */
     backwards: 5,
-    evenWeight: 0.05,
+    evenWeight: 0.02,
     /** Under two batchings a short piece can join another, so it counts for this much of a run. */
-    pieceWeight: 0.03,
+    pieceWeight: 0.3,
   },
 
   stretch: {
@@ -76,7 +76,7 @@ export const LOCAL_TUNING = {
   compression: {
     /** It starts hot, or mild if it has few steps. */
     hot: 0.16,
-    mild: 0.09,
+    mild: 0.12,
     cold: 0.05,
     /** A penalty, in temperatures, at the start and once this share of the cooling has gone by. */
     pressures: [0.6, 12],
@@ -91,11 +91,15 @@ export const LOCAL_TUNING = {
     squeeze: 0.8,
     /** How fast it falls while its rule is kept, beside that. */
     decay: 0.3,
+    /** With no runs to gather, a mending of the hard rules alone starts this far into its cooling. */
+    mendingFrom: 0.4,
     /** How much longer a cooling may go on to mend the last breaches. */
     overtime: 0.3,
     /** Its share of a round falls while its results are not within this margin of the best. */
     shares: { most: 0.75, fall: 0.4, least: 0.1 },
     margin: 0.03,
+    /** Batches for every grouping are not laid out again once they had this many times the changes. */
+    hopeless: 1.5,
   },
 
   rounds: {

@@ -21,7 +21,7 @@ type Cooling = Pick<Stage, 'steps' | 'clock' | 'isCalledOff'>;
  */
 export class Compression {
   readonly tier: number;
-  private attempts = 0;
+  private triesBatches = true;
   share: number;
   /** What the last cooling left broken, and its cost. */
   private breaches = Infinity;
@@ -45,15 +45,18 @@ export class Compression {
     return !best || !this.keepsEarlier(best.cost) || best.cost[tier - 1] > bound[tier - 1];
   }
 
-  /** Gives the best assignment that it met. With no `start` it chooses one. */
-  *run(stage: Cooling, start?: Int32Array): Task<Int32Array> {
+  /** Gives the best assignment that it met. `isAfresh` keeps it from starting at the best. */
+  *run(stage: Cooling, isAfresh: boolean): Task<Int32Array> {
     const { context, tier } = this;
     const { incumbent } = context;
     const { compression, batches } = context.state.tuning;
-    if (!incumbent.best && this.attempts++ % 2 === 0) return yield* this.mend(stage);
     const begin = stage.clock();
-    start ??= yield* this.chooseStart(batches.share * stage.steps);
-    const steps = Math.max(stage.steps / 2, stage.steps - (stage.clock() - begin));
+    if (!incumbent.best) {
+      const mended = yield* this.mend(stage);
+      if (!incumbent.best) return mended;
+    }
+    const start = yield* this.chooseStart(batches.share * stage.steps, isAfresh);
+    const steps = Math.max(stage.steps / 4, stage.steps - (stage.clock() - begin));
     const annealer = yield* this.cool(this.hardened(), tier, { ...stage, steps }, start);
 
     const [breaches, cost] = [annealer.bestCost[0], annealer.bestCost[tier]];
@@ -67,7 +70,7 @@ export class Compression {
     return annealer.best();
   }
 
-  /** While there is no valid assignment, every other attempt heeds nothing but the hard rules. */
+  /** While there is no valid assignment, it first heeds nothing but the hard rules. */
   private *mend(stage: Cooling): Task<Int32Array> {
     const { csp, settings } = this.context;
     const rules = keepingOnly(csp, hardRules(csp));
@@ -75,7 +78,8 @@ export class Compression {
     const steps = state.tuning.batches.share * stage.steps;
     const start = yield* freshStart({ ...this.context, csp: rules, state }, steps);
     const isCalledOff = (): boolean => !!this.context.incumbent.best;
-    return (yield* this.cool(state, 1, { ...stage, isCalledOff }, start)).best();
+    const from = state.tuning.compression.mendingFrom;
+    return (yield* this.cool(state, 1, { ...stage, isCalledOff }, start, from)).best();
   }
 
   /** A state in which the earlier levels are hard. */
@@ -92,16 +96,19 @@ export class Compression {
    * New batches, if they have fewer changes than the last cooling ended with. Or else the best
    * assignment, unless that cooling could not mend its runs.
    */
-  private *chooseStart(steps: number): Task<Int32Array> {
+  private *chooseStart(steps: number, isAfresh: boolean): Task<Int32Array> {
     const { context, tier } = this;
     const { state, incumbent } = context;
-    const best = this.breaches === 0 ? incumbent.best : undefined;
-    if (this.cost < Infinity) {
-      const batched = yield* batchStart(context, steps, 'every grouping');
-      if (batched) state.reset(batched, tier);
-      if (batched && state.cost[tier] < (best?.cost[tier - 1] ?? this.cost)) return batched;
+    const isFirst = this.cost === Infinity;
+    const best = isFirst || this.breaches === 0 ? incumbent.best : undefined;
+    const batched = this.triesBatches && (yield* batchStart(context, steps, 'every grouping'));
+    if (batched) {
+      const rival = best?.cost[tier - 1] ?? this.cost;
+      state.reset(batched, tier);
+      this.triesBatches = state.cost[tier] < state.tuning.compression.hopeless * rival;
+      if (isAfresh ? this.triesBatches : state.cost[tier] < rival) return batched;
     }
-    return best?.values ?? (yield* freshStart(context, steps));
+    return best && !isAfresh ? best.values : yield* freshStart(context, steps);
   }
 
   private keepsEarlier(cost: readonly number[]): boolean {
@@ -113,6 +120,7 @@ export class Compression {
     tier: number,
     { steps, clock, isCalledOff }: Cooling,
     start: Int32Array,
+    from = 0,
   ): Task<PenaltyAnnealer> {
     const { context } = this;
     const { csp, incumbent, random } = context;
@@ -127,8 +135,8 @@ export class Compression {
     let offered = Infinity;
     let end = 1 + overtime;
     yield csp.length * state.costs.length;
-    for (let progress = 0; progress < end && !isCalledOff() && this.isWorthwhile;) {
-      const advance = (clock() - begin) / steps - progress;
+    for (let progress = from; progress < end && !isCalledOff() && this.isWorthwhile;) {
+      const advance = from + (clock() - begin) / steps - progress;
       progress += advance;
       const temperature = heat * ((cold * energy.unit) / heat) ** Math.min(1, progress);
       annealer.cool({ temperature, progress, advance, stepsPerPosition: turn / csp.length });

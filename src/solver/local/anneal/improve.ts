@@ -30,22 +30,20 @@ export function* improve(context: LocalContext, start: Int32Array): Task {
     // How good a later level can get depends on which optimum of the earlier ones it starts from.
     const startsAfresh = thread % 2 === 1 ? rounds.isAmple : rounds.isStuck && variant % 2 === 1;
     const isHinted = hints.poll();
+    // The first round is left to find a sequence soon, and a hint's runs are right as they are.
+    const isCompressed = rounds.count > 0 && !isHinted && compression.isWorthwhile;
     if (isHinted) current = fitted(csp, partial, hints.take());
-    else if (startsAfresh)
+    else if (startsAfresh && !isCompressed)
       current = yield* freshStart(context, state.tuning.batches.share * rounds.steps);
     // A round that starts elsewhere keeps to its own path for as long as that matches the best.
     const isApart = isHinted || startsAfresh;
 
     const clock = rounds.isLast ? () => pace.used() : () => context.steps;
     const end = clock() + rounds.steps;
-    // The first round is left to find a sequence soon, and a hint's runs are right as they are.
-    if (rounds.count > 0 && !isHinted && compression.isWorthwhile) {
+    if (isCompressed) {
       const steps = rounds.steps * compression.share * rounds.shareOf(compression.tier - 1);
       const isCalledOff = (): boolean => hints.poll() && !hints.hasTakenAny;
-      current = yield* compression.run(
-        { steps, clock, isCalledOff },
-        isApart ? current : undefined,
-      );
+      current = yield* compression.run({ steps, clock, isCalledOff }, startsAfresh);
     }
     for (let tier = 0; tier <= csp.levels.length; tier++) {
       if (tier > 0 && !incumbent.best) break;

@@ -81,16 +81,17 @@ export class BatchBeam {
   ) {
     const { batchings, families, timeWeight } = problem;
     const weights = batchings.flatMap(({ weight, changeWeight }) => [weight, changeWeight]);
+    const varied = (weight: number): number => weight * (0.5 + random.fraction());
     const unit = Math.min(...[timeWeight, ...weights].filter(Boolean));
-    this.slackWeight = timeWeight > 0 ? slackWeight * unit : 0;
-    this.evenWeight = tuning.evenWeight * unit;
+    this.slackWeight = timeWeight > 0 ? varied(slackWeight) * unit : 0;
+    this.evenWeight = varied(tuning.evenWeight) * unit;
     const finest = batchings.reduce((a, b) => (b.least < a.least ? b : a));
     this.longest = longestBatch(problem, tuning);
     const isAlone = batchings.length === 1;
     this.estimated = isAlone ? [{ ...finest, changeWeight: 0 }] : batchings;
     const piece = {
       least: finest.least,
-      weight: finest.weight * tuning.pieceWeight,
+      weight: finest.weight * varied(tuning.pieceWeight),
       changeWeight: 0,
     };
     this.outlooks = families.map((family) => {

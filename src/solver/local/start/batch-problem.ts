@@ -48,8 +48,8 @@ export interface BatchProblem {
   readonly timeWeight: number;
 }
 
-/** The main groupings are those with a least length, or else the one whose changes count most. */
-export type Scope = 'main groupings' | 'every grouping';
+/** The groupings whose runs have a least length, or those whose changes count as well. */
+export type Scope = 'least lengths' | 'every grouping';
 
 /** Undefined unless runs have a least length, or changes count and cars have time windows. */
 export function batchProblemOf(context: LocalContext, scope: Scope): BatchProblem | undefined {
@@ -58,11 +58,9 @@ export function batchProblemOf(context: LocalContext, scope: Scope): BatchProble
   const all = batchingsOf(context);
   const main = all.filter(({ least }) => least >= state.tuning.batches.shortest);
   if (main.length === 0 && timed.length === 0) return undefined;
-  const counted = all
-    .filter((each) => each.changeWeight > 0 && !main.includes(each))
-    .sort((a, b) => b.changeWeight - a.changeWeight);
-  const extra = scope === 'every grouping' ? counted.length : Number(main.length === 0);
-  const batchings = [...main, ...counted.slice(0, extra)];
+  const batchings = all.filter(
+    (each) => main.includes(each) || (scope === 'every grouping' && each.changeWeight > 0),
+  );
   if (batchings.length === 0) return undefined;
 
   // Wishes on later levels would only blur the windows that matter.

@@ -8,7 +8,7 @@ import { greedyStart } from './greedy.js';
 
 /** An assignment in which the ranges hold, built from scratch in about this many steps. */
 export function* freshStart(context: LocalContext, steps: number): Task<Int32Array> {
-  return (yield* batchStart(context, steps, 'main groupings')) ?? (yield* greedyStart(context));
+  return (yield* batchStart(context, steps, 'least lengths')) ?? (yield* greedyStart(context));
 }
 
 /** Annealing single cars cannot mend batches that are in the wrong order, or too many or too few. */
@@ -23,7 +23,7 @@ export function* batchStart(
   if (!problem || problem.from === problem.to) return undefined;
   const widths = Math.floor(steps / stepsPerWidth(problem, tuning));
   const mostSteps = Math.min(tuning.mostSteps, context.settings.pace.total / 2);
-  const isNeeded = scope === 'main groupings' && problem.batchings[0].least >= tuning.shortest;
+  const isNeeded = scope === 'least lengths';
   if (stepsPerWidth(problem, tuning) > (isNeeded ? mostSteps : steps)) return undefined;
 
   const slackWeights = tuning.slackWeights.slice(0, problem.timeWeight > 0 ? widths || 1 : 1);
@@ -31,12 +31,7 @@ export function* batchStart(
   const isBackwards = lateStarts(problem) > tuning.backwards * (problem.to - problem.from);
   let best = { values: [] as number[], cost: Infinity };
   for (const weight of slackWeights) {
-    const beam = new BatchBeam(
-      isBackwards ? mirrored(problem) : problem,
-      weight * (0.5 + random.fraction()),
-      tuning,
-      random,
-    );
+    const beam = new BatchBeam(isBackwards ? mirrored(problem) : problem, weight, tuning, random);
     const found = yield* beam.search(Math.floor(widths / slackWeights.length) || 1);
     if (found.cost < best.cost) best = found;
   }
