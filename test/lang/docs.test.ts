@@ -17,7 +17,9 @@ it.each(EXAMPLES)('examples/%s is tidy, has no diagnostics, and solves', async (
   expect(verify(model, result)).toMatchObject({ valid: true, objective: result.objective });
 });
 
-it.each(blocksOf('docs/language.md', 'carsp'))('docs/language.md: model %#', async (text) => {
+const MODELS = ['docs/language.md', 'docs/numbers.md'].flatMap((page) => blocksOf(page, 'carsp'));
+
+it.each(MODELS)('the reference: model %#', async (text) => {
   expect([parse(text).diagnostics, format(text).text]).toEqual([[], text]);
   expect((await solve(text, { threads: 1 })).status).toBe('optimal');
 });
@@ -63,6 +65,22 @@ it('docs/language.md: the worked costs of rules are right', () => {
   const today = /today's are `([a-z ]+)`/.exec(REFERENCE)[1].split(' ');
   for (const [, form, cost] of rows) {
     expect(verify(`${day}\nprevious { van }\nrule r: ${form}`, today).objective, form).toEqual([
+      Number(cost),
+    ]);
+  }
+});
+
+it('docs/numbers.md: the worked costs are right', () => {
+  const page = fs.readFileSync('docs/numbers.md', 'utf8');
+  const [w, k] = ['w', 'k'].map((name) =>
+    new RegExp(`^\\| \`${name}\` (.*)`, 'm').exec(page)[1].match(/\w+/g),
+  );
+  const [before, ...today] = w.map((_, at) => `car c${at} with w = ${w[at]}, k = ${k[at]}`);
+  const rows = [...page.matchAll(/^\| `((?:station s|rule r)\b[^`]*)` +\| (\d+) +\|/gm)];
+  expect(rows).toHaveLength(6);
+  for (const [, statement, cost] of rows) {
+    const text = ['takt 10', `previous { ${before} }`, ...today, statement].join('\n');
+    expect(verify(text, ['c1', 'c2', 'c3', 'c4', 'c5']).objective, statement).toEqual([
       Number(cost),
     ]);
   }
