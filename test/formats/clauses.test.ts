@@ -166,7 +166,7 @@ describe('a table of change costs', () => {
   });
 
   it.each([
-    [COSTS.replace('4', '4.5'), /^costs:2:8 error bad-number: row 2, column `sand`/],
+    [COSTS.replace('4', 'four'), /^costs:2:8 error bad-number: row 2, column `sand`/],
     [COSTS.replace('4', '-'), /^costs:2:8 error bad-number/],
     [COSTS.replace('\nsand', '\n'), /^costs:3:1 error bad-cell/],
     ['only words\nhere', /error missing-header: this is no table of change costs/],

@@ -113,6 +113,8 @@ describe('a row that is no order', () => {
       'id,Due,hitch\nJOB,DUE_DT,\n[-],[date],\nk1,2027-01-04,x\nk2,2027-01-05,\nJOB,DUE_DT,\nk3,2027-01-05,',
       '2 3 6',
     ],
+    ['id,Hall,hitch\n1 (2),,\nk1,1,x\nk2,1,\n2 (1),,\nk3,2,', '2 5'],
+    ['id,Paint,hitch\nAuftrag,Farbe,\nk1,moss,x\nk2,moss,\nk3,sand,', '2'],
     ['id,Mass,hitch\n,kg,\nk1,900,x\nk2,950,\nk3,990,', '2'],
   ])('is left out, with a warning (%#)', async (jobs, rows) => {
     expect(await namesIn(jobs)).toBe('k1 k2 k3');
@@ -121,6 +123,8 @@ describe('a row that is no order', () => {
 
   it.each([
     'id,Cab,hitch\nMonday,,\nk1,Crew,x\nk2,Crew,',
+    'id,Cab,hitch\nC2,,\nk1,C2,x\nk2,C2,',
+    'id,Mass,hitch\nCOL01,COL02,\nk1,900,x\nk2,950,',
     'id,qty,hitch\nMonday,7,\nk1,4,x\nk2,3,',
     'id,Cab,hitch\nJOB_NO,CAB_TYPE,\nk1,Crew,x\nk2,Crew,',
   ])('is read with a warning, if that is only likely (%#)', async (jobs) => {

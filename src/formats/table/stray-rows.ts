@@ -2,6 +2,7 @@
 // A row is left out only on good evidence, and one that is merely doubted is read. Both get a warning.
 import { excerpt } from '../../lang/names.js';
 import { flag, valueAt, wholeNumberAt } from './cells.js';
+import { isBodyColorHeading } from './headings.js';
 import type { TableRow } from './sheet.js';
 import type { Table } from './table.js';
 
@@ -171,12 +172,16 @@ class RowJudge {
     const isOdd = name === '' || (this.isRare(name) && !/\d/.test(name));
     const overFigures = filled.filter(isOverFigures).filter((it) => row.cells[it] !== name);
     const areBracketed = filled.every((column) => BRACKETED.test(row.cells[column]));
-    if (isOdd && (overFigures.length > 0 || (areBracketed && filled.length > 1))) {
+    const hasWords =
+      overFigures.length > 0 || isBodyColorHeading(row.cells[this.columns.color ?? -1] ?? '');
+    if (isOdd && (hasWords || (areBracketed && filled.length > 1))) {
       this.headers.push(row);
       return heading(what);
     }
     const isTechnical = /^[([<]|(?:^|[ _.])(?:no|nr|id|vin|number|name)\b|_/i.test(name);
-    const isLikely = isOdd ? isTechnical : overFigures.length > Number(/\d/.test(name));
+    const lettersOf = (text: string): string => text.replace(/\d/g, '');
+    const isAkin = others.some((other) => lettersOf(this.nameOf(other)) === lettersOf(name));
+    const isLikely = isOdd ? isTechnical : overFigures.length > Number(isAkin);
     return isLikely ? heading(what, false) : undefined;
   }
 
@@ -187,21 +192,23 @@ class RowJudge {
     if (name === '' || !this.isBare(row)) return undefined;
     const [, label = name, count] = COUNTED.exec(name) ?? [];
     const isStranger = this.isStranger(row);
-    if (!isStranger && count === undefined && /\d/.test(name)) return undefined;
 
     // The label is what the orders beside it have in a column that this row leaves empty.
     const isTheirs = (other?: TableRow): boolean =>
       !!other?.cells.some(
         (cell, column) =>
           !row.cells[column] &&
-          /\p{L}/u.test(cell) &&
-          flag(cell) === undefined &&
+          ((/\p{L}/u.test(cell) && flag(cell) === undefined) ||
+            (count !== undefined && cell === label)) &&
           (label === cell || (isStranger && ` ${label} `.includes(` ${cell} `))),
       );
     const [first, second] = [1, 2].map((ahead) => this.rows[index + ahead]);
     const demand = this.demandOf(row);
     const isAbove = isTheirs(first) || (first && this.isBare(first) && isTheirs(second));
-    if (isAbove && this.isSumAhead(index)) return heading(what);
+    // A row that is named like the orders may be one that others refer to.
+    const isSure = isStranger || count !== undefined || !/\d/.test(name);
+    if (isAbove && (isSure || isTheirs(second)) && this.isSumAhead(index))
+      return heading(what, isSure);
     const isBelow = isStranger && isTheirs(this.rows[index - 1]);
     if (isBelow && (demand === undefined || this.isSum(row))) return total('a total');
     if (!isStranger) return undefined;
