@@ -96,8 +96,10 @@ export interface BoundExplanation extends Explanation {
 }
 
 /** The sequence that breaks the hard rules least, and then has the best objective. */
-export interface Closest extends Pick<Result, 'plans' | 'waiting'> {
+export interface Closest {
   readonly sequence: readonly Slot[];
+  readonly plans?: Readonly<Record<string, readonly Slot[]>>;
+  readonly waiting?: readonly WaitingOrder[];
   readonly objective: readonly number[];
   /** Of hard rules only. `rule` may also be an option's name, `paint limit`, or a `place` or a `limit`. */
   readonly breaches: readonly Breach[];
