@@ -18,9 +18,10 @@ const LINE_SAMPLE_LENGTH = 400;
 
 /** Statements of the language, in enough detail that no title or prose is taken for one. */
 export const STATEMENT =
-  /^(?:option\s+(?:".*"|\S+)\s+\d+\s*\/\s*\d|class\s.*\sdemand\s+\d|(?:(?:cars|previous)\s+from|include)\s+["$]|rule\s[^:]+:\s*(?:at|exactly|no|runs|changes|never|all|spread|due|ready|near)\s|previous\s*\{|plan\s.*\{)/;
+  /^(?:option\s+(?:".*"|\S+)\s+\d+\s*\/\s*\d|class\s.*\sdemand\s+\d|(?:(?:cars|previous|calendar)\s+from|include)\s+["$]|rule\s[^:]+:\s*(?:at|exactly|no|runs|changes|never|all|spread|due|ready|near|build|supply)\s|calendar\s.*\{|previous\s*\{|plan\s.*\{)/;
 const ANY_STATEMENT = /^(?:\/[/*]|(?:model|option|class|cars?|fleet|place|paint|minimize)\s)/;
-const OTHER_STATEMENT = /^(?:include|param|rule|group|shift|measure|horizon|previous|plan)\s/;
+const OTHER_STATEMENT =
+  /^(?:include|param|rule|group|shift|measure|horizon|previous|plan|takt|calendar|slots|amount|stations?|details|limit)\s/;
 
 const ROADEF_HEADER =
   /^(?=.*\bdate\b)(?=.*\bident\b)(?=.*\bpaint.?color\b)|^(?=.*\bratio\b)(?=.*\bprio\b)|^\W*limitation\W*$|^\W*rank\W+objective.?name/i;

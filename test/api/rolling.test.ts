@@ -76,6 +76,42 @@ describe('a result with waiting orders', () => {
     ]);
   });
 
+  it('names a limit that makes cars late, though it holds none back', () => {
+    const day = bank('2027-06-01..2027-06-02', 'ABEFH');
+    expect(verdictOf(day, assess(day, [...'ABEF']).result).findings.slice(0, 3)).toEqual([
+      '1 car is late.',
+      '1 car waits: it is not ready by the last slot (rule parts).',
+      'Rule cells is at its limit on every day.',
+    ]);
+  });
+
+  it.each(['csv', 'xlsx'])('gives the previous cars of another model as %s', async (format) => {
+    const written = await WRITERS[format](model, plan);
+    const [text, table] = ['option roof 1/2\ncar Z color red\nprevious from "plan"', written].map(
+      (it) => (typeof it === 'string' ? new TextEncoder().encode(it) : it),
+    );
+    const read = await carsp.readModel(
+      { name: 'next.carsp', bytes: text },
+      { files: { read: async () => table } },
+    );
+    expect([read.diagnostics, read.model.previous.map(({ name }) => name).join('')]).toEqual([
+      [],
+      'ABCDEF',
+    ]);
+  });
+
+  it('is aligned by times that a spreadsheet has spelt its own way', async () => {
+    const moved = bank('2027-06-02..2027-06-04', 'CDEFGHI');
+    const csv = carsp
+      .csvReport(model, plan)
+      .replace(/2027-06-0(\d)T(\d\d):00:00/g, '6/$1/2027 $2:00');
+    const start = await readSequence(
+      { name: 'plan.csv', bytes: new TextEncoder().encode(csv) },
+      parse(moved).model,
+    );
+    expect((await solve(moved, { start, freeze: 1 })).done).toHaveLength(2);
+  });
+
   it('sets each day against its limits', () => {
     expect(
       daysOf(model, plan).map(({ late, overloads, colorChanges }) => [

@@ -11,12 +11,14 @@ async function reportOn(text, order, options) {
 }
 
 describe('the text report', () => {
-  it('lists a breach however many changes come before it', () => {
-    const text =
-      'class a demand 9\nclass b demand 9\nrule tools: changes by id\nrule end: no id = b in last 1';
-    const { model, result } = planned(text, 'a b '.repeat(9).trim());
-    expect(textReport(model, result)).toMatch(/^breach +slots\nend +18\.\.18 +1 car too many$/m);
-  });
+  it.each(['changes by id', 'no id = a in any 2'])(
+    'lists a breach beside the many of `%s`',
+    (form) => {
+      const text = `class a demand 9\nclass b demand 9\nrule tools: ${form}\nrule end: no id = b in last 1`;
+      const { model, result } = planned(text, 'a b '.repeat(9).trim());
+      expect(textReport(model, result)).toMatch(/^end +18\.\.18 +1 car too many$/m);
+    },
+  );
 
   it('joins the slots of each overloaded window, and no others', async () => {
     const text = 'option roof 1/3\nclass x demand 4 with roof\nclass o demand 6';

@@ -48,7 +48,7 @@ itWith('soffice', 'LibreOffice opens the workbook with the same cells', async ()
   expect(cellsOf('odd-Sequence').map(([, car]) => car)).toEqual(['car', ...NAMES]);
   expect(cellsOf('day-Sequence').map((cells) => cells.join('|'))).toEqual([
     'slot|car|class|color|roof|Body|in shift|remarks',
-    '1|A||red|1|van|early|moved from slot 4; roof overloaded',
+    '1|A||red|1|van|early|roof overloaded; moved from slot 4',
     '2|B||red|1|van|early|roof overloaded',
     '3|C||blue|1|coupe|early|roof overloaded; quota is broken in slots 1–3: 1 car too many',
     '4|D||blue||coupe|late|',

@@ -123,6 +123,6 @@ function breaksIn(text: string): Hours[] | undefined {
 /** Three digits after a separator are thousands, as slots are whole. */
 function countIn({ text, number }: PlacedCell): number | undefined {
   const digits = text.replace(/[.,]00?$/, '').replace(/(?<=\d)[\s.,'’](?=\d{3}(?!\d))/g, '');
-  const count = number ?? (/^\d+$/.test(digits) ? Number(digits) : NaN);
+  const count = number ?? (/^\d+(?:\.\d+e\+?\d+)?$/i.test(digits) ? Number(digits) : NaN);
   return Number.isSafeInteger(count) && count >= 0 ? count : undefined;
 }

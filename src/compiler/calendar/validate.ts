@@ -63,6 +63,7 @@ function* calendarFaults(model: Model): Generator<Diagnostic> {
     .map((shift) => ({ shift, ...periodsOf(shift) }))
     .sort((one, other) => one.start - other.start);
   const named = new Set<string>();
+  const spellings = new Map<string, string>();
   for (const [at, { shift, start }] of inOrder.entries()) {
     const { date, name } = shift;
     const earlier = inOrder[at - 1];
@@ -71,6 +72,16 @@ function* calendarFaults(model: Model): Generator<Diagnostic> {
     } else if (start < earlier?.end) {
       const message = `shift ${mention(name)} starts at ${shift.from} on ${date}, before shift ${mention(earlier.shift.name)} ends at ${earlier.shift.to}`;
       yield error('overlapping-shifts', message, shift);
+    }
+    const letters = looseKey(name).replace(/[^\p{L}\p{N}]/gu, '');
+    const other = spellings.get(letters) ?? spellings.set(letters, name).get(letters)!;
+    if (letters && looseKey(other) !== looseKey(name)) {
+      yield warning(
+        'similar-shifts',
+        `${mention(name)} and ${mention(other)} are taken as two shifts`,
+        shift,
+        { hint: 'if they are one, spell them alike' },
+      );
     }
     yield* breakFaults(shift);
     const room = takt === undefined ? Infinity : roomIn(shift, takt);

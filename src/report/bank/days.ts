@@ -19,6 +19,8 @@ export interface LimitUse {
   readonly least: number;
   /** Infinite for `at least`. */
   readonly most: number;
+  /** It has no room left for even the least that one more car adds. */
+  readonly isFull: boolean;
   /** The day has several such stretches, or the rule counts several values. */
   readonly isOneOfSeveral: boolean;
 }
@@ -95,22 +97,29 @@ export function daysOf(written: Model, result: Result): DayFigures[] {
   });
 }
 
-const slackOf = ({ held, least, most }: Omit<LimitUse, 'rule' | 'isOneOfSeveral'>): number =>
+const slackOf = ({ held, least, most }: Pick<LimitUse, 'held' | 'least' | 'most'>): number =>
   Math.min(most - held, least > 0 ? held - least : Infinity);
 
 function limitsByDay(line: ScoredLine, days: readonly DaySlots[]): LimitUse[][] {
   const uses = days.map(() => new Map<string, LimitUse>());
   for (const { name: rule, form } of line.model.rules ?? []) {
     for (const limits of bankFacts(form).limits?.(form, line) ?? []) {
-      for (const stretch of heldIn(limits, line)) {
+      const stretches = heldIn(limits, line);
+      const step =
+        stretches.length > 0
+          ? limits
+              .adds(line)
+              .reduce((least, it) => (it > 0 ? Math.min(least, it) : least), Infinity)
+          : 0;
+      for (const stretch of stretches) {
         const day = indexOfSlot(days, stretch.to);
         if (stretch.from < days[day].from && !limits.isCumulative) continue;
         const [held, least, most] = [stretch.held, stretch.least, stretch.most].map(
           (it) => it / limits.scale,
         );
+        const own = { held, least, most, isFull: held > 0 && stretch.held + step > stretch.most };
         const other = uses[day].get(rule);
-        const nearest =
-          other && slackOf(other) <= slackOf({ held, least, most }) ? other : { held, least, most };
+        const nearest = other && slackOf(other) <= slackOf(own) ? other : own;
         uses[day].set(rule, { ...nearest, rule, isOneOfSeveral: !!other });
       }
     }

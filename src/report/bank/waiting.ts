@@ -10,7 +10,7 @@ import { quoteName } from '../../lang/names.js';
 import { listed } from '../../lang/words.js';
 import { modelOf } from '../line.js';
 import { tabulate, type ReportTable } from '../tables/table.js';
-import { lateCars, scoredLine } from './days.js';
+import { daysOf, lateCars, scoredLine, type DayFigures } from './days.js';
 
 export interface WaitingReason {
   /** An index into the orders of `modelOf` the result. */
@@ -131,16 +131,40 @@ export function waitingTable(reasons: readonly WaitingReason[]): ReportTable {
 export function bankFindings(model: Model, result: Result): string[] {
   const line = result.waiting && scoredLine(model, result);
   if (!line) return [];
-  return [lateInWords(line), waitingInWords(waitingReasons(model, result))].filter(Boolean);
+  const [late, reasons] = [lateCars(line), waitingReasons(model, result)];
+  const isShort = late?.includes(true) || reasons.some(({ breaches }) => breaches.length > 0);
+  const named = new Set(reasons.flatMap(({ rules }) => rules));
+  return [
+    late ? lateInWords(late, line.slots) : '',
+    waitingInWords(reasons),
+    isShort ? fullInWords(daysOf(model, result), named) : '',
+  ].filter(Boolean);
+}
+
+/** A limit that is reached on some days only holds no car back for good, but may still make cars late. */
+function fullInWords(days: readonly DayFigures[], told: ReadonlySet<string>): string {
+  const counts = new Map<string, number>();
+  for (const { rule, isFull } of days.flatMap(({ limits }) => limits)) {
+    if (isFull && !told.has(rule)) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  }
+  const parts = [...counts]
+    .sort((one, other) => other[1] - one[1])
+    .map(([rule, count], at) => {
+      const name = quoteName(rule);
+      if (days.length === 1)
+        return at === 0 ? `Rule ${name} is at its limit` : `so is rule ${name}`;
+      return at === 0
+        ? `Rule ${name} is at its limit on ${count < days.length ? `${count} of the ${days.length} days` : 'every day'}`
+        : `rule ${name} on ${count}`;
+    });
+  return parts.length > 0 ? `${listed(parts, 'and', 4)}.` : '';
 }
 
 const agreeing = (count: number, one: string, many: string): string =>
   `${groupDigits(count)} ${count === 1 ? one : many}`;
 
-function lateInWords(line: ScoredLine): string {
-  const late = lateCars(line);
-  if (!late) return '';
-  const [all, waiting] = [late, late.slice(line.slots)].map((cars) => cars.filter(Boolean).length);
+function lateInWords(late: readonly boolean[], slots: number): string {
+  const [all, waiting] = [late, late.slice(slots)].map((cars) => cars.filter(Boolean).length);
   if (all === 0) return 'No car is late.';
   const part =
     waiting === 0

@@ -16,7 +16,7 @@ import { sizeInWords } from '../line.js';
 import { inSeconds, rulesInWords, stationTable, workloadTable } from '../stations.js';
 import { briefForm, percentage, rankCells, ruleTable } from '../tables/costs.js';
 import { tabulate, type CellsOf } from '../tables/table.js';
-import { isRunningCost, type Spot } from '../trouble.js';
+import { breachesByRule, isRunningCost, type Spot } from '../trouble.js';
 import { label, tableLines, type Style } from './layout.js';
 
 const MOST_SPOTS_LISTED = 12;
@@ -135,9 +135,19 @@ export function ruleBlocks(
       .map(({ name }) => name),
   );
   const hard = new Set(model.rules?.filter(({ hard }) => hard).map(({ name }) => name));
-  const breaches = (result.breaches ?? [])
-    .filter(({ rule }) => !counting.has(rule))
-    .sort((a, b) => Number(hard.has(b.rule)) - Number(hard.has(a.rule)));
+  // Nor may one rule's breaches: each rule gets its share of the list, and the hard ones come first.
+  const broken = breachesByRule(model, result).filter(
+    ([first]) => first && !counting.has(first.rule),
+  );
+  const share = Math.max(1, Math.floor(MOST_SPOTS_LISTED / broken.length));
+  broken.sort(([a], [b]) => Number(hard.has(b.rule)) - Number(hard.has(a.rule)));
+  const isShort = broken.flat().length <= MOST_SPOTS_LISTED;
+  const breaches = isShort
+    ? broken.flat()
+    : [
+        ...broken.flatMap((own) => own.slice(0, share)),
+        ...broken.flatMap((own) => own.slice(share)),
+      ];
   const { columns, rows } = stationTable(model, result);
   const rest = rows.length - MOST_SPOTS_LISTED;
   return [

@@ -84,7 +84,7 @@ export function runningCostFindings({ rules = [] }: Model, { ruleCosts }: Result
   );
   return told(
     costs,
-    ({ name, cost }) => `Rule ${quoteName(name)} costs ${groupDigits(cost)} in all.`,
+    ({ name, cost }) => `Rule ${quoteName(name)} costs ${groupDigits(cost)}.`,
     'Also counted',
   );
 }

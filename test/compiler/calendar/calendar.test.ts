@@ -147,6 +147,7 @@ describe('the checks', () => {
     ],
     ['duplicate-name', day('a 06:00..07:00, A 08:00..09:00')],
     ['no-slots', day('a 06:00..14:00 on (sun)')],
+    ['similar-shifts', day('early 06:00..07:00, "early." 08:00..09:00')],
     ['no-slots', 'slots 0'],
     ['too-many-slots', day('a 06:00..07:00 slots 61')],
     ['empty-range', 'takt 60\ncalendar 2027-04-09..2027-04-08 { a 06:00..14:00 }'],
