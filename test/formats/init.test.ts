@@ -43,6 +43,7 @@ describe('a first model', () => {
   it.each(
     Object.entries({
       ...rowSavings(','),
+      'short rows': (text) => text.replace(/,$/gm, ''),
       'a total': (text) => `${text},Total,,,,,,,\n`,
       'a workbook': (text) =>
         workbook({

@@ -64,8 +64,9 @@ function headerScore(keys: readonly string[], rows: readonly TableRow[], index: 
   const words = keys.filter((key) => /\p{L}/u.test(key));
   if (index >= HEADER_ROWS || words.length === 0 || /^(?:[#%] |sep=)/.test(cells[0])) return 0;
   const below = rows.slice(index + 1, index + 1 + ROWS_TO_COMPARE);
+  // Some programs leave off a row's last cells if they are empty.
   const fitting = below.filter(
-    (row) => row.cells.findLastIndex(Boolean) < keys.length && row.cells.length >= keys.length,
+    (row) => row.cells.findLastIndex(Boolean) < keys.length && row.cells.length * 2 > keys.length,
   );
   const isRepeated = below.some((row) =>
     row.cells.some((cell, it) => cell.length > 1 && cell === cells[it]),
