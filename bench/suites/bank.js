@@ -78,7 +78,8 @@ async function replans(result, random) {
     'bank.csv': nextMorning(table, result.sequence, 100, random),
   });
   const built = ['--built', '2027-04-06'];
-  const towbars = result.sequence.filter(({ options }) => options.includes('towbar')).length;
+  const haveOne = new Set(table.match(/^\w+(?=,.*\bTB2\b)/gm));
+  const towbars = result.sequence.filter(({ car }) => haveOne.has(car)).length;
   const cases = [
     ['the next morning', model, built],
     [

@@ -226,9 +226,25 @@ export class AssignmentProgram {
         };
       }),
     ];
+    const guess = this.simplex && { keys: this.keysFor(types), duals: this.simplex.duals };
     this.types = types;
     this.scales = [...this.rooms.map(() => 1), ...limitScales];
-    return new GubSimplex({ counts: types.map(({ count }) => count), periods, costs, rows });
+    return new GubSimplex({ counts: types.map(({ count }) => count), periods, costs, rows }, guess);
+  }
+
+  /** For each of some finer types, a period to which the solution so far sends its like. */
+  private keysFor(finer: readonly OrderType[]): number[] {
+    const byValue: Float64Array[] = [];
+    this.shares().forEach((shares, type) => {
+      for (const value of this.types[type].values) byValue[value] = shares;
+    });
+    return finer.map(({ values: [value], count }) => {
+      const left = byValue[value];
+      const key = left.reduce((best, share, period) => (share > left[best] ? period : best), 0);
+      // A share that is used up stays above those that never were.
+      left[key] = Math.max(left[key] - count, left[key] * 1e-3);
+      return key;
+    });
   }
 
   /** For each constraint, the limits that the shares pass if each type's orders are well mixed. */

@@ -70,7 +70,7 @@ export class Rounds {
     // As time runs out, the level at hand matters ever more than what it costs the later ones.
     const last = foresights.length - 1;
     const haste = Math.min(last, Math.floor((last * pace.used()) / (hasteBy * pace.total)));
-    const step = Math.max(stale, haste);
+    const step = tier === 0 ? stale : Math.max(stale, haste);
     return {
       tier,
       target: tier === 0 ? 0 : this.incumbent.bound[tier - 1],

@@ -51,7 +51,9 @@ export class Shares {
     let chosen: number[];
     let spans: Span[];
     if (method === 'trading') {
-      const count = Math.min(trading.mostBlocks, Math.ceil(blocks.length / threads));
+      const fair = Math.min(trading.mostBlocks, Math.ceil(blocks.length / threads));
+      // A line that is not valid yet is the thread's own, and is mended all at once.
+      const count = isShared ? fair : blocks.length;
       const distances = blocks.map(
         (_, block) => Math.abs(block - home) * (0.1 + random.fraction()),
       );

@@ -21,11 +21,20 @@ export interface Program {
   readonly rows: readonly Row[];
 }
 
+/** What a like program's solution suggests: a period for each type, and the first rows' dual values. */
+export interface Guess {
+  readonly keys: readonly number[];
+  readonly duals: Float64Array;
+}
+
+/** The box's half width, in least costs, and how many times wider each next one is. */
+const FIRST_WIDTH = 1;
+const WIDENING = 4;
 const SMALLEST_PIVOT = 1e-7;
 /** Each count is raised by up to this much, so that no basis comes round again. */
 const PERTURBATION = 1e-6;
 /** Pricing takes the best of at least this many columns. */
-const PRICED_COLUMNS = 1000;
+const PRICED_COLUMNS = 3000;
 const PIVOTS_PER_REFRESH = 100;
 const MULTIPLICATIONS_PER_STEP = 25;
 const STEPS_PER_YIELD = 40_000;
@@ -50,13 +59,19 @@ export class GubSimplex {
   /** Row by row. */
   private readonly inverse: Float64Array;
   private readonly direction: Float64Array;
+  /** For each row, the penalties for the time being. */
+  private readonly overs: Float64Array;
+  private readonly unders: Float64Array;
   /** For each type, how fast its key falls as the entering variable grows. */
   private readonly keyRates = new Map<number, number>();
   private readonly tolerance: number;
   private nextType = 0;
   private work = 0;
 
-  constructor(private readonly program: Program) {
+  constructor(
+    private readonly program: Program,
+    guess?: Guess,
+  ) {
     const { counts, periods, costs, rows } = program;
     const size = (this.size = rows.length);
     this.rowsIn = Array.from({ length: periods }, () => []);
@@ -67,7 +82,9 @@ export class GubSimplex {
     const room = Float64Array.from(rows, ({ limit }) => limit);
     this.keys = Int32Array.from(counts, (_, type) => {
       const own = costs.subarray(type * periods, (type + 1) * periods);
-      const key = own.reduce((best, cost, period) => (cost <= own[best] ? period : best), 0);
+      const key =
+        guess?.keys[type] ??
+        own.reduce((best, cost, period) => (cost <= own[best] ? period : best), 0);
       for (const row of this.rowsIn[key])
         room[row] -= rows[row].entries[type] * this.keyAmounts[type];
       return key;
@@ -76,21 +93,37 @@ export class GubSimplex {
     this.amounts = room.map(Math.abs);
     this.inverse = new Float64Array(size * size);
     room.forEach((left, row) => (this.inverse[row * size + row] = left >= 0 ? 1 : -1));
-    [this.duals, this.direction] = [0, 0].map(() => new Float64Array(size));
+    [this.duals, this.direction, this.overs, this.unders] = [0, 0, 0, 0].map(
+      () => new Float64Array(size),
+    );
+    this.duals.set(guess?.duals ?? []);
     this.tolerance = rows.reduce((least, { over }) => Math.max(least, 1e-13 * over), 1e-8);
   }
 
+  /**
+   * With the full penalties from the start, it would first meet the limits at any cost, and then
+   * take long to undo that. So the dual values are kept in a box, which follows them and grows
+   * (Marsten, Hogan and Blankenship's boxstep method, 1975).
+   */
   *solve(): Task {
-    const mostPivots = 100 * (this.size + this.keys.length);
-    for (let pivots = 0; pivots < mostPivots; pivots++) {
-      if (pivots % PIVOTS_PER_REFRESH === 0) this.refreshDuals();
-      const entering = this.price();
-      if (!entering || !this.enter(entering.variable, entering.reducedCost)) break;
-      if (this.work < STEPS_PER_YIELD * MULTIPLICATIONS_PER_STEP) continue;
-      yield this.takeSteps();
+    const { duals, overs, unders } = this;
+    const { costs, rows } = this.program;
+    const leastCost = costs.reduce(
+      (least, cost) => (cost > 0 && cost < least ? cost : least),
+      Infinity,
+    );
+    let width = FIRST_WIDTH * (leastCost < Infinity ? leastCost : 1);
+    for (let isHeld = true; isHeld; width *= WIDENING) {
+      rows.forEach(({ over, under }, row) => {
+        overs[row] = Math.min(over, width - duals[row]);
+        unders[row] = Math.min(under, width + duals[row]);
+      });
+      yield* this.optimise();
+      isHeld = this.basis.some((variable, at) => {
+        if (variable >= 0 || this.amounts[at] <= 2 * PERTURBATION * this.keys.length) return false;
+        return this.costOf(variable) < rows[(-1 - variable) >> 1][variable & 1 ? 'under' : 'over'];
+      });
     }
-    this.refreshDuals();
-    yield this.takeSteps();
   }
 
   /** How much of each type is in each period, laid out as the costs are. */
@@ -100,6 +133,18 @@ export class GubSimplex {
     this.keys.forEach((key, type) => (shares[type * periods + key] = this.keyAmounts[type]));
     this.basis.forEach((variable, at) => variable >= 0 && (shares[variable] = this.amounts[at]));
     return shares;
+  }
+
+  private *optimise(): Task {
+    const mostPivots = 30 * (this.size + this.keys.length);
+    for (let pivots = 0; pivots < mostPivots; pivots++) {
+      if (pivots % PIVOTS_PER_REFRESH === 0) this.refreshDuals();
+      const entering = this.price();
+      if (!entering || !this.enter(entering.variable, entering.reducedCost)) break;
+      if (this.work >= STEPS_PER_YIELD * MULTIPLICATIONS_PER_STEP) yield this.takeSteps();
+    }
+    this.refreshDuals();
+    yield this.takeSteps();
   }
 
   private takeSteps(): number {
@@ -114,8 +159,8 @@ export class GubSimplex {
 
   /** Against the key of its type. */
   private costOf(variable: number): number {
-    const { costs, periods, rows } = this.program;
-    if (variable < 0) return rows[(-1 - variable) >> 1][variable & 1 ? 'under' : 'over'];
+    const { costs, periods } = this.program;
+    if (variable < 0) return (variable & 1 ? this.unders : this.overs)[(-1 - variable) >> 1];
     const type = this.typeOf(variable);
     return costs[variable] - costs[type * periods + this.keys[type]];
   }
@@ -140,7 +185,7 @@ export class GubSimplex {
     let variable: number | undefined;
     let least = -this.tolerance;
     for (let row = 0; row < rows.length; row++) {
-      const [under, over] = [rows[row].under - duals[row], rows[row].over + duals[row]];
+      const [under, over] = [this.unders[row] - duals[row], this.overs[row] + duals[row]];
       if (under < least) [variable, least] = [-1 - 2 * row, under];
       if (over < least) [variable, least] = [-2 - 2 * row, over];
     }

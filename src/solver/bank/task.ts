@@ -67,17 +67,19 @@ class BankSearch {
     return this.costs.isRationed;
   }
 
-  /** Builds a line and mends it, for as long as that gains. True if its assignment was hurried. */
+  /**
+   * Builds a line and mends it, until some thread has a valid one; or if one had already, for as
+   * long as that gains. True if its assignment was hurried.
+   */
   *begin(kept: Int32Array, steps: number): Task<boolean> {
     const { csp, incumbent, costs } = this;
+    const isFirst = !incumbent.best;
     const { line, isHurried } = yield* firstLine(csp, kept, steps, this.random);
     this.line = line;
     offer(csp, incumbent, line);
     yield costs.load(line);
-    const before = incumbent.best;
-    while (costs.best[0] > 0 && incumbent.best === before && !this.rounds.isStuck(0)) {
-      yield* this.improve(undefined);
-    }
+    const isWanted = (): boolean => (isFirst ? !incumbent.best : !this.rounds.isStuck(0));
+    while (costs.best[0] > 0 && isWanted()) yield* this.improve(undefined);
     return isHurried;
   }
 
@@ -97,12 +99,13 @@ class BankSearch {
 
     const began = pace.used();
     const result = yield* this.attempt(method, spans, rounds.plan(tier, method, size), !!valid);
-    yield costs.load(result);
-    const isBetter = compareCosts(costs.totals, before) < 0;
-    const gain = Math.max(0, before[tier] - costs.totals[tier]) / costs.units[tier];
+    if (method === 'sequencing') yield costs.load(result);
+    const after = costs.best;
+    const isBetter = compareCosts(after, before) < 0;
+    const gain = Math.max(0, before[tier] - after[tier]) / costs.units[tier];
     rounds.record(tier, method, isBetter ? gain : 0, pace.used() - began);
     if (isBetter && !valid) this.line = result;
-    if (isBetter && costs.totals[0] === 0) this.post(line, result, !!valid);
+    if (isBetter && after[0] === 0) this.post(line, result, !!valid);
   }
 
   private *attempt(

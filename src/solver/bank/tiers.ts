@@ -60,6 +60,8 @@ export class TieredCosts {
   /** For each tier, what a unit counts for. */
   private readonly factors: Float64Array;
   private readonly isDelicate: readonly boolean[];
+  /** The hard constraints that the loaded line keeps. */
+  private unbroken: readonly SwapCost[] = [];
   private tier = 0;
   private foresight = 1;
   /** The best line, once the one at hand is worse. */
@@ -116,6 +118,7 @@ export class TieredCosts {
       this.sums[tier] = own.reduce((sum, { cost, weight }) => sum + weight * units.get(cost)!, 0);
       this.totals[tier] = Math.max(this.sums[tier], this.floors[tier]);
     });
+    this.unbroken = this.terms[0].flatMap(({ cost }) => (units.get(cost) === 0 ? cost : []));
     [this.line, this.saved, this.isBest] = [line.slice(), line.slice(), true];
     this.best.set(this.totals);
     return line.length * (2 + this.costs.length);
@@ -156,6 +159,7 @@ export class TieredCosts {
       const total = Math.max(this.sums[tier] + change, this.floors[tier]);
       if (total !== totals[tier]) return total < totals[tier];
     }
+    if (focus === 0 && this.foresight > 1 && this.breaksAnother(p, q, a, b)) return false;
     if (sum < 0) sum /= this.foresight;
     for (let tier = focus + 1; tier < factors.length && sum <= allowed; tier++) {
       sum += this.weighted(tier, p, q, a, b, allowed - sum);
@@ -184,6 +188,10 @@ export class TieredCosts {
     if (rise >= 0 || compareCosts(totals, this.best) > 0) return;
     this.best.set(totals);
     this.isBest = true;
+  }
+
+  private breaksAnother(p: number, q: number, a: number, b: number): boolean {
+    return this.unbroken.some((it) => it.labels[a] !== it.labels[b] && it.delta(p, q, a, b) > 0);
   }
 
   private spends(p: number, q: number, a: number, b: number): boolean {

@@ -21,7 +21,9 @@ export class Trading {
   /** For each car. One that waits stands at the line's length. */
   private readonly values: Int32Array;
   private readonly positions: Int32Array;
+  /** For each car, those that may take its place in a batch, in their first order, and its own index. */
   private readonly batchmates: Int32Array[];
+  private readonly ranks: Int32Array;
   /** For each position its car, or `NONE`. */
   private readonly cars: Int32Array;
   private readonly open: Int32Array;
@@ -53,7 +55,7 @@ export class Trading {
 
     const labels = batchesOf(csp);
     const byBatch: number[][] = [];
-    this.values.forEach((value, car) => (byBatch[labels[value]] ??= []).push(car));
+    this.ranks = this.values.map((value, car) => (byBatch[labels[value]] ??= []).push(car) - 1);
     const lists = byBatch.map((cars) => Int32Array.from(cars));
     this.batchmates = Array.from(this.values, (value) => lists[labels[value]]);
   }
@@ -141,6 +143,8 @@ export class Trading {
     }
     if (draw < tuning.near + tuning.unbatched) return random.below(this.values.length);
     const mates = this.batchmates[car];
-    return mates[random.below(mates.length)];
+    if (draw > 1 - tuning.anyMate) return mates[random.below(mates.length)];
+    const reach = 1 + Math.floor((tuning.mateReach * mates.length) / this.values.length);
+    return mates[Math.abs(this.ranks[car] + random.below(2 * reach + 1) - reach) % mates.length];
   }
 }

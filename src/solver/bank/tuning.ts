@@ -19,14 +19,14 @@ export const BANK_TUNING = {
     columns: 3_000_000,
     rounds: 6,
     /** The steps for each order after which a first plan goes on with what it has. */
-    stepsToStart: 500,
+    stepsToStart: 1000,
     /** What a unit of a level counts for in the assignment, beside one of the level before. */
     laterLevel: 0.01,
   },
 
   balancing: {
     /** Swaps for each order, unless that many would take more than these steps. */
-    draws: 60,
+    draws: 40,
     mostSteps: 1500,
     /** In what a run costs, as are the next three. */
     hottest: 0.1,
@@ -59,6 +59,9 @@ export const BANK_TUNING = {
     near: 0.3,
     unbatched: 0.1,
     nearReach: 8,
+    /** The others keep the batch: this share with any car, and the rest within this many positions. */
+    anyMate: 0.3,
+    mateReach: 1000,
     /** A swap is dropped once only a gain of more than this many typical changes could save it. */
     mostGain: 2,
     /** A later level that counts runs or lateness is hard to win back, and so counts this many times. */
