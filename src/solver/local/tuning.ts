@@ -204,7 +204,12 @@ export const LOCAL_TUNING = {
   },
 
   /** A grain, as a share of a station's typical step, and of the deviation of a sum's amounts. */
-  grains: { station: 0.35, sum: 0.5 },
+  grains: { station: 0.35, sum: 0.3 },
+
+  sums: {
+    /** The limits on longer beginnings gain at most this many deviations of the amounts. */
+    laterGain: 2,
+  },
 
   stations: {
     /** In a first estimate of a move, a piece longer than this forgets the lags that it starts with. */

@@ -70,15 +70,16 @@ class SumCost extends StretchCost {
     const first = firstEnding[move.start];
     const last = firstEnding[move.end - 1];
     let gain = this.units;
+    const most = allowed + this.workspace.tuning.sums.laterGain * this.deviation;
     let change = 0;
     let at = first;
-    for (; at < last && change - gain <= allowed; at++) {
+    for (; at < last && change - gain <= allowed && change <= most; at++) {
       const { to, min, max } = prefixes[at];
       const old = distanceOutside(sums[to + 1], min, max);
       change += distanceOutside(sumAfter(move, sums, 0, to + 1), min, max) - old;
       gain -= old;
     }
-    this.workspace.work += (at - first) >> 1;
+    this.workspace.work += at - first;
     return at < last ? Infinity : change + super.delta(move, allowed - change);
   }
 
@@ -87,7 +88,7 @@ class SumCost extends StretchCost {
     const { sums, spare } = this;
     for (let at = move.start + 1; at < move.end; at++) spare[at] = sumAfter(move, sums, 0, at);
     for (let at = move.start + 1; at < move.end; at++) sums[at] = spare[at];
-    this.workspace.work += (move.end - move.start) >> 2;
+    this.workspace.work += (move.end - move.start) >> 1;
   }
 
   /** A beginning is mended at its last position or the one after it. */
