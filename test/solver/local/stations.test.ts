@@ -54,3 +54,21 @@ describe('the kernel for stations', () => {
     expect(typed).toEqual(simd);
   });
 });
+
+describe('local search on stations', () => {
+  const shape = { cars: 200, classes: 40, stations: 10, lightest: 20 };
+
+  it('builds a start with less than half the overload of one that ignores them', () => {
+    const csp = stationLine(shape);
+    const [guided, blind] = [[], ['greedy start']].map(
+      (without) => search(csp, 1e6, { without, goal: [Infinity] }).cost[0],
+    );
+    expect(guided).toBeLessThan(blind / 2);
+  });
+
+  it('anneals in milliseconds better with a grain than without', () => {
+    const csp = stationLine({ cars: 100, classes: 25, stations: 16, lightest: 26, scale: 1000 });
+    const costWith = (tuning) => search(csp, 3e6, tuning).cost[0];
+    expect(costWith({})).toBeLessThan(0.9 * costWith({ grains: { station: 0, sum: 0 } }));
+  });
+});

@@ -3,6 +3,7 @@ import { Incumbent } from '../../../src/solver/incumbent.js';
 import { prepare } from '../../../src/solver/kinds.js';
 import { enumerateTask, searchTask } from '../../../src/solver/search/tasks.js';
 import { exhaustive, MORE_KINDS, plainCost, randomCsp } from '../../support/csp.js';
+import { stationLine } from '../station-lines.js';
 import { capacity, crowdedCsp, HARD, rowOf, strictCsp, within } from './instances.js';
 import { finish } from './run.js';
 
@@ -20,6 +21,42 @@ function solve(csp, options) {
   return { incumbent, found, complete };
 }
 
+/** Four stations on two levels, a few of them hard, so that states often dominate each other. */
+function stationCsp(seed) {
+  const { constraints, ...csp } = stationLine({
+    cars: 8,
+    classes: 4,
+    stations: 4,
+    seed,
+    lightest: 42,
+  });
+  const [demands, ...stations] = constraints;
+  const weighted = stations.map((station, index) => {
+    const hard = (seed + index) % 9 === 0;
+    const weights = hard
+      ? [0, 0]
+      : [
+          [1, 0],
+          [0, 1],
+          [2, 1],
+        ][(seed >> index) % 3];
+    return { ...station, hard, weights, lag: (seed * index) % 18 };
+  });
+  return { ...csp, levels: ['first', 'second'], constraints: [demands, ...weighted] };
+}
+
+it('proves the same optimum when its table of nogoods overflows', () => {
+  const csp = stationLine({ cars: 12, classes: 6, stations: 8, lightest: 40 });
+  const [roomy, cramped] = [2 ** 26, 0].map((mostBytes) => {
+    const incumbent = new Incumbent(1);
+    const search = { nogoods: { longestKey: 96, mostBytes } };
+    finish(searchTask(prepare(csp, { search }), incumbent, { seed: 0 }));
+    return incumbent;
+  });
+  expect(cramped.bound).toEqual(roomy.best.cost);
+  expect(cramped.counters.nodes).toBeGreaterThan(roomy.counters.nodes);
+});
+
 describe('FC+GBJ on random Csps', () => {
   it.each([
     ['mixed', 2000, (seed) => randomCsp(seed)],
@@ -31,6 +68,8 @@ describe('FC+GBJ on random Csps', () => {
     ['replanned', 300, (seed) => randomCsp(seed, { maxLength: 8, kinds: ['distance'] })],
     ['many-kinded', 2000, (seed) => randomCsp(seed, { kinds: MORE_KINDS })],
     ['longer many-kinded', 100, (seed) => randomCsp(seed, { maxLength: 9, kinds: MORE_KINDS })],
+    ['station', 150, stationCsp],
+    ['summed', 150, (seed) => randomCsp(seed, { maxLength: 8, plain: true, kinds: ['sum'] })],
   ])('agrees with exhaustive search on %s ones', (_, count, make) => {
     let infeasible = 0;
     for (let seed = 0; seed < count; seed++) {

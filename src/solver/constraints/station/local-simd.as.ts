@@ -189,19 +189,35 @@ export function measure(start: i32, gapStart: i32, gapEnd: i32, end: i32): void 
   }
 }
 
+/** Writes at `target` the list of lags that a position leaves after those at `source`. */
+function advance<T>(source: i32, position: i32, target: i32): void {
+  const by = steps + width * load<i32>(order + 4 * position);
+  for (let lane = 0; lane < width; lane += 16) {
+    const lag = next<T>(v128.load(source + lane), v128.load(by + lane), v128.load(lane));
+    v128.store(target + lane, lag);
+  }
+}
+
+/** Within the change it goes list by list, in the order of the memory. Past it, until each vector meets. */
 function renewAs<T>(from: i32, to: i32): void {
+  for (let cut = from + 1; cut < to; cut++) {
+    inline.always(advance<T>(forwardAt(cut - 1, 0), cut - 1, forwardAt(cut, 0)));
+  }
+  for (let cut = to - 1; cut > from; cut--) {
+    inline.always(advance<T>(forwardAt(cut + 1, width), cut, forwardAt(cut, width)));
+  }
   for (let lane = 0; lane < width; lane += 16) {
     const room = v128.load(lane);
-    let lag = forward(from, lane);
-    for (let cut = from + 1; cut <= length; cut++) {
+    let lag = forward(to - 1, lane);
+    for (let cut = to; cut <= length; cut++) {
       lag = next<T>(lag, step(cut - 1, lane), room);
-      if (cut >= to && !differ(lag, forward(cut, lane))) break;
+      if (!differ(lag, forward(cut, lane))) break;
       v128.store(forwardAt(cut, lane), lag);
     }
-    lag = backward(to, lane);
-    for (let cut = to - 1; cut >= 0; cut--) {
+    lag = backward(from + 1, lane);
+    for (let cut = from; cut >= 0; cut--) {
       lag = next<T>(lag, step(cut, lane), room);
-      if (cut <= from && !differ(lag, backward(cut, lane))) break;
+      if (!differ(lag, backward(cut, lane))) break;
       v128.store(forwardAt(cut, lane) + width, lag);
     }
   }

@@ -141,6 +141,7 @@ class StationKernel implements Kernel {
     const weights = Float64Array.from(this.costs, ({ weights }) => importance(weights));
     return {
       effort: 1 + (line.size >> 3),
+      scoring: line.size >> 4,
       score: (value) => line.strain(value, lags, weights),
       append: (_position, value) => line.advance(value, lags, lags),
     };

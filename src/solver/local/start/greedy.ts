@@ -19,14 +19,15 @@ export function* greedyStart({ csp, state, partial, random }: LocalContext): Tas
   const guides = uses(state.tuning, 'greedy start') ? guidesOf(state, stock) : [];
   const { candidates, fewestCandidates } = state.tuning.start;
   const everyValue = csp.values.map((_, value) => value).filter((value) => stock[value] > 0);
-  const sample = Math.max(fewestCandidates, Math.floor(candidates / csp.length));
+  const effort = guides.reduce((sum, { scoring = 0 }) => sum + scoring, 1);
+  const sample = Math.max(fewestCandidates, Math.floor(candidates / effort / csp.length));
 
   let best: number;
   let bestScore = Infinity;
   let looked = 0;
   const consider = (candidates: number[]): void => {
     let index = random.below(candidates.length);
-    for (let left = Math.min(sample, candidates.length); left > 0; left--, looked++) {
+    for (let left = Math.min(sample, candidates.length); left > 0; left--, looked += effort) {
       if (index >= candidates.length) index = 0;
       const value = candidates[index];
       if (stock[value] === 0) {

@@ -2,6 +2,8 @@
 export interface Guide {
   /** What following one position costs it, counted in values looked at. */
   readonly effort: number;
+  /** What scoring a value costs it, in the same count, if that is more than a few look-ups. */
+  readonly scoring?: number;
   /** Called before the values are scored for a position. */
   prepare?(position: number): void;
   /** Lower is better. Causing one unit of cost scores about the constraint's `importance`. */
