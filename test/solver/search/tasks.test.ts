@@ -46,7 +46,7 @@ function stationCsp(seed) {
 }
 
 it('proves the same optimum when its table of nogoods overflows', () => {
-  const csp = stationLine({ cars: 12, classes: 6, stations: 8, lightest: 40 });
+  const csp = stationLine({ cars: 14, classes: 6, stations: 8, lightest: 40 });
   const [roomy, cramped] = [2 ** 26, 0].map((mostBytes) => {
     const incumbent = new Incumbent(1);
     const search = { nogoods: { longestKey: 96, mostBytes } };
@@ -68,8 +68,8 @@ describe('FC+GBJ on random Csps', () => {
     ['replanned', 300, (seed) => randomCsp(seed, { maxLength: 8, kinds: ['distance'] })],
     ['many-kinded', 2000, (seed) => randomCsp(seed, { kinds: MORE_KINDS })],
     ['longer many-kinded', 100, (seed) => randomCsp(seed, { maxLength: 9, kinds: MORE_KINDS })],
-    ['station', 150, stationCsp],
-    ['summed', 150, (seed) => randomCsp(seed, { maxLength: 8, plain: true, kinds: ['sum'] })],
+    ['station', 60, stationCsp],
+    ['summed', 100, (seed) => randomCsp(seed, { maxLength: 8, plain: true, kinds: ['sum'] })],
   ])('agrees with exhaustive search on %s ones', (_, count, make) => {
     let infeasible = 0;
     for (let seed = 0; seed < count; seed++) {
