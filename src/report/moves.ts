@@ -54,7 +54,9 @@ export interface ReplanStep {
 }
 
 /** What turns the start into the result, if it is done in this order. */
-export function moveSteps(result: ReplanFields & Pick<Result, 'sequence' | 'plans'>): ReplanStep[] {
+export function moveSteps(
+  result: ReplanFields & Pick<Result, 'sequence' | 'plans' | 'waiting'>,
+): ReplanStep[] {
   const { moves = [], added = [], cancelled = [], sequence, plans } = result;
   function place(before: string | undefined): string {
     return before === undefined ? 'at the front' : `right behind ${quoteName(before)}`;
@@ -80,7 +82,7 @@ export function moveSteps(result: ReplanFields & Pick<Result, 'sequence' | 'plan
       const before = (plan === undefined ? sequence : plans?.[plan])?.[slot - 2];
       return {
         ...{ action: 'put in' as const, name, plan, to: slot },
-        words: `Put the new car ${quoteName(name)} in slot ${slot}, ${place(before && nameOf(before))}.`,
+        words: `Put ${result.waiting?.length ? '' : 'the new car '}${quoteName(name)} in slot ${slot}, ${place(before && nameOf(before))}.`,
       };
     }),
   ];

@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import * as carsp from '../../src/api/index.js';
 import { jsonReport } from '../../src/report/json.js';
@@ -98,6 +99,21 @@ describe('a result with waiting orders', () => {
       [],
       'ABCDEF',
     ]);
+  });
+
+  it('has a sheet of the waiting orders, and starts a page for each shift', async () => {
+    const bytes = await carsp.xlsxReport(model, plan);
+    const text =
+      'cars from "plan" sheet Waiting id "waiting order"\nrule r: changes by "why it waits"';
+    const input = { name: 'rest.carsp', bytes: new TextEncoder().encode(text) };
+    const { orders } = (await carsp.readModel(input, { files: { read: async () => bytes } })).model;
+    expect(orders.map(({ name, attributes }) => `${name}: ${attributes}`)).toEqual([
+      'G: held back by rule cells',
+      'H: not ready by the last slot (rule parts)',
+      'I: no slot is left',
+    ]);
+    const sheet = strFromU8(unzipSync(bytes)['xl/worksheets/sheet1.xml']);
+    expect(sheet.match(/(?<=<brk id=")\d+/g)).toEqual(['3', '5']);
   });
 
   it('is aligned by times that a spreadsheet has spelt its own way', async () => {

@@ -153,6 +153,13 @@ function forms({ pick, between }, cars, slots) {
     ],
     spread: () => [`spread ${condition}`, even(matches, 1)],
     'spread of': () => ['spread of Count', even((car) => car.Count, 1)],
+    supply: () => [
+      `supply ${condition} { 1 at 1, ${n} at 2027-04-09 night, 1 at 2027-04-11, 9 at 2027-04-30 }`,
+      (line) =>
+        prefixes(line, matches, (used, k) =>
+          [2, 4, slots].includes(k) ? over(used - 1 - (k > 2) * n - (k > 4)) : 0,
+        ),
+    ],
     due: () => timed('due by Due', { late: true }),
     ready: () => timed('ready by Due', { early: true }),
     near: () => timed(`near Due within ${n}`, { late: true, early: true, slack: n }),

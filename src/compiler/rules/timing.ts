@@ -235,11 +235,14 @@ function adviceOn(value: string, rule: Rule, { shifts = [], calendar }: Model): 
   return `${needs} a whole number from 1, the name of a \`shift\`, or nothing`;
 }
 
-function* overdueOrders(
-  { relation, attribute }: TimingForm,
-  day: CheckedDay,
-): Generator<Diagnostic> {
-  const found = relation !== 'ready' && firstOrder(attribute, day, (moment) => !!moment?.isOverdue);
+function* overdueOrders(form: TimingForm, day: CheckedDay): Generator<Diagnostic> {
+  const { attribute } = form;
+  // Several rules may read one column, and the first of them tells.
+  const first = day.model.rules?.find(
+    ({ form: it }) =>
+      it.kind === form.kind && it.attribute === attribute && it.relation !== 'ready',
+  );
+  const found = first?.form === form && firstOrder(attribute, day, (moment) => !!moment?.isOverdue);
   if (!found) return;
   const { value, label, at, orders } = found;
   const message = `${counted(orders.length, 'order')} ${orders.length > 1 ? 'are' : 'is'} overdue: ${label} is ${mention(value)}, which is before the first slot`;

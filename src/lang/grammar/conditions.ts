@@ -132,28 +132,43 @@ export const range = production('range', (p, expected: Expected): Range => {
   const withinDate = (): Range => {
     const date = p.name(expected);
     const part = p.choose<{ hours?: Hours; shift?: Name }>(1, [
-      () => ({ hours: hours(p) }),
+      { GATE: () => p.peek(1) === 'TIME' || p.peek(2) === '..', ALT: () => ({ hours: hours(p) }) },
       () => ({ shift: p.mention('shift', 'part') }),
     ]);
     return { kind: 'calendar', date, ...part, start, end: p.span(0).end };
   };
   const numbered = { GATE: () => p.peek(2) !== 'END', ALT: () => slots(p) };
   const dated = { GATE: () => dateFollows(p), ALT: withinDate };
-  const found = p.choose(0, [last, numbered, daily, dated, shift], expected);
+  const found = p.choose(
+    0,
+    [last, { GATE: () => hoursFollow(p), ALT: daily }, dated, numbered, shift],
+    expected,
+  );
   p.following = 'end';
   return found;
 });
 
+/** A parameter whose value is not known yet stands as a digit, which may turn out to be anything. */
+const isOpen = (p: Parser): boolean =>
+  p.text(1).length === 1 && p.span(1).end - p.span(1).start > 1;
+
 /** Whether a date comes next, and then a time or a shift. */
 const dateFollows = (p: Parser): boolean =>
-  /^"?\d/.test(p.text(1)) && (p.peek(2) === 'TIME' || p.isName(2));
+  (isOpen(p) || (/^"?\d/.test(p.text(1)) && p.peek(1) !== 'DIGITS')) &&
+  (p.peek(2) === 'TIME' || p.isName(2));
+
+const isQuotedTime = (p: Parser): boolean => /^"\d+:\d/.test(p.text(1));
+
+const hoursFollow = (p: Parser): boolean =>
+  p.peek(1) === 'TIME' || (p.peek(2) === '..' && (isQuotedTime(p) || p.peek(3) === 'TIME'));
 
 const TIME: Expected = { what: 'a time such as `06:00`' };
 
-function time(p: Parser): Name {
-  const text = p.text(1);
-  return { text, ...p.take('TIME', TIME) };
-}
+const time = production('time', (p): Name => {
+  const bare = (): Name => ({ text: p.text(1), ...p.take('TIME') });
+  const quoted = { GATE: () => isQuotedTime(p) || isOpen(p), ALT: () => p.name(TIME) };
+  return p.choose(0, [bare, quoted], TIME);
+});
 
 export const hours = production('hours', (p): Hours => {
   const from = time(p);
@@ -166,7 +181,7 @@ export const hours = production('hours', (p): Hours => {
 export const moment = production('moment', (p): Name => {
   const expected = { what: "a slot's number, a date, a time or a shift" };
   const part = (index: number): Name =>
-    p.choose(index, [() => time(p), () => p.name(expected)], expected);
+    p.choose(index, [() => p.name(expected), () => time(p)], expected);
   const isDated = dateFollows(p);
   const first = part(0);
   const second = p.optional(0, { GATE: () => isDated, ALT: () => part(1) });

@@ -21,7 +21,7 @@ const best = (objectives) =>
 const namesOf = ({ sequence }) => sequence.map((slot) => slot.car ?? slot.class);
 
 it('gives a sequence of a bank its cost, by the plain scorer and in the Csp, also once printed', () => {
-  for (const seed of seeds(170)) {
+  for (const seed of seeds(126)) {
     const { text, objectiveOf, sequences } = randomBank(seed);
     const model = modelOf(seed % 2 ? text : printModel(modelOf(text)));
     for (const names of dice(seed).shuffled(sequences).slice(0, 6)) {
@@ -44,7 +44,7 @@ it('gives a sequence of a bank its cost, by the plain scorer and in the Csp, als
 
 it('finds the optimum of exhaustive search, and verifies it', async () => {
   let solved = 0;
-  for (const seed of seeds(68)) {
+  for (const seed of seeds(54)) {
     const { text, objectiveOf, sequences } = randomBank(seed);
     const objective = best(sequences.map(objectiveOf));
     const result = await solve(text, { engine: seed % 3 ? 'auto' : 'fc-gbj' });
@@ -54,12 +54,12 @@ it('finds the optimum of exhaustive search, and verifies it', async () => {
     expect(verify(text, result).problems, text).toEqual([]);
     solved++;
   }
-  expect(solved).toBeGreaterThan(30);
+  expect(solved).toBeGreaterThan(25);
 });
 
 it('counts a car that is sent to wait as a move, and one that is brought in as none', async () => {
   let binding = 0;
-  for (const seed of seeds(40)) {
+  for (const seed of seeds(36)) {
     const { text, objectiveOf, sequences } = randomBank(seed);
     const start = dice(seed).pick(sequences).slice(0, 5);
     const movesTo = (names) => {

@@ -161,7 +161,7 @@ describe('the checks', () => {
     ['no-calendar', 'car A\nrule r: no id = A in 12:00..14:00'],
     ['no-calendar', `${due('1')} in days`],
     ['too-few-slots', 'slots 1\nfleet f\nplan p { f * 2 }'],
-    ['overdue', WORKED + due('2027-04-01', '2027-04-08')],
+    ['overdue', `${WORKED + due('2027-04-01', '2027-04-08')}\nrule n: near Due within 1`],
     [
       'ambiguous-date',
       `takt 60\ncalendar 2027-04-05..2027-05-04 { a 06:00..07:00 }\n${due('4/5/2027')}`,
@@ -219,4 +219,21 @@ it("docs/calendar.md: the first model solves, and the moments' table is right", 
       due === 'never' ? Infinity : Number(due),
       Number(ready),
     ]);
+});
+
+it('takes dates and times from parameters', () => {
+  const text = `param day = 2027-04-05
+param opens = "6:00 AM"
+takt 3600
+calendar $day..$day { a $opens..09:00 }
+class x demand 3
+rule r: no id = x in $day a
+rule q: no id = x in $day $opens..07:00
+rule p: no id = x in $opens..07:00
+rule s: supply id = x { 1 at $day a, 1 at $day 07:00 }
+`;
+  expect(format(text).diagnostics).toEqual([]);
+  expect(printModel(modelOf(text))).toMatch(
+    /a 06:00..09:00[^]*in 2027-04-05 a\n.*in 2027-04-05 06:00..07:00\n.*in 06:00..07:00\n[^]*2027-04-05 07:00/,
+  );
 });
