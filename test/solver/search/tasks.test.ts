@@ -9,14 +9,14 @@ import { finish } from './run.js';
 
 const sorted = (solutions) => solutions.map((values) => values.join()).sort();
 
-function solve(csp, options) {
+function solve(csp, options, search) {
   const incumbent = new Incumbent(csp.levels.length, ({ solution }) => {
     if (solution) expect(solution.cost).toEqual(plainCost(csp, solution.values));
   });
-  finish(searchTask(prepare(csp), incumbent, options));
+  finish(searchTask(prepare(csp, { search }), incumbent, options));
   const found = [];
   const complete = finish(
-    enumerateTask(prepare(csp), incumbent, { limit: Infinity, ...options }, found),
+    enumerateTask(prepare(csp, { search }), incumbent, { limit: Infinity, ...options }, found),
   );
   return { incumbent, found, complete };
 }
@@ -45,9 +45,17 @@ function stationCsp(seed) {
   return { ...csp, levels: ['first', 'second'], constraints: [demands, ...weighted] };
 }
 
+it('lists the same optima of a line with dominance as with no nogoods at all', () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const csp = stationLine({ cars: 11, classes: 4, stations: 6, seed, lightest: 38 });
+    const [recorded, plain] = [[], ['nogoods']].map((without) => solve(csp, { seed }, { without }));
+    expect(sorted(recorded.found), `seed ${seed}`).toEqual(sorted(plain.found));
+  }
+});
+
 it('proves the same optimum when its table of nogoods overflows', () => {
   const csp = stationLine({ cars: 14, classes: 6, stations: 8, lightest: 40 });
-  const [roomy, cramped] = [2 ** 26, 0].map((mostBytes) => {
+  const [roomy, cramped] = [2 ** 26, 2 ** 18].map((mostBytes) => {
     const incumbent = new Incumbent(1);
     const search = { nogoods: { longestKey: 96, mostBytes } };
     finish(searchTask(prepare(csp, { search }), incumbent, { seed: 0 }));
