@@ -8,19 +8,19 @@ import { Effort, insist, list, record, Rejection, sum, whole, type Checking } fr
 import { checksOf, readRows } from './kinds.js';
 import { ProofContext } from './proof-context.js';
 import { checkRuleWalks } from './rule-walks/check.js';
+import type { PartCheck } from './rule-walks/upper-bounds.js';
 import { checkLags } from './station-walks.js';
 
 type Objective = readonly number[] | null | undefined;
 
-/** Gives the weighted cost that a part proves. It trusts nothing in the part. */
-type PartCheck = (part: Record<string, unknown>, proof: ProofContext) => Checking<number>;
+
 
 /** The arguments about several constraints. Those about one belong to its kind. */
 const GROUP_PARTS = new Map<unknown, PartCheck>([
   ['assignment', checkAssignment],
   ['prices', checkCapacityWalks],
   ['lags', checkLags],
-  ['walk', (part, proof) => checkRuleWalks(part, proof, checkAlone)],
+  ['walk', (part, proof) => checkRuleWalks(part, proof, checkPart)],
 ]);
 
 /**

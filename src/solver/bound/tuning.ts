@@ -10,6 +10,7 @@ export type BoundPart =
   | 'station walks'
   | 'rule walks'
   | 'upper bounds'
+  | 'proven shares'
   | 'long runs'
   | 'run cuts'
   | 'detours'
@@ -186,6 +187,8 @@ export const BOUND_TUNING = {
     /** The columns that one pricing adds beside the cheapest. */
     detours: 30,
     mostRules: 48,
+/** An earlier level's walk serves a later level only if the checker visits no more arcs for it. */
+shareArcs: 20_000_000,
     /**
      * The place in a run is followed up to the first length, or the second if that is seen to pay.
      */

@@ -8,7 +8,7 @@ import { Reader } from './reader.js';
 import {
   costsAtMost,
   readUpperBounds,
-  type AloneCheck,
+  type PartCheck,
   type SharedUpperBound,
 } from './upper-bounds.js';
 
@@ -31,13 +31,13 @@ const OTHERS: WalkColor = { has: () => true, longest: 1 };
 export function* checkRuleWalks(
   part: Record<string, unknown>,
   proof: ProofContext,
-  checkAlone: AloneCheck,
+  checkPart: PartCheck,
 ): Checking<number> {
   const rowIndex = whole(part.row, 'a row', 0, proof.rows.length - 1);
   const named = new Set(
     list(part.constraints, '`constraints`').map((each) => proof.constraint(each)),
   );
-  const given = yield* readUpperBounds(part.given, proof, checkAlone);
+  const given = yield* readUpperBounds(part.given, proof, checkPart);
   const scope = { proof, rowIndex, row: proof.rows[rowIndex], given, named };
   const chargers = yield* readFollowed(part, scope);
   const cuts = list(part.runs ?? [], '`runs`').map((each) => record(each, 'a proof of runs'));

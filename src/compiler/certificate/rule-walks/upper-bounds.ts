@@ -1,10 +1,11 @@
 // What the upper bounds of a `walk` part leave to its constraints.
+import type { UpperBound } from '../../../solver/certificate.js';
 import { isHard, weightOn } from '../../../solver/csp.js';
 import { insist, list, record, sum, type Checking } from '../claims.js';
 import { ProofContext } from '../proof-context.js';
 
-/** Gives the weighted cost that a part proves for its one `constraint`. */
-export type AloneCheck = (part: Record<string, unknown>, proof: ProofContext) => Checking<number>;
+/** Gives the weighted cost that a part proves. It trusts nothing in the part. */
+export type PartCheck = (part: Record<string, unknown>, proof: ProofContext) => Checking<number>;
 
 /** A level costs at most `atMost`, of which some constraints are known to take their share. */
 export interface SharedUpperBound {
@@ -16,7 +17,7 @@ export interface SharedUpperBound {
 export function* readUpperBounds(
   claim: unknown,
   proof: ProofContext,
-  checkAlone: AloneCheck,
+  checkPart: PartCheck,
 ): Checking<SharedUpperBound[]> {
   const given: SharedUpperBound[] = [];
   for (const each of list(claim, '`given`')) {
@@ -30,10 +31,15 @@ export function* readUpperBounds(
     const onLevel = new ProofContext(proof.csp, proof.rows, proof.effort, plain);
     const shares = new Map<unknown, number>();
     for (const part of list(item.parts, '`parts`').map((own) => record(own, 'a part'))) {
-      shares.set(part.constraint, Math.max(0, yield* checkAlone(part, onLevel)));
-    }
-    insist(sum(shares.values()) <= atMost, 'an upper bound leaves no sequence at all');
-    given.push({ level, atMost, shares });
+  const isWalk = part.kind === 'walk' && level < proof.assumptions.level;
+  const counted = isWalk ? list(part.counted, '`counted`') : [part.constraint];
+  insist(counted.length === 1 && (isWalk || !('constraints' in part)), 'a share is not that of one constraint');
+  shares.set(counted[0], yield* checkPart(part, onLevel));
+}
+insist(sum(shares.values()) <= atMost, 'an upper bound leaves no sequence at all');
+given.push({ level, atMost, shares });
+const isGiven = (own: UpperBound): boolean => given.some((it) => it.level === own.level && it.atMost <= own.atMost);
+insist(onLevel.upperBounds.every(isGiven), 'a share takes more for granted than its part does');
   }
   return given;
 }

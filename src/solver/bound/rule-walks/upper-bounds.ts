@@ -2,7 +2,7 @@ import { isHard, weightOn, type Constraint } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
 import type { PreparedCsp } from '../../prepared-csp.js';
 import type { Task } from '../../task.js';
-import { isProven, LevelBound, type PartBound } from '../level-bound.js';
+import { isProven, LevelBound, partsOf, type PartBound } from '../level-bound.js';
 import { tuningOf, uses } from '../tuning.js';
 
 /**
@@ -12,7 +12,7 @@ import { tuningOf, uses } from '../tuning.js';
 export interface LevelUpperBound {
   readonly level: number;
   readonly atMost: number;
-  /** What each constraint forces alone on that level. */
+  /** What some constraints are proven to cost on that level, one in each part. */
   readonly parts: readonly PartBound[];
 }
 
@@ -35,7 +35,8 @@ export class UpperBounds {
     const heavier = [...weights].sort((a, b) => a - b).slice(1);
     const spare = cost[last] - sumOf(this.parts[last] ?? []);
     const own = isProven(last - 1, incumbent) ? heavier.filter((weight) => weight > spare) : [];
-    return `${earlier.join()} ${own.length}`;
+    const walks = earlier.map((_, level) => this.walksOn(level).length);
+return `${earlier.join()} ${walks.join()} ${own.length}`;
   }
 
   *upTo(last: number): Task<LevelUpperBound[]> {
@@ -47,11 +48,36 @@ export class UpperBounds {
       parts.push(levelBound.parts);
     }
     return incumbent
-      .best!.cost.map((atMost, level) => ({ level, atMost, parts: parts[level] }))
+      .best!.cost.map((atMost, level) => ({ level, atMost, parts: this.sharesOf(level, last) }))
       .filter(({ level }) => level <= last && isProven(level - 1, incumbent))
       .filter(
         (upper) => upper.level < last || csp.constraints.some((each) => isPinned(upper, each)),
       );
+  }
+
+  private sharesOf(level: number, last: number): PartBound[] {
+    const walks = level < last ? this.walksOn(level) : [];
+    const isOutdone = ({ counted }: PartBound): boolean => walks.some((walk) => walk.counted[0] === counted[0]);
+    return [...(this.parts[level] ?? []).filter((each) => !isOutdone(each)), ...walks];
+  }
+
+  /**
+   * The walks that count one constraint in the proof of a proven level. What they force is lost to
+   * the level's other constraints. Every later part repeats them, so they must be small and plain.
+   */
+  private walksOn(level: number): PartBound[] {
+    const { csp, incumbent } = this;
+    const tuning = tuningOf(csp);
+    const proof = incumbent.proofs[level];
+    const isShared = csp.constraints.filter((each) => weightOn(each, level) > 0).length > 1;
+    if (!proof || !isShared || !isProven(level, incumbent) || !uses(tuning, 'proven shares')) return [];
+    return (partsOf(proof) ?? []).filter(
+      ({ counted, proof: part, effort = 0 }) =>
+        part.kind === 'walk' &&
+        counted.length === 1 &&
+        effort <= tuning.ruleWalks.shareArcs &&
+        part.given.every(({ parts }) => parts.every(({ kind }) => kind !== 'walk')),
+    );
   }
 }
 
