@@ -100,9 +100,20 @@ export interface WalkPart extends PricedWalks, CountsRuns {
   readonly colors?: number;
   /** Upper bounds, perhaps on the proof's own level too, each with what some constraints force there. */
   readonly given: readonly (UpperBound & { readonly parts: readonly ProofPart[] })[];
-  /** Walks that prove how many runs a color needs. */
+  /** A case distinction on the runs of the colors, whose leaves have prices in place of its own. */
+  readonly branches?: RunBranches;
+  /** Walks that prove how many runs a color needs. Only stored certificates have these. */
   readonly runs?: readonly (PricedWalks & { readonly color: number })[];
 }
+
+export type RunBranches =
+  | { readonly prices: readonly number[] }
+  | {
+      readonly color: number;
+      readonly atMost: number;
+      readonly fewer: RunBranches;
+      readonly more: RunBranches;
+    };
 
 export interface PricedWalks {
   /** The constraints whose automata the walks run. */

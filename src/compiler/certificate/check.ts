@@ -13,8 +13,6 @@ import { checkLags } from './station-walks.js';
 
 type Objective = readonly number[] | null | undefined;
 
-
-
 /** The arguments about several constraints. Those about one belong to its kind. */
 const GROUP_PARTS = new Map<unknown, PartCheck>([
   ['assignment', checkAssignment],

@@ -12,7 +12,7 @@ export type BoundPart =
   | 'upper bounds'
   | 'proven shares'
   | 'long runs'
-  | 'run cuts'
+  | 'branching'
   | 'detours'
   | 'dive'
   | 'rule pruning';
@@ -187,8 +187,20 @@ export const BOUND_TUNING = {
     /** The columns that one pricing adds beside the cheapest. */
     detours: 30,
     mostRules: 48,
-/** An earlier level's walk serves a later level only if the checker visits no more arcs for it. */
-shareArcs: 20_000_000,
+    branching: {
+      /** Hard rules that proved nothing join in, while the graph stays this small. */
+      widest: { arcs: 50_000, pairs: 100 },
+      /** It ends once so many splits have raised the weakest leaf by no more than `leastGain`. */
+      patience: 8,
+      leastGain: 0.03,
+      /** The checker prices each leaf anew. */
+      mostLeaves: 60,
+      checkerArcs: 300_000_000,
+      /** A leaf is solved to within this much of a unit. */
+      closeEnough: 0.1,
+    },
+    /** An earlier level's walk serves a later level only if the checker visits no more arcs for it. */
+    shareArcs: 20_000_000,
     /**
      * The place in a run is followed up to the first length, or the second if that is seen to pay.
      */

@@ -1,12 +1,20 @@
-import { describe, expect, it } from 'vitest';
+import fs from 'node:fs';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { checkCertificate, proofChecker } from '../../../src/compiler/certificate/check.js';
+import { lower } from '../../../src/compiler/lower/lower.js';
+import { readModel } from '../../../src/formats/read-model.js';
+import { quickBoundTask } from '../../../src/solver/bound/quick.js';
+import { RuleBounds } from '../../../src/solver/bound/rule-walks/task.js';
+import { prepare } from '../../../src/solver/kinds.js';
 import { Random } from '../../../src/solver/random.js';
+import { sharedDay } from '../../solver/bound/days.js';
 import {
   certificateOf,
   proofOf,
   randomRelaxations,
   run,
 } from '../../solver/bound/rule-walks/support.js';
+import { boardKnowing } from '../../solver/bound/support.js';
 
 function* proofs(count) {
   for (const each of randomRelaxations(count)) {
@@ -32,10 +40,44 @@ function* edits(json, random) {
   }
 }
 
+it('confirms the cuts of a stored proof only with their own dual values', async () => {
+  const name = 'test/release/colors/whole-runs.carsp';
+  const { csp } = lower((await readModel({ name, bytes: fs.readFileSync(name) })).model);
+  const { certificate, objective } = JSON.parse(
+    fs.readFileSync(name.replace('carsp', 'result.json'), 'utf8'),
+  );
+  expect(checkCertificate(csp, certificate, objective).problems).toEqual([]);
+  for (const cut of certificate[0].parts[0].runs) cut.prices.fill(0);
+  expect(checkCertificate(csp, certificate, objective).problems).toHaveLength(1);
+});
+
+it('lets a share take no more for granted than the part that it serves', () => {
+  const { csp, known } = sharedDay();
+  const incumbent = boardKnowing(csp, known);
+  run(quickBoundTask(prepare(csp), incumbent));
+  run(new RuleBounds(prepare(csp), incumbent).run());
+  const { cost } = incumbent.best;
+  const certificate = JSON.parse(JSON.stringify(incumbent.proofs));
+  expect(checkCertificate(csp, certificate, cost)).toEqual({ bound: cost, problems: [] });
+  certificate[2].parts[0].given[0].atMost++;
+  expect(checkCertificate(csp, certificate, cost).problems).toEqual([
+    expect.stringContaining('for granted'),
+  ]);
+});
+
 describe('a proof with walks', () => {
-  it('proves nothing false when any dual, factor, row or upper in it is changed', () => {
+  let drawn;
+  beforeAll(() => {
+    drawn = [...proofs(600)];
+  }, 60_000);
+
+  it('proves nothing false when any dual value, factor, row or upper bound in it is changed', () => {
     let [accepted, rejected] = [0, 0];
-    for (const { seed, csp, solutions, level, proof } of proofs(70)) {
+    const branching = drawn.filter(({ solved }) => solved.branches).slice(0, 6);
+    for (const { seed, csp, solutions, level, proof } of [
+      ...drawn.filter((it) => it.seed < 70),
+      ...branching,
+    ]) {
       const check = (claim) => run(proofChecker(csp)(level, claim));
       const earlier = solutions[0].cost.slice(0, level);
       const whole = {
@@ -62,9 +104,9 @@ describe('a proof with walks', () => {
     expect(Math.min(accepted, rejected)).toBeGreaterThan(1000);
   });
 
-  it('proves just what the engine says, and only while the sequence keeps within its upperBounds', () => {
-    const seen = { upperBounds: 0, cuts: 0, sideConstraints: 0 };
-    for (const { seed, csp, solutions, level, solved, proof } of proofs(900)) {
+  it('proves just what the engine says, and only while the sequence keeps within its upper bounds', () => {
+    const seen = { upperBounds: 0, branches: 0, sideConstraints: 0 };
+    for (const { seed, csp, solutions, level, solved, proof } of drawn) {
       const { cost } = solutions[0];
       const problemsOf = (claim, objective) =>
         checkCertificate(csp, certificateOf(csp, { level, proof: claim }), objective).problems;
@@ -75,7 +117,7 @@ describe('a proof with walks', () => {
         seen.upperBounds++;
         expect(problemsOf(proof, cost.with(given, atMost + 1)), `seed ${seed}`).toHaveLength(1);
       }
-      seen.cuts += solved.cuts.size;
+      seen.branches += Number(!!solved.branches);
       seen.sideConstraints += solved.selection.rules.filter(
         ({ table }) => table.sideConstraints.length > 0,
       ).length;

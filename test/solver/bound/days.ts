@@ -125,3 +125,25 @@ export function fullRunsDay() {
     },
   ]);
 }
+
+/**
+ * Paint comes first, so each color is one run. On the second level the red run crowds one option,
+ * which only walks can see. The blue run can keep the other, but only at a cost on the third level.
+ */
+export function sharedDay() {
+  const row = [...'rrrrrrrrrr', ...'aaxaaxaaxaaxaa', ...'w'.repeat(200)];
+  return dayOf(row, 3, (values) => {
+    const ratio = (car, capacity, window, weights) => ({
+      kind: 'capacity',
+      ...{ members: [values.indexOf(car)], capacity, window, history: [], open: false },
+      ...{ measure: 'excess', hard: false, weights },
+    });
+    const groups = values.map((car) => ({ r: 0, a: 1, x: 1, w: 2 })[car]);
+    return [
+      { kind: 'changes', groups, before: -1, weights: [1, 0, 0] },
+      ratio('r', 2, 30, [0, 1, 0]),
+      ratio('a', 2, 3, [0, 1, 0]),
+      ratio('x', 1, 4, [0, 0, 1]),
+    ];
+  });
+}

@@ -9,7 +9,7 @@ import { interleave } from '../../../src/solver/interleave.js';
 import { prepare } from '../../../src/solver/kinds.js';
 import { searchTask } from '../../../src/solver/search/tasks.js';
 import { whileWithin } from '../../../src/solver/task.js';
-import { fullRunsDay, ratioDay, stationDay, timedDay } from './days.js';
+import { fullRunsDay, ratioDay, sharedDay, stationDay, timedDay } from './days.js';
 import { boardKnowing, clashingLine, finish } from './support.js';
 
 /** The last level's cost and bound after the bounds alone, from the day's known sequence. */
@@ -70,8 +70,9 @@ describe('the bound is higher, by at least so much, with', () => {
     ['station walks', 200, { ...stations, steps: 500_000 }],
     ['rule walks', 30, { ...painted(1), steps: 500_000 }],
     ['upper bounds', 30, { ...painted(1), steps: 500_000 }],
+    ['proven shares', 3, { ...sharedDay(), steps: 5_500_000, without: PROOFS_ONLY }],
     ['long runs', 3, { ...fullRunsDay(), steps: 500_000 }],
-    ['run cuts', 1, { ...motley(3), steps: 1_500_000, without: PROOFS_ONLY }],
+    ['branching', 1, { ...motley(3), steps: 1_500_000, without: PROOFS_ONLY }],
     ['detours', 5, { ...motley(5), steps: 1_500_000, without: PROOFS_ONLY }],
   ])('%s: %i', (part, gain, day) => {
     expect(outcomeOf(day).bound - outcomeOf(day, part).bound).toBeGreaterThanOrEqual(gain);

@@ -14,6 +14,7 @@ import {
 
 /** With at most this many terms of 2^42 in a step, its weight is far from 2^53. */
 const MOST_FOLLOWED = 64;
+const MOST_BRANCHES = 2_000;
 
 /** What the walks of one part share. */
 interface Scope {
@@ -67,8 +68,45 @@ export function* checkRuleWalks(
 
   const counted = list(part.counted, '`counted`').map((each) => oneOf(each, scope));
   for (const index of counted) proof.count(index);
-  const all = colors.size > 0 ? [...colors.values()] : [OTHERS];
-  return yield* dualBound(part, { row, given, chargers, counted, colors: all }, proof);
+  const terms = { row, given, chargers, counted };
+  if (part.branches === undefined) {
+    return yield* dualBound(
+      part,
+      { ...terms, colors: colors.size > 0 ? [...colors.values()] : [OTHERS] },
+      proof,
+    );
+  }
+
+  // Every sequence lies in one leaf, so the least that a leaf proves holds for all.
+  let least = Infinity;
+  const unlimited = new Map(
+    [...colors].map(([group, color]) => [group, { ...color, most: row.slots }]),
+  );
+  const open = [{ claim: part.branches as unknown, own: unlimited }];
+  insist(colors.size > 0, 'it branches, but has no colors');
+  for (const { claim, own } of open) {
+    const branch = record(claim, 'a branch');
+    insist(open.length <= MOST_BRANCHES, 'it has too many branches');
+    if (branch.prices !== undefined) {
+      least = Math.min(
+        least,
+        yield* dualBound(
+          { ...part, prices: branch.prices },
+          { ...terms, colors: [...own.values()] },
+          proof,
+        ),
+      );
+      continue;
+    }
+    const color = own.get(branch.color);
+    insist(color, 'it counts the runs of a color that no car has');
+    const most = whole(branch.atMost, '`atMost`', 0, row.slots);
+    open.push(
+      { claim: branch.fewer, own: new Map(own).set(branch.color, { ...color, most }) },
+      { claim: branch.more, own: new Map(own).set(branch.color, { ...color, least: most + 1 }) },
+    );
+  }
+  return least;
 }
 
 function oneOf(claim: unknown, { named }: Scope): number {

@@ -22,6 +22,8 @@ export interface WalkColor {
   readonly isUnderWay?: boolean;
   /** If its runs have a price, how many it needs. */
   readonly least?: number;
+  /** Within a branch, how many it has at most. */
+  readonly most?: number;
   /** What a run costs, apart from any constraint. */
   readonly cost?: number;
 }
@@ -127,6 +129,9 @@ export function* dualBound(
       (1 + sum(readers.map(({ automaton }) => automaton.sideConstraints?.length ?? 0))),
   );
   const base = placeWeights(row, readers, layers, examples, prices);
+  colors.forEach(({ most }, at) => {
+    if (most !== undefined) runPrices[at] -= prices.take(-most);
+  });
   prices.close();
   const weights = {
     base,

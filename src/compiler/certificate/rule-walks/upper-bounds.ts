@@ -31,15 +31,19 @@ export function* readUpperBounds(
     const onLevel = new ProofContext(proof.csp, proof.rows, proof.effort, plain);
     const shares = new Map<unknown, number>();
     for (const part of list(item.parts, '`parts`').map((own) => record(own, 'a part'))) {
-  const isWalk = part.kind === 'walk' && level < proof.assumptions.level;
-  const counted = isWalk ? list(part.counted, '`counted`') : [part.constraint];
-  insist(counted.length === 1 && (isWalk || !('constraints' in part)), 'a share is not that of one constraint');
-  shares.set(counted[0], yield* checkPart(part, onLevel));
-}
-insist(sum(shares.values()) <= atMost, 'an upper bound leaves no sequence at all');
-given.push({ level, atMost, shares });
-const isGiven = (own: UpperBound): boolean => given.some((it) => it.level === own.level && it.atMost <= own.atMost);
-insist(onLevel.upperBounds.every(isGiven), 'a share takes more for granted than its part does');
+      const isWalk = part.kind === 'walk' && level < proof.assumptions.level;
+      const counted = isWalk ? list(part.counted, '`counted`') : [part.constraint];
+      insist(
+        counted.length === 1 && (isWalk || !('constraints' in part)),
+        'a share is not that of one constraint',
+      );
+      shares.set(counted[0], yield* checkPart(part, onLevel));
+    }
+    insist(sum(shares.values()) <= atMost, 'an upper bound leaves no sequence at all');
+    given.push({ level, atMost, shares });
+    const isGiven = (own: UpperBound): boolean =>
+      given.some((it) => it.level === own.level && it.atMost <= own.atMost);
+    insist(onLevel.upperBounds.every(isGiven), 'a share takes more for granted than its part does');
   }
   return given;
 }

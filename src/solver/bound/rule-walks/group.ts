@@ -1,9 +1,11 @@
 import type { Task } from '../../task.js';
 import { uses, type BoundTuning, type WalkLimits } from '../tuning.js';
+import { BranchTree } from './branching.js';
+import { relax } from './relaxation/relaxation.js';
 import { stateSpaceOf } from './relaxation/state-space.js';
 import { adding, dropping, isCounted, type Selection } from './selection.js';
 import type { FollowedRule, WalkSetting } from './setting.js';
-import { solveRelaxation, type RunCuts, type SolvedRelaxation } from './solved-relaxation.js';
+import { lpOf, resultOf, solveRelaxation, type SolvedRelaxation } from './solved-relaxation.js';
 
 /** What a group needs to know of the level's search. */
 export interface GroupContext {
@@ -24,6 +26,7 @@ export class RuleGroup {
   private readonly merits = new Map<FollowedRule, number>();
   private base: SolvedRelaxation | undefined;
   best: SolvedRelaxation | undefined;
+  private branched: SolvedRelaxation | undefined;
 
   constructor(
     private readonly context: GroupContext,
@@ -68,9 +71,10 @@ export class RuleGroup {
       yield* context.report(this.best!);
     }
     yield* this.sharpen(limits);
+    if (uses(setting.tuning, 'branching')) yield* this.branch(limits);
   }
 
-  /** Follows longer runs, and rounds each color's runs up. */
+  /** Follows the place in longer runs too. */
   private *sharpen(limits: WalkLimits): Task {
     const { setting } = this.context;
     const { selection } = this.best!;
@@ -80,11 +84,34 @@ export class RuleGroup {
     );
     if (isUntracked && uses(setting.tuning, 'long runs') && !this.isDone)
       yield* this.gains({ ...selection, tracked: this.tuning.longestTracked }, limits);
-    for (const tried = new Set<number>(); ;) {
-      yield* this.context.report(this.best!);
-      if (this.isDone || !uses(setting.tuning, 'run cuts')) return;
-      const cuts = yield* roundRuns(setting, this.best!, limits, tried);
-      if (!cuts || !(yield* this.gains(this.best!.selection, limits, cuts))) return;
+    yield* this.context.report(this.best!);
+  }
+
+  /** Branches on the colors' runs, with all hard rules that fit, as they may matter only then. */
+  private *branch(limits: WalkLimits): Task {
+    const { context, best } = this;
+    const { setting } = context;
+    const { branching } = this.tuning;
+    if (!best?.selection.followsColors || this.isDone || best === this.branched) return;
+    this.branched = best;
+    let selection: Selection = { ...best.selection, isBranching: true };
+    for (const rule of setting.rules.filter(
+      (each) => each.isBarred && !selection.rules.includes(each),
+    )) {
+      const wider = adding(setting, selection, [rule]);
+      if (yield* stateSpaceOf(setting, wider, branching.widest)) selection = wider;
+    }
+    const relaxation = yield* relax(setting, selection, limits);
+    const lp = relaxation && lpOf(setting, relaxation, best);
+    if (!lp) return;
+    const { unit, forced } = relaxation.objective;
+    const tree = new BranchTree(lp, (context.goalOf(this.counted) - forced) / unit, branching);
+    for (let known = best.bound; yield* tree.grow();) {
+      const solved = resultOf(setting, lp);
+      const [bound, effort] = [tree.bound * unit + forced, tree.size * solved.effort];
+      if (effort > branching.checkerArcs) return;
+      if (bound > known)
+        yield* context.report({ ...solved, bound: (known = bound), effort, branches: tree.proof });
     }
   }
 
@@ -125,11 +152,11 @@ export class RuleGroup {
   }
 
   /** Takes the selection if it proves more than any dual values for the best selection could. */
-  private *gains(selection: Selection, limits: WalkLimits, cuts = this.best!.cuts): Task<boolean> {
+  private *gains(selection: Selection, limits: WalkLimits): Task<boolean> {
     const best = this.best!;
     const most = Math.min(best.upper, best.lower + best.unit) + this.tuning.leastGain * best.unit;
     const floor = this.shifted(Math.min(most, best.bound + 1e-3), best, selection);
-    const solved = yield* this.solve(selection, limits, { ...best, cuts }, floor);
+    const solved = yield* this.solve(selection, limits, best, floor);
     if (!solved || solved.lower <= floor) return false;
     this.best = solved;
     return true;
@@ -176,32 +203,4 @@ export class RuleGroup {
       this.context.aloneOf(selection.counted)
     );
   }
-}
-
-/**
- * A color's runs are a whole number, so a bound on them alone can be rounded up where the mix has a
- * fraction, as in a Chvátal-Gomory cut. Gives the known cuts and those, unless there are none. It
- * skips the `tried` colors, and adds to them.
- */
-function* roundRuns(
-  setting: WalkSetting,
-  solved: SolvedRelaxation,
-  limits: WalkLimits,
-  tried: Set<number>,
-): Task<RunCuts | undefined> {
-  const found: [number, SolvedRelaxation][] = [];
-  for (const [only, runs] of solved.runs) {
-    const floor = Math.floor(runs + 1e-3);
-    if (runs - floor < 1e-3 || tried.has(only)) continue;
-    tried.add(only);
-    const selection = { ...solved.selection, counted: [], only };
-    const cut = yield* solveRelaxation(setting, selection, {
-      limits,
-      floor: floor + 1e-4,
-      goal: floor + 1,
-    });
-    const known = solved.cuts.get(only)?.bound ?? setting.colors!.needs.get(only)!.runs;
-    if (cut && cut.bound > Math.max(floor, known)) found.push([only, cut]);
-  }
-  return found.length > 0 ? new Map([...solved.cuts, ...found]) : undefined;
 }

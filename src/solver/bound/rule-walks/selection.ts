@@ -11,8 +11,8 @@ export interface Selection {
   readonly followsColors: boolean;
   /** The place in a run is followed for the colors whose longest run is at most this. */
   readonly tracked: number;
-  /** In place of any cost, count the runs of this color, and take the other colors as one. */
-  readonly only?: number;
+  /** Whether the master has a row for the most runs of each color. */
+  readonly isBranching?: boolean;
 }
 
 /** A selection for each constraint that costs on the level, alone. */

@@ -1,4 +1,4 @@
-import type { PricedWalks, WalkPart } from '../../certificate.js';
+import type { PricedWalks, RunBranches, WalkPart } from '../../certificate.js';
 import type { Task } from '../../task.js';
 import { ColumnGeneration } from '../column-generation/column-generation.js';
 import type { PartBound } from '../level-bound.js';
@@ -19,10 +19,8 @@ export interface SolvedRelaxation {
   /** Every cost that it counts is a multiple of this. */
   readonly unit: number;
   readonly proof: PricedWalks;
-  /** The fewest runs that it took some colors to have. */
-  readonly cuts: RunCuts;
-  /** By group, the runs in the master's mix. */
-  readonly runs: ReadonlyMap<number, number>;
+  /** If it has them, they prove its `bound`. */
+  readonly branches?: RunBranches;
   readonly arcs: number;
   /** The arcs that the checker visits for it. */
   readonly effort: number;
@@ -31,12 +29,9 @@ export interface SolvedRelaxation {
   readonly sumDuals: ReadonlyMap<string, number>;
 }
 
-/** By group, a solved relaxation that proves how many runs it needs. */
-export type RunCuts = ReadonlyMap<number, SolvedRelaxation>;
-
 export interface SolveOptions {
   readonly limits: WalkLimits;
-  /** The dual values to begin at, and the cuts to use. */
+  /** The dual values  to begin at. */
   readonly start?: SolvedRelaxation;
   /**
    * It is of no use unless it proves more than this before rounding, and of no more past `goal`.
@@ -70,7 +65,7 @@ export function* solveRelaxation(
     if (lp.hasConverged || upper <= inUnits(floor)) break;
     if (isNear && !lp.mayPass(bound)) break;
   }
-  return lp.lower > -Infinity ? resultOf(setting, lp, start?.cuts ?? new Map()) : undefined;
+  return lp.lower > -Infinity ? resultOf(setting, lp) : undefined;
 }
 
 /**
@@ -82,10 +77,7 @@ export function lpOf(
   relaxation: Relaxation,
   start?: SolvedRelaxation,
 ): RuleLp | undefined {
-  const { sums, pairs, groups } = relaxation;
-  const totals = sums.map(
-    ({ total }, at) => start?.cuts.get(groups[at - pairs.length])?.bound ?? total,
-  );
+  const totals = relaxation.sums.map(({ total }) => total);
   const { stabilisation, detours } = setting.tuning.ruleWalks;
   const pricing = new RulePricing(relaxation, uses(setting.tuning, 'detours') ? detours : 0);
   if (pricing.scale < 1) return undefined;
@@ -108,16 +100,15 @@ function startOf({ row }: WalkSetting, relaxation: Relaxation, start?: SolvedRel
   });
 }
 
-function resultOf({ row }: WalkSetting, lp: RuleLp, cuts: RunCuts): SolvedRelaxation {
+export function resultOf({ row }: WalkSetting, lp: RuleLp): SolvedRelaxation {
   const { duals } = lp;
   const { relaxation, scale } = lp.pricing;
-  const { selection, pairs, sums, groups, graph, tries } = relaxation;
+  const { selection, pairs, sums, graph, tries } = relaxation;
   const { unit, forced } = relaxation.objective;
   const weighted = duals.map((dual) => (dual * unit) / scale);
   const valueDuals = new Float64Array(row.counts.length);
   pairs.forEach(({ values }, at) => values.forEach((value) => (valueDuals[value] = weighted[at])));
 
-  const mixed = lp.master.sums;
   const arcs = graph.targets.length;
   const followed = selection.rules.map(({ index }) => index);
   return {
@@ -127,8 +118,7 @@ function resultOf({ row }: WalkSetting, lp: RuleLp, cuts: RunCuts): SolvedRelaxa
     upper: lp.upper * unit + forced,
     unit,
     proof: { followed, tracked: selection.tracked, scale, prices: [...duals] },
-    cuts,
-    runs: new Map(groups.map((group, at) => [group, mixed[pairs.length + at]])),
+
     arcs,
     effort: arcs * (VISITS_PER_ARC + lp.passes) + tries * followed.length * VISITS_PER_RULE,
     valueDuals,
@@ -141,11 +131,9 @@ export function partOf(
   { rowIndex, colors, upperBounds }: WalkSetting,
   solved: SolvedRelaxation,
 ): PartBound {
-  const { selection, proof, bound } = solved;
-  const cuts = [...solved.cuts];
-  const all = [solved, ...solved.cuts.values()];
+  const { selection, proof, bound, branches } = solved;
   const constraints = new Set([
-    ...all.flatMap((each) => each.proof.followed),
+    ...proof.followed,
     ...(selection.followsColors ? [colors!.index, ...colors!.grounds] : []),
   ]);
   const walk: WalkPart = {
@@ -161,9 +149,9 @@ export function partOf(
       parts: parts.map((part) => part.proof),
     })),
     ...proof,
-    ...(cuts.length > 0 && { runs: cuts.map(([color, each]) => ({ color, ...each.proof })) }),
+    ...(branches && { prices: [], branches }),
   };
-  const checked = [...all, ...upperBounds.flatMap(({ parts }) => parts)];
+  const checked = [solved, ...upperBounds.flatMap(({ parts }) => parts)];
   const effort = checked.reduce((sum, each) => sum + (each.effort ?? 0), 0);
   return { counted: selection.counted, bound, proof: walk, effort };
 }

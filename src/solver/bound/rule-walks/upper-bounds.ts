@@ -36,7 +36,7 @@ export class UpperBounds {
     const spare = cost[last] - sumOf(this.parts[last] ?? []);
     const own = isProven(last - 1, incumbent) ? heavier.filter((weight) => weight > spare) : [];
     const walks = earlier.map((_, level) => this.walksOn(level).length);
-return `${earlier.join()} ${walks.join()} ${own.length}`;
+    return `${earlier.join()} ${walks.join()} ${own.length}`;
   }
 
   *upTo(last: number): Task<LevelUpperBound[]> {
@@ -57,7 +57,8 @@ return `${earlier.join()} ${walks.join()} ${own.length}`;
 
   private sharesOf(level: number, last: number): PartBound[] {
     const walks = level < last ? this.walksOn(level) : [];
-    const isOutdone = ({ counted }: PartBound): boolean => walks.some((walk) => walk.counted[0] === counted[0]);
+    const isOutdone = ({ counted }: PartBound): boolean =>
+      walks.some((walk) => walk.counted[0] === counted[0]);
     return [...(this.parts[level] ?? []).filter((each) => !isOutdone(each)), ...walks];
   }
 
@@ -70,7 +71,8 @@ return `${earlier.join()} ${walks.join()} ${own.length}`;
     const tuning = tuningOf(csp);
     const proof = incumbent.proofs[level];
     const isShared = csp.constraints.filter((each) => weightOn(each, level) > 0).length > 1;
-    if (!proof || !isShared || !isProven(level, incumbent) || !uses(tuning, 'proven shares')) return [];
+    if (!proof || !isShared || !isProven(level, incumbent) || !uses(tuning, 'proven shares'))
+      return [];
     return (partsOf(proof) ?? []).filter(
       ({ counted, proof: part, effort = 0 }) =>
         part.kind === 'walk' &&

@@ -1,6 +1,9 @@
+import { BranchTree } from '../../../../src/solver/bound/rule-walks/branching.js';
+import { relax } from '../../../../src/solver/bound/rule-walks/relaxation/relaxation.js';
 import { adding, seedsOf } from '../../../../src/solver/bound/rule-walks/selection.js';
 import { settingOf } from '../../../../src/solver/bound/rule-walks/setting.js';
 import {
+  lpOf,
   partOf,
   solveRelaxation,
 } from '../../../../src/solver/bound/rule-walks/solved-relaxation.js';
@@ -131,18 +134,18 @@ function randomRelaxation(setting, random) {
   const selection = adding(setting, seed, others);
   const options = { limits: LIMITS, floor: -1, goal: Infinity };
   const solved = run(solveRelaxation(setting, selection, options));
-  if (!solved || !selection.followsColors || random.below(2)) return solved;
-  const cuts = [...solved.runs.keys()].map((only) => [
-    only,
-    run(solveRelaxation(setting, { ...selection, counted: [], only }, options)),
-  ]);
-  const useful = cuts.filter(([only, it]) => it?.bound >= setting.colors.needs.get(only).runs);
-  return run(
-    solveRelaxation(setting, selection, {
-      ...options,
-      start: { ...solved, cuts: new Map(useful) },
-    }),
+  if (!solved || !selection.followsColors) return solved;
+  const relaxation = run(relax(setting, { ...selection, isBranching: true }, LIMITS));
+  const tree = new BranchTree(
+    lpOf(setting, relaxation, solved),
+    1000,
+    setting.tuning.ruleWalks.branching,
   );
+  while (run(tree.grow()));
+  const { unit, forced } = relaxation.objective;
+  return tree.size > 1
+    ? { ...solved, bound: tree.bound * unit + forced, branches: tree.proof }
+    : solved;
 }
 
 /** A proof that is this solved relaxation alone. */

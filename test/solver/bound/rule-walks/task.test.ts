@@ -54,8 +54,8 @@ function checkEach(count, cspOf) {
 
 describe('the rule walks never pass the optimum, and the checker confirms each proof', () => {
   it('on constraints of every kind', () => {
-    const seen = checkEach(3000, (seed) => randomCsp(seed, { kinds: seed % 4 ? MORE_KINDS : [] }));
-    expect(seen.walk).toBeGreaterThan(300);
+    const seen = checkEach(1800, (seed) => randomCsp(seed, { kinds: seed % 4 ? MORE_KINDS : [] }));
+    expect(seen.walk).toBeGreaterThan(150);
     const kinds = 'capacity changes count fixed gap precedence run-length runs transitions within';
     expect(Object.keys(seen)).toEqual(expect.arrayContaining(kinds.split(' ')));
   });

@@ -79,13 +79,9 @@ export function* stateSpaceOf(
 
 function pairsOf(
   { row, colors }: WalkSetting,
-  { rules, followsColors, tracked, only }: Selection,
+  { rules, followsColors, tracked }: Selection,
 ): { pairs: Pair[]; palette: Palette; groups: number[] } {
-  const all = followsColors ? [...colors!.needs.keys()] : [];
-  const groups = only === undefined ? all : [only];
-  // The values of no such group come last, as a color with runs of one car that nothing counts.
-  const colorOf = (group: number): number =>
-    groups.includes(group) ? groups.indexOf(group) : groups.length;
+  const groups = followsColors ? [...colors!.needs.keys()] : [];
   const longest = groups.map((group) => colors!.needs.get(group)!.longest);
 
   const signatures = new Numbering<number[]>();
@@ -94,7 +90,7 @@ function pairsOf(
     if (count === 0) return;
     const symbols = rules.map(({ table }) => table.symbolOf[value]);
     const signature = signatures.numberOf(symbols.join(), []);
-    const color = followsColors ? colorOf(colors!.groups[value]) : 0;
+    const color = followsColors ? groups.indexOf(colors!.groups[value]) : 0;
     const pair = pairs.numberOf(`${signature} ${color}`, { signature, color, values: [] });
     if (pairs.items[pair].values.push(value) === 1) signatures.items[signature].push(color);
     longest[color] ??= 1;
@@ -104,7 +100,7 @@ function pairsOf(
     colorsOf: signatures.items,
     previous: followsColors ? groups.indexOf(colors!.previous) : -1,
   };
-  return { pairs: pairs.items, palette, groups: only === undefined ? all : [] };
+  return { pairs: pairs.items, palette, groups };
 }
 
 /** A weighted sum of what some constraints charge a walk. */

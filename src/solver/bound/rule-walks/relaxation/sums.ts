@@ -30,7 +30,8 @@ interface SlotCount {
 
 /**
  * The sums of a relaxation in the certificate's order: the cars of each pair, the runs of each
- * color, the upper bounds, the side constraints, and the slots of each layer where walks can part.
+ * color, the upper bounds, the side constraints, the slots of each layer where walks can part, and
+ * perhaps the most runs of each color.
  */
 export class SumList {
   readonly items: PricedSum[] = [];
@@ -66,6 +67,7 @@ export class SumList {
       const sum = this.add(`slots ${slots[0]} ${slots.length}`, slots.length, true);
       this.byLayer[layer].push({ sum, amount: 1 });
     });
+    if (selection.isBranching) for (const group of groups) this.add(`most ${group}`, -row.slots);
   }
 
   termsOf({ labels }: RunGraph): LabelTerms {
@@ -100,7 +102,8 @@ export class SumList {
         if (cost === 0) costs[label] = charge;
         else add(pairs.length + groups.length + cost - 1, -charge);
       });
-      if (this.selection.only !== undefined) costs[label] = Number(startsRun && color === 0);
+      if (startsRun && this.selection.isBranching)
+        add(this.items.length - groups.length + color, -1);
       firstTerm[label + 1] = sums.length;
     }
     const [termSums, termAmounts] = [Int32Array.from(sums), Float64Array.from(amounts)];
