@@ -275,3 +275,16 @@ it('reads a sheet that takes several batches as it reads CSV', async () => {
   ];
   expect(await carsIn(workbook({ Day: rows }))).toEqual(await carsIn(rows.join('\n')));
 });
+
+it('gives a number the value of its cell, whatever the cell displays', async () => {
+  const cells = [styled(1234.56, 1), styled(90 / 86_400, 2), 1.234, styled(0.255, 3), '2.5'];
+  const book = workbook(
+    { Day: [['id', 'w'], ...cells.map((cell, at) => [`k${at}`, cell])] },
+    { formats: ['#,##0', 'mm:ss', '0%'] },
+  );
+  const found = await read('cars from "book"\nrule r: at most 9 of w', { book });
+  expect([said(found), found.model.orders.flatMap(({ attributes }) => attributes)]).toEqual([
+    [],
+    ['1234.56', '90', '1.234', '0.255', '2.5'],
+  ]);
+});

@@ -20,7 +20,7 @@ import { likewise, NumberColumn, readDates, readNumbers, textsOf } from './cell-
 import { error, placeOf, warning } from './findings.js';
 import { RuleReader } from './rule-reader.js';
 import { Scope } from './scope.js';
-import type { PlacedCell } from './tables.js';
+import type { CellValue, PlacedCell } from './tables.js';
 
 /** The names in a statement that are about the cars. Those after a file's name are that table's. */
 export function mentionsOfCars(node: Node): Mention[] {
@@ -75,25 +75,35 @@ export function settleColumns(
     const spellings = respelt.get(attribute) ?? new Map<string, string>();
     respelt.set(attribute, spellings);
     for (const [columnOf, cells] of cellsByTable(scope, owners, index)) {
-      const column = (): NumberColumn => {
-        const stored = new Set(
-          cells.flatMap(({ text, number }) => (number === undefined ? [] : text)),
-        );
-        const all = columnOf && stored.size === 0 ? columnOf(attribute) : textsOf(cells);
-        return new NumberColumn(all);
-      };
       const texts =
         role === 'amount'
-          ? readNumbers(scope, cells, column()).map((number) => String(number ?? ''))
+          ? readNumbers(
+              scope,
+              cells,
+              notationOf(cells, () => columnOf?.(attribute)),
+            ).map((number) => String(number ?? ''))
           : readDates(scope, cells).map((date, at) => withDate(cells[at].text, date));
       cells.forEach(({ values, text }, at) => {
+        if (text === texts[at]) return;
         values[index] = texts[at];
-        if (text !== texts[at] && texts[at] !== '') spellings.set(looseKey(text), texts[at]);
+        if (texts[at] !== '') spellings.set(looseKey(text), texts[at]);
       });
       // A text that is one car's new value cannot stand for another's.
-      for (const text of texts) spellings.delete(text);
+      if (spellings.size > 0) for (const text of new Set(texts)) spellings.delete(text);
     }
   }
+}
+
+/** Where the cars' own cells leave a doubt, the rows that no car has may settle it. */
+function notationOf(
+  cells: readonly CellValue[],
+  wholeColumn: () => readonly string[] | undefined,
+): NumberColumn {
+  const texts = textsOf(cells);
+  const own = new NumberColumn(texts);
+  const isDoubtful =
+    !own.isSettled && texts.length === cells.length && texts.some((text) => /[.,]/.test(text));
+  return isDoubtful ? new NumberColumn(wholeColumn() ?? texts) : own;
 }
 
 /** A value that shows its date beyond doubt stays, as it may be a shift's name. */
@@ -113,13 +123,12 @@ function cellsByTable(
   for (const [values, car] of owners) {
     const source = attributes.sourceOf(values, index);
     if (!source || !values[index]) continue;
-    const label = `the ${mention(attributes.names[index])} of ${mention(car.name)}`;
-    const cell = {
-      ...source.value(index),
-      text: values[index],
-      values,
-      place: () => ({ label, ...source.cell(index) }),
-    };
+    const { date, number } = source.value(index);
+    const place = (): ReturnType<CarCell['place']> => ({
+      label: `the ${mention(attributes.names[index])} of ${mention(car.name)}`,
+      ...source.cell(index),
+    });
+    const cell = { text: values[index], date, number, values, place };
     if (!tables.get(source.columnOf)?.push(cell)) tables.set(source.columnOf, [cell]);
   }
   return tables;

@@ -127,8 +127,7 @@ export function readNumbers(
   const numbers = cells.map((cell) => {
     if (cell.text.trim() === '' && cell.number === undefined) return undefined;
     const key = cell.number ?? cell.text;
-    const found = known.get(key) ?? column.read(cell);
-    known.set(key, found);
+    const found = known.get(key) ?? known.set(key, column.read(cell)).get(key)!;
     const kind = 'code' in found ? found.code : found.isRounded && 'rounded';
     if (kind)
       findings.set(kind, {
@@ -162,7 +161,7 @@ export const likewise = (others: number, noun: string): string =>
 
 /** The texts that can tell how a column is written. A workbook's numbers tell nothing. */
 export const textsOf = (cells: readonly CellValue[]): string[] =>
-  cells.flatMap(({ text, number }) => (number === undefined ? text : []));
+  cells.filter(({ number }) => number === undefined).map(({ text }) => text);
 
 /** Each cell's date as `2027-04-05`. The order of day and month is the one that fits the whole column. */
 export function readDates(

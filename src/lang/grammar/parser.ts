@@ -1,6 +1,9 @@
 import {
   EmbeddedActionsParser,
   EOF,
+  LLkLookaheadStrategy,
+  type BaseParser,
+  type ILookaheadStrategy,
   type IOrAlt,
   type ParserMethod,
   type TokenType,
@@ -46,6 +49,25 @@ const noMessage = (): string => '';
 /** The indexes below this are the productions' to give, and Chevrotain takes none past the last. */
 const [FIRST_FREE_INDEX, LAST_INDEX] = [10, 255];
 
+/** A model uses few of the grammar's choices, and working them all out would slow every start. */
+class LookaheadOnDemand extends LLkLookaheadStrategy {
+  override buildLookaheadForAlternation: ILookaheadStrategy['buildLookaheadForAlternation'] = (
+    options,
+  ) => onDemand(() => super.buildLookaheadForAlternation(options));
+
+  override buildLookaheadForOptional: ILookaheadStrategy['buildLookaheadForOptional'] = (options) =>
+    onDemand(() => super.buildLookaheadForOptional(options));
+}
+
+function onDemand<Args extends unknown[], Value>(
+  build: () => (this: BaseParser, ...args: Args) => Value,
+): (this: BaseParser, ...args: Args) => Value {
+  let built: ReturnType<typeof build> | undefined;
+  return function (...args) {
+    return (built ??= build()).apply(this, args);
+  };
+}
+
 /** Chevrotain's parser for one line, with a rule for each production. `parse` joins the lines. */
 export class LineParser extends EmbeddedActionsParser implements Parser {
   following: Expected = 'end';
@@ -60,6 +82,7 @@ export class LineParser extends EmbeddedActionsParser implements Parser {
   constructor({ validate = false } = {}) {
     super(VOCABULARY, {
       maxLookahead: 1,
+      lookaheadStrategy: new LookaheadOnDemand({ maxLookahead: 1 }),
       skipValidations: !validate,
       // An error is worded elsewhere, from what was expected.
       errorMessageProvider: {

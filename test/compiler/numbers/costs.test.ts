@@ -90,12 +90,14 @@ it('tells what a longer station, a slower takt and a higher limit would save', a
   const text = `${LINE}station s length 15: w\nrule r: exactly 0 of w in 1..1\nrule p: supply k = a { 2 at 1 }`;
   const { variants } = await whatIf(text, { threads: 1 });
   const steps = variants.filter(({ change }) => change === 'loosen');
-  expect(Object.fromEntries(steps.map((it) => [changeInWords(it), it.savings[0].atLeast]))).toEqual(
-    {
-      'lengthen s from 15 s to 16 s': 1,
-      'slow the takt from 10 s to 11 s': 3,
-      'loosen r to at most 1 of w in 1..1': 1,
-      'loosen p to an opening stock of 3': 1,
-    },
-  );
+  expect(
+    Object.fromEntries(
+      steps.map((it) => [`${it.kind}: ${it.from} → ${it.to}`, it.savings[0].atLeast]),
+    ),
+  ).toEqual({
+    'station: 15 → 16': 1,
+    'takt: 10 → 11': 3,
+    'rule: exactly 0 of w in 1..1 → at most 1 of w in 1..1': 1,
+    'rule: an opening stock of 2 → an opening stock of 3': 1,
+  });
 });
