@@ -5,6 +5,8 @@ import type { Xcsp3Model } from './xcsp3/model.js';
 
 /** What a kind's module exports. */
 export interface ExportEntry<Each> {
+  /** What a comment calls it, if not a rule. */
+  readonly title?: (constraint: Each) => string;
   readonly cost: CostEntry<Each>;
   readonly minizinc: MiniZincEntry<Each>;
   readonly xcsp3: Xcsp3Entry<Each>;

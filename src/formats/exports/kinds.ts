@@ -1,4 +1,4 @@
-import type { GeneralKind, OfKind } from '../../solver/csp.js';
+import type { Csp, GeneralConstraint, GeneralKind, OfKind } from '../../solver/csp.js';
 import type { ExportEntry } from './entries.js';
 import * as agreement from './kinds/agreement.js';
 import * as allocation from './kinds/allocation.js';
@@ -16,6 +16,7 @@ import * as sum from './kinds/sum.js';
 import * as timing from './kinds/timing.js';
 import * as transitions from './kinds/transitions.js';
 import * as within from './kinds/within.js';
+import { label } from './text.js';
 
 const ENTRIES: { readonly [K in GeneralKind]: ExportEntry<OfKind<K>> } = {
   agreement,
@@ -38,4 +39,11 @@ const ENTRIES: { readonly [K in GeneralKind]: ExportEntry<OfKind<K>> } = {
 
 export function entryOf<K extends GeneralKind>(kind: K): ExportEntry<OfKind<K>> {
   return ENTRIES[kind];
+}
+
+/** The text of a comment that names a constraint, if it has a name. */
+export function titlesOf(constraint: GeneralConstraint, { rows }: Csp): string[] {
+  if (!('name' in constraint)) return [];
+  const title = entryOf(constraint.kind).title?.(constraint) ?? `rule ${label(constraint.name)}`;
+  return [rows > 1 ? `${title} in plan ${constraint.row + 1}` : title];
 }

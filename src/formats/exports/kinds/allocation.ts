@@ -6,7 +6,6 @@ import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.j
 import type { Term } from '../lp/file.js';
 import { list, ruleCost } from '../minizinc/syntax.js';
 import { largest } from '../row-facts.js';
-import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 
 /** The most that a value costs in a slot. */
@@ -37,7 +36,6 @@ export const xcsp3: Xcsp3Entry<Allocation> = {
   write(rule, index, model) {
     const { file, csp } = model;
     if (worstOf(rule) === 0) return;
-    file.comment(`rule ${label(rule.name)}`);
     const groups = model.lookup(`group${index}`, rule.row, rule.groups).at;
     const units = file.array(`units${index}`, [csp.length], worstOf(rule));
     rule.starts.forEach((start, period) => {
@@ -54,7 +52,6 @@ export const xcsp3: Xcsp3Entry<Allocation> = {
 
 export const lp: LpEntry<Allocation> = {
   write(rule, index, model) {
-    model.describe('rule', index, rule);
     periodsByPosition(rule.starts, model.csp.length).forEach((period, slot) => {
       const terms = rule.groups.flatMap((group, value): Term[] => {
         const units = rule.costs[group][period];

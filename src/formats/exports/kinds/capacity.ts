@@ -27,6 +27,9 @@ function windowsOf(rule: Capacity, length: number): Stretch[] {
 
 const worstExcess = ({ from, to, max }: Stretch): number => to - from + 1 - max;
 
+export const title = ({ name, capacity, window }: Capacity): string =>
+  `option ${label(name)} ${capacity}/${window}`;
+
 export const cost: CostEntry<Capacity> = {
   worstUnits(rule, csp) {
     const { capacity, window, measure } = rule;
@@ -59,12 +62,11 @@ function var int: excess_over(int: capacity, array[int] of var int: held) =
 
 export const minizinc: MiniZincEntry<Capacity> = {
   definitions: [MARKS, LOADS],
-  write({ name, row, members, capacity, window, history, open, hard, measure }, index) {
+  write({ row, members, capacity, window, history, open, hard, measure }, index) {
     const loads = `loads(${row + 1}, ${classSet(members)}, ${window}, ${list(history)}, ${open})`;
-    const statement = hard
+    return hard
       ? `constraint forall(load in ${loads})(load <= ${capacity});`
       : `var int: cost${index} = ${measure}_over(${capacity}, ${loads});`;
-    return `% option ${label(name)} ${capacity}/${window}\n${statement}`;
   },
 };
 
@@ -72,7 +74,6 @@ export const xcsp3: Xcsp3Entry<Capacity> = {
   write(rule, index, model) {
     const windows = windowsOf(rule, model.csp.length);
     if (windows.length === 0) return;
-    model.file.comment(`option ${label(rule.name)} ${rule.capacity}/${rule.window}`);
     const has = model.has(`has${index}`, rule.row, rule.members);
     limitStretches(model, index, has, windows, { isCounted: rule.measure === 'windows' });
   },
@@ -81,7 +82,6 @@ export const xcsp3: Xcsp3Entry<Capacity> = {
 
 export const lp: LpEntry<Capacity> = {
   write(rule, index, model) {
-    model.describe('option', index, rule, ` ${rule.capacity}/${rule.window}`);
     const has = model.has(index, rule.row, rule.members);
     const isBinary = rule.measure === 'windows';
     windowsOf(rule, model.csp.length).forEach((window, number) => {

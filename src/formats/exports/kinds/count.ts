@@ -3,7 +3,6 @@ import { sum } from '../../text/numbers.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
 import { classSet, MARKS, OUTSIDE, ruleCost, stretchLists } from '../minizinc/syntax.js';
 import { totalOf } from '../row-facts.js';
-import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 import { limitStretches } from '../xcsp3/stretches.js';
 
@@ -36,7 +35,6 @@ export const minizinc: MiniZincEntry<Count> = {
 
 export const xcsp3: Xcsp3Entry<Count> = {
   write(rule, index, model) {
-    model.file.comment(`rule ${label(rule.name)}`);
     limitStretches(
       model,
       index,
@@ -49,7 +47,6 @@ export const xcsp3: Xcsp3Entry<Count> = {
 
 export const lp: LpEntry<Count> = {
   write(rule, index, model) {
-    model.describe('rule', index, rule);
     const has = model.has(index, rule.row, rule.members);
     eachStretch(rule.stretches).forEach((each, at) =>
       model.limit(index, `${index}_${at + 1}`, has, each),

@@ -3,7 +3,7 @@ import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.j
 import { each } from '../lp/model.js';
 import { classSet, ruleCost } from '../minizinc/syntax.js';
 import { totalOf } from '../row-facts.js';
-import { label, range } from '../text.js';
+import { range } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 
 export const cost: CostEntry<Gap> = {
@@ -36,7 +36,6 @@ export const xcsp3: Xcsp3Entry<Gap> = {
     const [reach, before] = [rule.reach, rule.barred].map((slots) =>
       Math.min(slots, model.csp.length),
     );
-    model.file.comment(`rule ${label(rule.name)}`);
     const has = model.has(`has${index}`, rule.row, rule.members);
     const after = model.has(`after${index}`, rule.row, rule.after);
     const barred = model.scan(
@@ -54,7 +53,6 @@ export const xcsp3: Xcsp3Entry<Gap> = {
 
 export const lp: LpEntry<Gap> = {
   write(rule, index, model) {
-    model.describe('rule', index, rule);
     const has = model.has(index, rule.row, rule.members);
     const after = model.has(`${index}_after`, rule.row, rule.after);
     has.forEach((member, slot) => {

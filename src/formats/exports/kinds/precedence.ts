@@ -4,7 +4,6 @@ import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.j
 import { each } from '../lp/model.js';
 import { classSet, ruleCost } from '../minizinc/syntax.js';
 import { totalOf } from '../row-facts.js';
-import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 
 export const cost: CostEntry<Precedence> = {
@@ -29,7 +28,6 @@ export const minizinc: MiniZincEntry<Precedence> = {
 /** `seen` is 1 from the first of the second values on. */
 export const xcsp3: Xcsp3Entry<Precedence> = {
   write(rule, index, model) {
-    model.file.comment(`rule ${label(rule.name)}`);
     const first = model.has(`has${index}`, rule.row, rule.first);
     const second = model.has(`second${index}`, rule.row, rule.second);
     const seen = model.scan(`seen${index}`, 1, 'max(%1,%2)', 0, second);
@@ -46,7 +44,6 @@ export const xcsp3: Xcsp3Entry<Precedence> = {
 export const lp: LpEntry<Precedence> = {
   write(rule, index, model) {
     const { file, csp } = model;
-    model.describe('rule', index, rule);
     const first = model.has(index, rule.row, rule.first);
     const second = model.has(`${index}_second`, rule.row, rule.second);
     const seen = model.slots.map((slot) => `seen${index}_${slot + 1}`);

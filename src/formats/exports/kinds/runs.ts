@@ -5,7 +5,6 @@ import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.j
 import { each, type LpModel } from '../lp/model.js';
 import { GROUPS, list, ruleCost } from '../minizinc/syntax.js';
 import { heldGroups, largest } from '../row-facts.js';
-import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 
 /** The most that a run can cost for each of its values. */
@@ -45,7 +44,6 @@ export const xcsp3: Xcsp3Entry<Runs> = {
     const longest = lengthBefore + Math.min(model.csp.length, largest(totals, 1));
     const max = Math.min(rule.max ?? longest, longest);
     const most = Math.min(longest, Math.max(1, min, max < longest ? max + 1 : 0));
-    model.file.comment(`rule ${label(rule.name)}`);
     const { at } = model.lookup(
       `group${index}`,
       row,
@@ -67,7 +65,6 @@ export const xcsp3: Xcsp3Entry<Runs> = {
 
 export const lp: LpEntry<Runs> = {
   write(rule, index, model) {
-    model.describe('rule', index, rule);
     for (const { group, members, total } of heldGroups(model.csp, rule)) {
       const id = `${index}_${group}`;
       const has = model.has(id, rule.row, members);

@@ -6,7 +6,6 @@ import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.j
 import { each } from '../lp/model.js';
 import { list, MARKS, OUTSIDE as OUTSIDE_FUNCTION, ruleCost } from '../minizinc/syntax.js';
 import { heldGroups, largest } from '../row-facts.js';
-import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 import { OUTSIDE } from '../xcsp3/stretches.js';
 
@@ -66,7 +65,6 @@ export const minizinc: MiniZincEntry<Spread> = {
 export const xcsp3: Xcsp3Entry<Spread> = {
   write(rule, index, model) {
     const { csp } = model;
-    model.file.comment(`rule ${label(rule.name)}`);
     const groups = heldGroups(csp, rule);
     const lists = groups.flatMap(({ group, members, total }) => {
       const has = model.has(`has${index}_${group}`, rule.row, members);
@@ -80,7 +78,6 @@ export const xcsp3: Xcsp3Entry<Spread> = {
 
 export const lp: LpEntry<Spread> = {
   write(rule, index, model) {
-    model.describe('rule', index, rule);
     for (const { group, members, total } of heldGroups(model.csp, rule)) {
       const has = model.has(`${index}_${group}`, rule.row, members);
       const held = model.slots.map((slot) => `held${index}_${group}_${slot + 1}`);

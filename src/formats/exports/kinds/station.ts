@@ -4,7 +4,6 @@ import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.j
 import type { Term } from '../lp/file.js';
 import { list, ruleCost } from '../minizinc/syntax.js';
 import { largest, totalOf } from '../row-facts.js';
-import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 
 /** For each value, its overload after the greatest lag. */
@@ -35,7 +34,6 @@ export const minizinc: MiniZincEntry<Station> = {
 export const xcsp3: Xcsp3Entry<Station> = {
   write(rule, index, model) {
     const { length, takt, lag } = rule;
-    model.file.comment(`station ${label(rule.name)}`);
     const work = model.lookup(`work${index}`, rule.row, rule.work);
     const next = `max(0,sub(min(add(%1,%2),${length}),${takt}))`;
     const lags = [lag, ...model.scan(`lag${index}`, roomOf(rule), next, lag, work).at];
@@ -48,7 +46,6 @@ export const xcsp3: Xcsp3Entry<Station> = {
 /** An overload may be declared before it is needed, but that never makes the sum less. */
 export const lp: LpEntry<Station> = {
   write(rule, index, model) {
-    model.describe('station', index, rule);
     const pace = Math.min(rule.takt, rule.length);
     for (const slot of model.slots) {
       const id = `${index}_${slot + 1}`;

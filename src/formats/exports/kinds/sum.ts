@@ -4,7 +4,6 @@ import { sum } from '../../text/numbers.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
 import type { Term } from '../lp/file.js';
 import { list, OUTSIDE, ruleCost, stretchLists } from '../minizinc/syntax.js';
-import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 import { limitStretches } from '../xcsp3/stretches.js';
 
@@ -39,7 +38,6 @@ export const minizinc: MiniZincEntry<Sum> = {
 
 export const xcsp3: Xcsp3Entry<Sum> = {
   write(rule, index, model) {
-    model.file.comment(`rule ${label(rule.name)}`);
     const amounts = model.lookup(`amount${index}`, rule.row, rule.amounts);
     limitStretches(model, index, amounts, eachStretch(rule.stretches), {
       most: largestAmount(rule),
@@ -51,7 +49,6 @@ export const xcsp3: Xcsp3Entry<Sum> = {
 /** `held` is the sum up to each slot, so that a stretch of any length takes two terms. */
 export const lp: LpEntry<Sum> = {
   write(rule, index, model) {
-    model.describe('rule', index, rule);
     const held = (slot: number, sign: number): Term[] =>
       slot < 0 ? [] : [[sign, `held${index}_${slot + 1}`]];
     for (const slot of model.slots) {

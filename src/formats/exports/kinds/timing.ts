@@ -6,7 +6,6 @@ import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.j
 import type { Term } from '../lp/file.js';
 import { list, ruleCost } from '../minizinc/syntax.js';
 import { largest, totalOf } from '../row-facts.js';
-import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 import { OUTSIDE } from '../xcsp3/stretches.js';
 
@@ -39,7 +38,6 @@ export const minizinc: MiniZincEntry<Timing> = {
 
 export const xcsp3: Xcsp3Entry<Timing> = {
   write(rule, index, model) {
-    model.file.comment(`rule ${label(rule.name)}`);
     const earliest = model.lookup(`earliest${index}`, rule.row, rule.earliest);
     const latest = model.lookup(`latest${index}`, rule.row, latestOf(rule, model.csp));
     const lists = model.slots.map((slot) => [slot, earliest.at[slot], latest.at[slot]]);
@@ -50,7 +48,6 @@ export const xcsp3: Xcsp3Entry<Timing> = {
 
 export const lp: LpEntry<Timing> = {
   write(rule, index, model) {
-    model.describe('rule', index, rule);
     for (const slot of model.slots) {
       const terms = model.values.flatMap((value): Term[] => {
         const off = distanceOutside(slot, rule.earliest[value], rule.latest[value]);

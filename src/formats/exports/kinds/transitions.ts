@@ -9,7 +9,6 @@ import type { Term } from '../lp/file.js';
 import { each, type LpModel } from '../lp/model.js';
 import { GROUPS, list, ruleCost } from '../minizinc/syntax.js';
 import { heldGroups, largest } from '../row-facts.js';
-import { label } from '../text.js';
 import { arraysSize } from '../xcsp3/model.js';
 
 const dearest = ({ costs }: Transitions): number =>
@@ -58,7 +57,6 @@ export const minizinc: MiniZincEntry<Transitions> = {
 export const xcsp3: Xcsp3Entry<Transitions> = {
   write(rule, index, model) {
     const { file } = model;
-    file.comment(`rule ${label(rule.name)}`);
     const { at } = model.lookup(`group${index}`, rule.row, rule.groups);
     if (rule.costs.length === 0) {
       const pairs = at.map((group, slot) => [group, slot > 0 ? at[slot - 1] : rule.before]);
@@ -85,7 +83,6 @@ export const xcsp3: Xcsp3Entry<Transitions> = {
 /** For each group, a row that prices the slot after it, and does not bind after another. */
 export const lp: LpEntry<Transitions> = {
   write(rule, index, model) {
-    model.describe('rule', index, rule);
     if (countsRuns(rule)) return addRunStarts(rule, index, model);
     const costOf = transitionCosts(rule);
     const held = heldGroups(model.csp, rule);

@@ -1,6 +1,6 @@
 import type { Stretch } from '../../../solver/constraints/count/definition.js';
 import { isHard, type Csp } from '../../../solver/csp.js';
-import { label, range } from '../text.js';
+import { range } from '../text.js';
 import type { Charge, WeightedSum } from '../weighted-sum.js';
 import { LpFile, type Term } from './file.js';
 
@@ -41,12 +41,6 @@ export class LpModel {
   /** The end of a name that belongs to one plan. */
   plan(row: number): string {
     return this.csp.rows > 1 ? `_${row + 1}` : '';
-  }
-
-  /** Says in a comment what the number in a constraint's names stands for. */
-  describe(what: string, index: number, rule: { name: string; row: number }, detail = ''): void {
-    const plan = this.csp.rows > 1 ? ` in plan ${rule.row + 1}` : '';
-    this.file.comments.push(`${what} ${index} is ${label(rule.name)}${detail}${plan}`);
   }
 
   /** For each slot, a variable that is 1 if it holds a member. The first to ask names them. */

@@ -1,5 +1,5 @@
 import type { NormalCsp } from '../../../solver/csp.js';
-import { entryOf } from '../kinds.js';
+import { entryOf, titlesOf } from '../kinds.js';
 import { lpWaiting } from '../waiting.js';
 import { legend, limitedSums, type WeightedSum } from '../weighted-sum.js';
 import { LpModel } from './model.js';
@@ -14,6 +14,7 @@ export function lp(csp: NormalCsp, sum: WeightedSum): string {
     ...legend(csp, sum),
   );
   csp.constraints.forEach((each, index) => {
+    model.file.comments.push(...titlesOf(each, csp).map((title) => `K = ${index} is ${title}`));
     entryOf(each.kind).lp.write(each, index, model);
     lpWaiting(each, index, model);
   });

@@ -1,6 +1,5 @@
 import type { Stretches } from '../../../solver/constraints/count/definition.js';
 import type { Weighted } from '../../../solver/constraints/definition.js';
-import { label } from '../text.js';
 
 export function list(elements: readonly (string | number)[]): string {
   return `[${elements.join(', ')}]`;
@@ -20,13 +19,13 @@ export function stretchLists(stretches: readonly Stretches[]): string[] {
 
 /** A rule whose cost is a function's value at its plan and these arguments. */
 export function ruleCost(
-  { name, row, hard }: Weighted,
+  { row, hard }: Weighted,
   index: number,
   costFunction: string,
   ...rest: readonly (string | number)[]
 ): string {
   const cost = `${costFunction}(${[row + 1, ...rest].join(', ')})`;
-  return `% rule ${label(name)}\n${hard ? `constraint ${cost} = 0` : `var int: cost${index} = ${cost}`};`;
+  return hard ? `constraint ${cost} = 0;` : `var int: cost${index} = ${cost};`;
 }
 
 export const MARKS = `% For each slot, 1 if it holds one of the members.

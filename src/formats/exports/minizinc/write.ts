@@ -1,6 +1,6 @@
 import { quoteName } from '../../../lang/names.js';
 import { weightOn, type NormalCsp } from '../../../solver/csp.js';
-import { entryOf } from '../kinds.js';
+import { entryOf, titlesOf } from '../kinds.js';
 import { label, type Names } from '../text.js';
 import { minizincWaiting, waitingCosts } from '../waiting.js';
 import type { WeightedSum } from '../weighted-sum.js';
@@ -22,6 +22,7 @@ export function minizinc(csp: NormalCsp, sum: WeightedSum, names: Names): string
     '',
     ...[...new Set(definitions)].map((definition) => `${definition}\n`),
     ...csp.constraints.flatMap((each, index) => [
+      ...titlesOf(each, csp).map((title) => `% ${title}`),
       entryOf(each.kind).minizinc.write(each, index, csp),
       ...minizincWaiting(each, index, csp),
     ]),

@@ -1,5 +1,5 @@
 import type { NormalCsp } from '../../../solver/csp.js';
-import { entryOf } from '../kinds.js';
+import { entryOf, titlesOf } from '../kinds.js';
 import { xcsp3Waiting } from '../waiting.js';
 import { legend, limitedSums, SOLVER_RANGE, type WeightedSum } from '../weighted-sum.js';
 import { Xcsp3Model } from './model.js';
@@ -8,6 +8,7 @@ import { Xcsp3Model } from './model.js';
 export function xcsp3(csp: NormalCsp, sum: WeightedSum): string | undefined {
   const model = new Xcsp3Model(csp, sum);
   csp.constraints.forEach((each, index) => {
+    for (const title of titlesOf(each, csp)) model.file.comment(title);
     entryOf(each.kind).xcsp3.write(each, index, model);
     xcsp3Waiting(each, index, model);
   });

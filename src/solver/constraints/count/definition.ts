@@ -58,19 +58,26 @@ export function wanting(
   return { kind: 'count', name: 'a place', row, hard: false, weights, members: [value], stretches };
 }
 
-export const count: Definition<Count> = {
-  units({ row, members, stretches }, { rows, valueCount }) {
-    const isMember = membership(members, valueCount);
-    const before = new Int32Array(rows[row].length + 1);
-    rows[row].forEach((value, at) => (before[at + 1] = before[at] + isMember[value]));
-    let units = 0;
-    for (const { from, length, step, times, min, max } of stretches) {
-      for (let start = from; start < from + times * step; start += step) {
-        units += distanceOutside(before[start + length] - before[start], min, max);
-      }
+/** How far the sums of a row's amounts, which go by value, are over or under in these stretches. */
+export function stretchUnits(
+  stretches: readonly Stretches[],
+  amounts: ArrayLike<number>,
+  row: Int32Array,
+): number {
+  const before = new Float64Array(row.length + 1);
+  row.forEach((value, at) => (before[at + 1] = before[at] + amounts[value]));
+  let units = 0;
+  for (const { from, length, step, times, min, max } of stretches) {
+    for (let start = from; start < from + times * step; start += step) {
+      units += distanceOutside(before[start + length] - before[start], min, max);
     }
-    return units;
-  },
+  }
+  return units;
+}
+
+export const count: Definition<Count> = {
+  units: ({ row, members, stretches }, { rows, valueCount }) =>
+    stretchUnits(stretches, membership(members, valueCount), rows[row]),
   costName: ({ name }) => ['count', name],
   describe: ({ row, members, stretches }, write) => [
     'the members too few or too many in these stretches',

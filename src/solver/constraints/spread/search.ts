@@ -7,43 +7,10 @@ import type { Domains } from '../../search/domains.js';
 import type { StateField } from '../../search/nogoods/state.js';
 import { oneStretch } from '../../search/quotas/quota.js';
 import { distanceOutside } from '../definition.js';
-import type { Spread } from './definition.js';
+import { evenPositions, type Spread } from './definition.js';
 
 /** The bound looks at this many of a group's overdue values. */
 const MOST_OVERDUE = 16;
-
-/**
- * When each of a group's `total` values is due. The `nth` (from 1) counts once in each prefix that
- * holds it too early or lacks it too late, so it costs its distance from these positions.
- */
-class Timetable {
-  constructor(
-    private readonly total: number,
-    private readonly length: number,
-    private readonly tolerance: number,
-  ) {}
-
-  earliest(nth: number): number {
-    return Math.max(0, Math.floor(((nth - this.tolerance - 1) * this.length) / this.total));
-  }
-
-  latest(nth: number): number {
-    return (
-      Math.min(this.length, Math.ceil(((nth + this.tolerance) * this.length) / this.total)) - 1
-    );
-  }
-
-  /** The least lateness of the `nth` value and the later ones, if none comes before `position`. */
-  overdue(nth: number, position: number): number {
-    let sum = 0;
-    for (let ahead = 0; ahead < MOST_OVERDUE && nth + ahead <= this.total; ahead++) {
-      const late = position + ahead - this.latest(nth + ahead);
-      if (late <= 0) break;
-      sum += late;
-    }
-    return sum;
-  }
-}
 
 export const spreadSearch: SearchEntry<Spread> = {
   declare(constraints, rows) {
@@ -51,14 +18,15 @@ export const spreadSearch: SearchEntry<Spread> = {
       const row = rows[index];
       for (const members of new Grouping(groups).members.slice(UNGROUPED + 1)) {
         const total = row.countOf(members);
-        const timetable = new Timetable(total, row.csp.length, tolerance);
+        const { length } = row.csp;
         row.quotas.push({
           name,
           members,
           *stretches() {
             for (let nth = 1; nth <= total; nth++) {
-              yield oneStretch(0, timetable.earliest(nth), 0, nth - 1);
-              yield oneStretch(0, timetable.latest(nth) + 1, nth, total);
+              const [earliest, latest] = evenPositions(nth - 1, total, length, tolerance);
+              yield oneStretch(0, earliest, 0, nth - 1);
+              yield oneStretch(0, Math.min(length, latest + 1), nth, total);
             }
           },
         });
@@ -69,8 +37,6 @@ export const spreadSearch: SearchEntry<Spread> = {
 };
 
 class PartialSpreadCost extends PartialCost<Spread> {
-  /** For each group. */
-  private readonly timetables: Timetable[];
   private readonly causes: (Cause | undefined)[] = [];
   /** What the overdue values cost at least, if none of them comes next. */
   private overdue = 0;
@@ -78,42 +44,36 @@ class PartialSpreadCost extends PartialCost<Spread> {
 
   constructor(rule: Spread, row: SearchRow) {
     super(rule, row, new Grouping(rule.groups));
-    this.timetables = Array.from(
-      this.totals,
-      (total) => new Timetable(total, this.length, rule.tolerance),
-    );
   }
 
   charge(group: number): number {
     if (group === UNGROUPED) return 0;
-    const [timetable, nth] = [this.timetables[group], this.next(group)];
-    return distanceOutside(this.position, timetable.earliest(nth), timetable.latest(nth));
+    return distanceOutside(this.position, ...this.positionsOf(group));
   }
 
   override prepare(): void {
     this.overdue = 0;
     for (let group = UNGROUPED + 1; group < this.demand.length; group++) {
-      this.overdue += this.timetables[group].overdue(this.next(group), this.position + 1);
+      this.overdue += this.lateness(group, 0);
     }
   }
 
   leastAfter(group: number): number {
     if (group === UNGROUPED) return this.overdue;
-    const [timetable, nth, after] = [this.timetables[group], this.next(group), this.position + 1];
-    return this.overdue - timetable.overdue(nth, after) + timetable.overdue(nth + 1, after);
+    return this.overdue - this.lateness(group, 0) + this.lateness(group, 1);
   }
 
   /** Earliest deadline first. */
   override utilisation(group: number): number {
     if (group === UNGROUPED) return 0;
-    const slack = this.timetables[group].latest(this.next(group)) - this.position;
+    const slack = this.positionsOf(group)[1] - this.position;
     return 1 / Math.sqrt(1 + Math.max(0, slack));
   }
 
   override forwardCheck(future: Domains): void {
     const group = this.latestGroup;
     if (group === UNGROUPED || this.demand[group] === 0) return;
-    const last = this.timetables[group].earliest(this.next(group)) - 1;
+    const last = this.positionsOf(group)[0] - 1;
     const cause = (this.causes[group] ??= { why: `${this.rule.name} has had enough so far` });
     this.row.remove(future, this.grouping.setOf(group), last, cause);
   }
@@ -127,7 +87,21 @@ class PartialSpreadCost extends PartialCost<Spread> {
     this.latestGroup = group;
   }
 
-  private next(group: number): number {
-    return this.totals[group] - this.demand[group] + 1;
+  /** Where a group's next value costs nothing, or the one that many after it. */
+  private positionsOf(group: number, later = 0): [earliest: number, latest: number] {
+    const total = this.totals[group];
+    const ahead = total - this.demand[group] + later;
+    return evenPositions(ahead, total, this.length, this.rule.tolerance);
+  }
+
+  /** The least lateness of a group's values after the next position, but for the first `placed`. */
+  private lateness(group: number, placed: number): number {
+    let sum = 0;
+    for (let ahead = 0; ahead < Math.min(MOST_OVERDUE, this.demand[group] - placed); ahead++) {
+      const late = this.position + 1 + ahead - this.positionsOf(group, placed + ahead)[1];
+      if (late <= 0) break;
+      sum += late;
+    }
+    return sum;
   }
 }

@@ -1,10 +1,11 @@
 import {
   describeStretches,
   eachStretch,
+  stretchUnits,
   type Stretch,
   type Stretches,
 } from '../count/definition.js';
-import { distanceOutside, type Definition, type Weighted } from '../definition.js';
+import type { Definition, Weighted } from '../definition.js';
 
 /** In each stretch the amounts should add up to `min` to `max`. It costs what is over or under. */
 export interface Sum extends Weighted {
@@ -35,17 +36,7 @@ export function byEnd(
 }
 
 export const sum: Definition<Sum> = {
-  units({ row, amounts, stretches }, { rows }) {
-    const before = new Float64Array(rows[row].length + 1);
-    rows[row].forEach((value, at) => (before[at + 1] = before[at] + amounts[value]));
-    let units = 0;
-    for (const { from, length, step, times, min, max } of stretches) {
-      for (let start = from; start < from + times * step; start += step) {
-        units += distanceOutside(before[start + length] - before[start], min, max);
-      }
-    }
-    return units;
-  },
+  units: ({ row, amounts, stretches }, { rows }) => stretchUnits(stretches, amounts, rows[row]),
   costName: ({ name }) => ['sum', name],
   describe(constraint, write) {
     const { row, amounts, stretches } = constraint;
