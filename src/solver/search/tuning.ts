@@ -48,8 +48,9 @@ export const SEARCH_TUNING = {
   nogoods: {
     /** In words. Longer keys belong to problems in which a state hardly ever comes up twice. */
     longestKey: 96,
-    /** The keys may take half of it, and the records the other half. */
-    mostBytes: 64 << 20,
+    keyBytes: 32 << 20,
+    /** Only with resources can a key have many records, and so come near this. */
+    recordBytes: 192 << 20,
   },
 
   /** The work on the joint quotas of a Csp, and how much more for each position. */

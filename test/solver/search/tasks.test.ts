@@ -55,9 +55,9 @@ it('lists the same optima of a line with dominance as with no nogoods at all', (
 
 it('proves the same optimum when its table of nogoods overflows', () => {
   const csp = stationLine({ cars: 14, classes: 6, stations: 8, lightest: 40 });
-  const [roomy, cramped] = [2 ** 26, 2 ** 18].map((mostBytes) => {
+  const [roomy, cramped] = [2 ** 26, 2 ** 15].map((bytes) => {
     const incumbent = new Incumbent(1);
-    const search = { nogoods: { longestKey: 96, mostBytes } };
+    const search = { nogoods: { longestKey: 96, keyBytes: bytes, recordBytes: bytes } };
     finish(searchTask(prepare(csp, { search }), incumbent, { seed: 0 }));
     return incumbent;
   });

@@ -90,7 +90,7 @@ export class NogoodsConstraint implements SearchConstraint {
     const { tuning } = this;
     if (uses(tuning, 'interchangeable values')) this.classes = new Grouping(classes);
     if (!uses(tuning, 'nogoods')) return;
-    const { longestKey, mostBytes } = tuning.nogoods;
+    const { longestKey } = tuning.nogoods;
     const resources = parts.flatMap(({ resource }) => resource ?? []);
     const fields = parts.flatMap(({ fields }) => fields);
     if (!uses(tuning, 'dominance'))
@@ -98,7 +98,7 @@ export class NogoodsConstraint implements SearchConstraint {
     const key = StateKey.of(stocks, classes, fields, longestKey);
     this.records = key && {
       key,
-      table: new StateTable(key.length, this.levels, resources, mostBytes),
+      table: new StateTable(key.length, this.levels, resources, tuning.nogoods),
     };
     this.steps = this.keySteps = 1 + (key ? key.steps + (resources.length >> 2) : 0);
   }

@@ -32,7 +32,7 @@ export class StateTable {
     private readonly keyLength: number,
     private readonly levels: number,
     private readonly resources: readonly Resource[],
-    private readonly mostBytes: number,
+    private readonly most: { readonly keyBytes: number; readonly recordBytes: number },
   ) {
     this.hard = [...resources.keys()].filter((index) => resources[index].hard);
     this.weights = Array.from({ length: levels }, (_, level) =>
@@ -73,7 +73,8 @@ export class StateTable {
     }
     next[last] = NOW;
     this.put(slot, key, 0, record);
-    if (2 * this.entries > heads.length && this.fits(2 * heads.length, next.length)) {
+    const bytes = this.keys.byteLength + heads.byteLength;
+    if (2 * this.entries > heads.length && 2 * bytes <= this.most.keyBytes) {
       this.resizeSlots(2 * heads.length);
     }
   }
@@ -117,8 +118,8 @@ export class StateTable {
       return free;
     }
     if (this.records + 1 === this.next.length) {
-      if (this.fits(this.heads.length, 2 * this.next.length))
-        this.resizeRecords(2 * this.next.length);
+      const bytes = this.next.byteLength + this.slacks.byteLength + this.amounts.byteLength;
+      if (2 * bytes <= this.most.recordBytes) this.resizeRecords(2 * this.next.length);
       else {
         this.heads.fill(NOW);
         this.entries = this.records = 0;
@@ -154,12 +155,6 @@ export class StateTable {
     for (let word = 0; word < this.keyLength; word++) {
       this.keys[slot * this.keyLength + word] = keys[at + word];
     }
-  }
-
-  /** The slots and the records may each take half of the memory. */
-  private fits(slots: number, records: number): boolean {
-    const recordBytes = 4 + 8 * this.levels + 4 * this.resources.length;
-    return 2 * Math.max(4 * slots * (this.keyLength + 1), records * recordBytes) <= this.mostBytes;
   }
 
   private resizeSlots(slots: number): void {
