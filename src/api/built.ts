@@ -31,6 +31,17 @@ export function builtCarsOf(model: Model, start: Sequence, slots: number): Built
   for (const slot of row) {
     if (stock.take(slot) === undefined) surplus.set(slot.name, (surplus.get(slot.name) ?? 0) + 1);
   }
+  // In a bank, a class's demand also covers the cars that the start has left waiting.
+  const waiting: unknown = start.claims?.waiting;
+  for (const entry of Array.isArray(waiting) ? waiting.filter(isRecord) : []) {
+    const [order] = stock.ordersNamed(String(entry.class));
+    if (order === undefined || !Number.isInteger(entry.count)) continue;
+    const { name } = model.orders[order];
+    surplus.set(
+      name,
+      (surplus.get(name) ?? 0) + Math.max(0, Number(entry.count) - stock.left[order]),
+    );
+  }
   const cars = new StartCars(model, start);
   const built = row.slice(0, slots).flatMap((named, at): BuiltCar[] => {
     const { name } = named;

@@ -1,3 +1,4 @@
+import { countWhile } from '../compiler/calendar/timeline.js';
 import { groupDigits } from '../lang/limits.js';
 import { listed } from '../lang/words.js';
 
@@ -20,22 +21,11 @@ export function merged(sorted: readonly Stretch[], reach = 0): Stretch[] {
   return stretches;
 }
 
-/** The index of the first item that passes a test which, once passed, stays passed. */
-function firstIndex<T>(items: readonly T[], passes: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (passes(items[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** Those of some stretches that meet slots `from` to `to`. Both their ends must ascend. */
 export function meeting<T extends Stretch>(sorted: readonly T[], from: number, to = from): T[] {
   return sorted.slice(
-    firstIndex(sorted, (it) => it.to >= from),
-    firstIndex(sorted, (it) => it.from > to),
+    countWhile(sorted, (it) => it.to < from),
+    countWhile(sorted, (it) => it.from <= to),
   );
 }
 

@@ -128,6 +128,26 @@ describe('a result with waiting orders', () => {
     expect((await solve(moved, { start, freeze: 1 })).done).toHaveLength(2);
   });
 
+  it.each([
+    ['option roof 1/3 hard', 'option roof'],
+    ['option roof 1/1\nrule gap hard: at most 1 roof in any 3', 'rule gap'],
+    ['option roof 1/1\nrule glass hard: supply roof { 1 at 1, 1 at 3 }', 'rule glass'],
+  ])('names what holds wanted cars back under %j', async (rules, name) => {
+    const day = `slots 5\n${rules}\nclass open demand 4 with roof\nclass plain demand 3\nrule sold: build roof`;
+    expect(verdictOf(day, await solve(day)).findings[0]).toBe(
+      `2 cars wait: they are held back by ${name}.`,
+    );
+  });
+
+  it('tells which of two cars with one name is built', async () => {
+    const day = 'slots 1\noption roof 0/1 hard\ncar A with roof\ncar A';
+    const result = await solve(day);
+    expect([result.sequence, verify(day, result).valid]).toEqual([
+      [{ slot: 1, car: 'A', namesake: 2 }],
+      true,
+    ]);
+  });
+
   it('sets each day against its limits', () => {
     expect(
       daysOf(model, plan).map(({ late, overloads, colorChanges }) => [
@@ -190,6 +210,17 @@ describe("tomorrow's run", () => {
     const result = await solve(night, { start: plan, built: '2027-06-03 00:00' });
     expect(result).toMatchObject({ frozen: 1, built: [{ name: 'C', slot: 1, options: ['roof'] }] });
     await expect(solve(night, { start: plan, built: '12:00' })).rejects.toThrow(/no moment/);
+  });
+
+  it('plans afresh once the whole start is done', async () => {
+    const result = await solve(bank('2027-06-07..2027-06-07', 'GHI'), { start: plan, maxMoves: 0 });
+    expect([result.status, result.done.length, result.added.length]).toEqual(['optimal', 6, 2]);
+  });
+
+  it("counts the built cars of a class by what its demand has lost, with the start's waiting cars", async () => {
+    const start = await solve('slots 3\nclass van demand 8');
+    const { built, waiting } = await solve('slots 3\nclass van demand 6', { start, built: 2 });
+    expect([built.length, waiting]).toEqual([2, [{ class: 'van', count: 5 }]]);
   });
 
   it('lets the cars of a part that has run out wait, and gives their slots to others', async () => {

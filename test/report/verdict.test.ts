@@ -54,6 +54,14 @@ describe('the verdict', () => {
     });
   });
 
+  it('does not deny a breach of the paint limit', () => {
+    const { model, result, problems } = planned(
+      'class a demand 2 color red\npaint limit 1\nrule r: spread id = a',
+      'a a',
+    );
+    expect(verdictOf(model, result, problems).findings).toContain('No other rule is broken.');
+  });
+
   it('says what an optimum leaves aside', () => {
     const { model, result } = planned(
       'class a demand 2 color red\ncar B color blue\nminimize violations',

@@ -1,5 +1,6 @@
 // What a report on days and on waiting cars asks of each form: its limits, and who is late or early.
-import type { Form, FormKind, FormOf, CountPlace } from '../rules/form.js';
+import type { Option } from '../model.js';
+import type { Form, FormKind, FormOf } from '../rules/form.js';
 import { supplyAllowances, supplyFlow } from './amounts.js';
 import { allowancesOf, countLimit, type Allowance } from './counts.js';
 import type { ScoredLine } from './line.js';
@@ -9,6 +10,8 @@ import { timeliness } from './positions.js';
 export interface Limits {
   readonly allowances: readonly Allowance[];
   readonly scale: number;
+  /** They are windows, which a good sequence fills all along, so they say nothing of any one day. */
+  readonly slides?: boolean;
   /** Each stretch starts at slot 1, and is the business of the day on which it ends. */
   readonly isCumulative?: true;
   /** What the car at each position of a line adds. */
@@ -26,20 +29,28 @@ export interface BankFacts<Form> {
   ): (position: number, slot: number) => { late: number; early: number };
 }
 
-/** A window that slides is full all along a good sequence, which says nothing of any one day. */
-function fixedAllowances(
-  form: Parameters<typeof allowancesOf>[0] & CountPlace,
+function limitsIn(
+  form: Parameters<typeof allowancesOf>[0],
   line: ScoredLine,
   limit: (length: number) => number,
-): Allowance[] {
-  return form.stretch?.kind === 'any' ? [] : [...allowancesOf(form, line, limit)];
+): Pick<Limits, 'allowances' | 'slides'> {
+  return { allowances: [...allowancesOf(form, line, limit)], slides: form.stretch?.kind === 'any' };
+}
+
+export function optionLimits({ name, capacity, window }: Option, line: ScoredLine): Limits {
+  const stretch = { kind: 'any', length: Math.min(window, line.slots) } as const;
+  return {
+    ...limitsIn({ relation: 'at most', stretch }, line, () => capacity),
+    scale: 1,
+    adds: (cars) => cars.matches({ kind: 'option', name }).map(Number),
+  };
 }
 
 const FACTS: { readonly [K in FormKind]?: BankFacts<FormOf<K>> } = {
   count: {
     limits: (form, line) => [
       {
-        allowances: fixedAllowances(form, line, (length) => countLimit(form, length)),
+        ...limitsIn(form, line, (length) => countLimit(form, length)),
         scale: 1,
         adds: (cars) => cars.matches(form.condition).map(Number),
       },
@@ -48,7 +59,7 @@ const FACTS: { readonly [K in FormKind]?: BankFacts<FormOf<K>> } = {
   sum: {
     limits: (form, line) => [
       {
-        allowances: fixedAllowances(form, line, () => Math.round(form.limit * 1000)),
+        ...limitsIn(form, line, () => Math.round(form.limit * 1000)),
         scale: 1000,
         adds: (cars) => cars.amounts(form.amount).line,
       },
@@ -56,14 +67,16 @@ const FACTS: { readonly [K in FormKind]?: BankFacts<FormOf<K>> } = {
   },
   per: {
     *limits(form, line) {
-      const allowances = fixedAllowances(form, line, () => form.count);
+      // Every window for every value would take longer than the rest of a report.
+      if (form.stretch?.kind === 'any') return;
+      const limits = limitsIn(form, line, () => form.count);
       const values = new Map(
         [line, line.waiting].map((cars) => [cars, cars.values(form.attribute)]),
       );
       for (const [value] of line.valuesOrdered(form.attribute)) {
         if (value !== '')
           yield {
-            allowances,
+            ...limits,
             scale: 1,
             adds: (cars) => values.get(cars)!.map((it) => Number(it === value)),
           };
@@ -99,6 +112,9 @@ export function heldIn(
 ): (Allowance & { readonly held: number })[] {
   if (allowances.length === 0) return [];
   const before = [0];
-  for (const amount of adds(line).slice(line.past)) before.push(before.at(-1)! + amount);
-  return allowances.map((it) => ({ ...it, held: before[it.to] - before[it.from - 1] }));
+  for (const amount of adds(line)) before.push(before.at(-1)! + amount);
+  return allowances.map((it) => ({
+    ...it,
+    held: before[line.past + it.to] - before[line.past + it.from - 1],
+  }));
 }

@@ -104,6 +104,7 @@ function limitsByDay(line: ScoredLine, days: readonly DaySlots[]): LimitUse[][] 
   const uses = days.map(() => new Map<string, LimitUse>());
   for (const { name: rule, form } of line.model.rules ?? []) {
     for (const limits of bankFacts(form).limits?.(form, line) ?? []) {
+      if (limits.slides) break;
       const stretches = heldIn(limits, line);
       const step =
         stretches.length > 0

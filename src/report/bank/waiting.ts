@@ -1,9 +1,9 @@
 // Why each waiting order has no slot, as far as the plan itself shows.
 import { hasWaitingCars, waitingCounts } from '../../compiler/demand.js';
-import { weightsOf } from '../../compiler/levels.js';
+import { limitsAndLevels, weightsOf, type Priced } from '../../compiler/levels.js';
 import type { Model } from '../../compiler/model.js';
 import type { Breach, Result } from '../../compiler/result/result.js';
-import { bankFacts, heldIn, type Limits } from '../../compiler/score/bank.js';
+import { bankFacts, heldIn, optionLimits, type Limits } from '../../compiler/score/bank.js';
 import type { ScoredLine } from '../../compiler/score/line.js';
 import { groupDigits } from '../../lang/limits.js';
 import { quoteName } from '../../lang/names.js';
@@ -18,11 +18,11 @@ export interface WaitingReason {
   readonly name: string;
   readonly count: number;
   /**
-   * `not ready`: it would be early in every slot. `limit`: wherever it is ready, a rule has no room
+   * `not ready`: it would be early in every slot. `limit`: wherever it is ready, a rule or an option has no room
    * for one more such car. `no slot`: neither, but every slot is taken.
    */
   readonly cause: 'not ready' | 'limit' | 'no slot';
-  /** The rules behind the cause. */
+  /** The rules and options behind the cause. */
   readonly rules: readonly string[];
   /** The cause, with no capital and no full stop. */
   readonly words: string;
@@ -35,18 +35,23 @@ export function waitingReasons(written: Model, result: Result): WaitingReason[] 
   const line = hasWaitingCars(modelOf(written, result)) && scoredLine(written, result);
   if (!line) return [];
   const { model, waiting, slots } = line;
-  // A rule that nothing counts holds no car back.
-  const rules = (model.rules ?? []).filter(
-    (rule) => rule.hard || weightsOf(model.levels, rule).some(Boolean),
-  );
+  // What nothing counts holds no car back.
+  const matters = (it: Priced): boolean =>
+    it.hard || weightsOf(limitsAndLevels(model), it).some(Boolean);
+  const rules = (model.rules ?? []).filter(matters);
   const readiness = rules.flatMap(({ name, form }) => {
     const test = bankFacts(form).timeliness?.(form, line, waiting);
     return test ? { name, test } : [];
   });
-  const room = rules.map(({ name, form }) => ({
-    name,
-    last: lastSlotsWithRoom(bankFacts(form).limits?.(form, line) ?? [], line),
-  }));
+  const room = [
+    ...model.options
+      .filter(matters)
+      .map((option) => ({ name: option.name, limits: [optionLimits(option, line)] })),
+    ...rules.map(({ name, form }) => ({
+      name,
+      limits: bankFacts(form).limits?.(form, line) ?? [],
+    })),
+  ].map(({ name, limits }) => ({ name, last: lastSlotsWithRoom(limits, line) }));
   const breaches = new Map<string | undefined, Breach[]>();
   for (const breach of result.breaches ?? []) {
     if (!breaches.get(breach.waiting)?.push(breach)) breaches.set(breach.waiting, [breach]);
@@ -72,7 +77,7 @@ export function waitingReasons(written: Model, result: Result): WaitingReason[] 
       count: counts[order],
       cause,
       rules: because,
-      words: causeInWords(cause, because),
+      words: causeInWords(model, cause, because),
       breaches: breaches.get(name) ?? [],
     };
   });
@@ -89,7 +94,7 @@ function lastSlotsWithRoom(all: Iterable<Limits>, line: ScoredLine): Int32Array 
       if (!known.has(amount)) {
         let slot = line.slots;
         for (const { from, to, held, most } of stretches) {
-          if (to >= slot && held + amount > most) slot = Math.min(slot, from - 1);
+          if (to >= slot && held + amount > most) slot = Math.max(0, Math.min(slot, from - 1));
         }
         known.set(amount, slot);
       }
@@ -99,12 +104,16 @@ function lastSlotsWithRoom(all: Iterable<Limits>, line: ScoredLine): Int32Array 
   return last;
 }
 
-const rulesInWords = (rules: readonly string[]): string =>
-  `${rules.length > 1 ? 'rules' : 'rule'} ${listed(rules.map(quoteName))}`;
-
-function causeInWords(cause: WaitingReason['cause'], rules: readonly string[]): string {
-  if (cause === 'not ready') return `not ready by the last slot (${rulesInWords(rules)})`;
-  return cause === 'limit' ? `held back by ${rulesInWords(rules)}` : 'no slot is left';
+function causeInWords(
+  { options }: Model,
+  cause: WaitingReason['cause'],
+  names: readonly string[],
+): string {
+  const noun = (name: string): string =>
+    options.some((it) => it.name === name) ? 'option' : 'rule';
+  const rules = listed(names.map((name) => `${noun(name)} ${quoteName(name)}`));
+  if (cause === 'not ready') return `not ready by the last slot (${rules})`;
+  return cause === 'limit' ? `held back by ${rules}` : 'no slot is left';
 }
 
 /** What an order's waiting costs, in words. Empty if it costs nothing. */
