@@ -54,12 +54,13 @@ describe('the verdict', () => {
     });
   });
 
-  it('does not deny a breach of the paint limit', () => {
-    const { model, result, problems } = planned(
-      'class a demand 2 color red\npaint limit 1\nrule r: spread id = a',
-      'a a',
-    );
-    expect(verdictOf(model, result, problems).findings).toContain('No other rule is broken.');
+  it('does not deny that built cars have broken the paint limit', () => {
+    const day = 'class a demand 2 color red\npaint limit 1\nrule r: spread id = a';
+    const { model, result } = planned(day, 'a a', { built: 2 });
+    expect(verdictOf(model, result).findings).toEqual([
+      expect.stringContaining('paint limit is 1'),
+      'No color change.',
+    ]);
   });
 
   it('says what an optimum leaves aside', () => {

@@ -95,7 +95,9 @@ export function ruleFindings(model: Model, result: Result): string[] {
     (rule) => !rule.hard && !isRunningCost(rule) && !isStation(rule),
   );
   if (broken.length === 0)
-    return mayBreak && result.status !== 'unknown' ? ['No rule is broken.'] : [];
+    return mayBreak && result.status !== 'unknown' && !result.alreadyBroken
+      ? ['No rule is broken.']
+      : [];
   return told(
     broken,
     (rule) => {
