@@ -1,20 +1,23 @@
-import { eachStretch } from '../../../solver/constraints/count/definition.js';
+import { eachStretch, type Stretches } from '../../../solver/constraints/count/definition.js';
 import { largestAmount, type Sum } from '../../../solver/constraints/sum/definition.js';
 import { sum } from '../../text/numbers.js';
 import type { CostEntry, LpEntry, MiniZincEntry, Xcsp3Entry } from '../entries.js';
 import type { Term } from '../lp/file.js';
 import { list, OUTSIDE, ruleCost, stretchLists } from '../minizinc/syntax.js';
+import { totalOf } from '../row-facts.js';
 import { arraysSize } from '../xcsp3/model.js';
 import { limitStretches } from '../xcsp3/stretches.js';
 
 export const cost: CostEntry<Sum> = {
-  worstUnits(rule) {
+  worstUnits(rule, csp) {
     const largest = largestAmount(rule);
-    return sum(
-      rule.stretches.map(
-        ({ length, times, min, max }) => times * Math.max(min, length * largest - max),
-      ),
+    const smallest = rule.amounts.reduce((least, amount) => Math.min(least, amount), largest);
+    const total = sum(
+      rule.amounts.map((amount, value) => amount * totalOf(csp, rule.row, [value])),
     );
+    const worstOf = ({ length, times, min, max }: Stretches): number =>
+      times * Math.max(0, min - length * smallest, Math.min(total, length * largest) - max);
+    return sum(rule.stretches.map(worstOf));
   },
 };
 
