@@ -17,6 +17,7 @@ interface Record {
 
 export class Rounds {
   private readonly tuning: BankTuning;
+  private readonly length: number;
   private readonly methods: Method[];
   /** For each tier. It rises with each round that gains nothing, and falls with each that gains. */
   private readonly stale: number[];
@@ -29,6 +30,7 @@ export class Rounds {
     private readonly random: Random,
   ) {
     this.tuning = tuningOf(csp);
+    this.length = csp.length;
     this.methods = METHODS.filter((method) => !this.tuning.without.includes(method));
     this.stale = new Array<number>(csp.levels.length + 1).fill(0);
     this.records = this.stale.map(
@@ -42,12 +44,13 @@ export class Rounds {
     return this.stale[tier] >= this.tuning.rounds.patience;
   }
 
-  /** The first level that is not proven; or now and then a later one, once that is stuck. */
+  /** The first level that is not proven; or now and then a later one, once that is stuck or it is late. */
   nextTier(): number {
     const { best, bound } = this.incumbent;
     const open = bound.flatMap((least, level) => (best!.cost[level] > least ? level + 1 : []));
-    const { stuckShare } = this.tuning.rounds;
-    const tier = open.find((each) => !this.isStuck(each) || this.random.fraction() < stuckShare);
+    const { stuckShare, laterFrom } = this.tuning.rounds;
+    const gives = (tier: number): boolean => this.isStuck(tier) || this.progress > laterFrom;
+    const tier = open.find((each) => !gives(each) || this.random.fraction() < stuckShare);
     return tier ?? open.at(-1) ?? 1;
   }
 
@@ -62,20 +65,17 @@ export class Rounds {
 
   /** `size` is the number of positions that the round works on. */
   plan(tier: number, method: Method, size: number): Round {
-    const { pace, random, tuning } = this;
-    const { foresights, hasteBy, growth, longest } = tuning.rounds;
-    const { fewestSteps, mostSteps } = tuning[method];
-    const stale = this.stale[tier];
-    const wanted = size * Math.min(mostSteps, fewestSteps * growth ** stale);
-    // As time runs out, the level at hand matters ever more than what it costs the later ones.
-    const last = foresights.length - 1;
-    const haste = Math.min(last, Math.floor((last * pace.used()) / (hasteBy * pace.total)));
-    const step = tier === 0 ? stale : Math.max(stale, haste);
+    const { pace, tuning } = this;
+    const { growth, longest } = tuning.rounds;
+    const { fewestSteps, mostSteps, sweeps } = tuning[method];
+    const left = pace.total - pace.used();
+    const ample = tier === 0 ? 0 : left / (sweeps * this.length);
+    const steps = size * Math.min(mostSteps, Math.max(ample, fewestSteps * growth ** this.stale[tier]));
     return {
       tier,
       target: tier === 0 ? 0 : this.incumbent.bound[tier - 1],
-      foresight: foresights[step < foresights.length ? step : random.below(foresights.length)],
-      steps: Math.max(size, Math.min(wanted, longest * (pace.total - pace.used()))),
+      foresight: this.foresightOn(tier),
+      steps: Math.max(size * fewestSteps * longest, Math.min(steps, longest * left)),
     };
   }
 
@@ -89,5 +89,17 @@ export class Rounds {
     record.gain += gain;
     record.steps += steps;
     this.stale[tier] = Math.max(0, Math.min(2 * patience, this.stale[tier] + (gain > 0 ? -1 : 1)));
+  }
+
+  private get progress(): number {
+    return this.pace.used() / this.pace.total;
+  }
+
+  private foresightOn(tier: number): number {
+    const { foresights, hasteBy } = this.tuning.rounds;
+    const last = foresights.length - 1;
+    const haste = tier === 0 ? 0 : Math.min(last, Math.floor((last * this.progress) / hasteBy));
+    const step = Math.max(this.stale[tier], haste);
+    return foresights[step <= last ? step : this.random.below(foresights.length)];
   }
 }

@@ -49,6 +49,8 @@ export const BANK_TUNING = {
     /** Steps for each position: at first, and at most after the rounds that gained nothing. */
     fewestSteps: 200,
     mostSteps: 3000,
+    /** With time to spare, a round is so long that this many would cover the line in what is left. */
+    sweeps: 100,
     /** Cars seldom fit a day that is further off than this many. */
     mostBlocks: 5,
     /** In units of the least weight. */
@@ -70,7 +72,8 @@ export const BANK_TUNING = {
 
   sequencing: {
     fewestSteps: 1000,
-    mostSteps: 30_000,
+    mostSteps: 100_000,
+    sweeps: 5,
     shortest: 100,
     /** No rule is followed further than this past an excerpt's end. */
     longestMargin: 200,
@@ -81,15 +84,17 @@ export const BANK_TUNING = {
      * What a unit of a later level counts for, by how many rounds have gained nothing. A level is
      * first mended at no cost to the later ones, which are hard to win back.
      */
-    foresights: [2.5, 2.5, 1.2, 0.7, 0.4, 0.2, 0],
+    foresights: [2.5, 2.5, 1.2, 0.7, 0.45, 0.3, 0.15],
     /** They also fall with the time, to the last of them at this share of it. */
-    hasteBy: 0.7,
+    hasteBy: 0.6,
     /** Each such round makes the next this many times as long, up to a share of the time left. */
     growth: 1.5,
     longest: 0.2,
     /** After this many a level is stuck, and leaves all but a share of the rounds to the later ones. */
     patience: 8,
-    stuckShare: 0.5,
+    stuckShare: 0.4,
+    /** So does any level, after this share of the time. */
+    laterFrom: 0.65,
     /** The least time that one method gets beside the other, and how much of their record is kept. */
     leastShare: 0.2,
     memory: 0.9,
