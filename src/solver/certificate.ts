@@ -19,7 +19,8 @@ export interface LevelProof {
 }
 
 /** A `constraint` is an index into `Csp.constraints`. */
-export type ProofPart = SinglePart | PricesPart | LagsPart | WalkPart | AssignmentPart;
+export type ProofPart =
+  SinglePart | PricesPart | LagsPart | WalkPart | AssignmentPart | BatchesPart;
 
 /** What one constraint forces alone. */
 export type SinglePart = CountPart | CoverPart | RunsPart | SegmentsPart | TallyPart;
@@ -140,6 +141,13 @@ export interface AssignmentPart {
     readonly isMaximum: boolean;
     readonly limit: number;
   })[];
+}
+
+/** The changes of one constraint: it takes some number of runs to fill the row, whichever values wait. */
+export interface BatchesPart {
+  readonly kind: 'batches';
+  /** That one, and then the hard ones that limit runs or keep values from waiting. */
+  readonly constraints: readonly number[];
 }
 
 interface PricedStretch {

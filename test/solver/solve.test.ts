@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { compareCosts } from '../../src/solver/outcome.js';
-import { serve } from '../../src/solver/serve.js';
 import { solveCsp } from '../../src/solver/solve.js';
 import { exhaustive, plainCost, randomCsp } from '../support/csp.js';
+import { channelThread } from '../support/threads.js';
 
 /** A problem that no engine settles in the work that these tests allow. */
 function openCsp() {
@@ -32,25 +32,6 @@ function openCsp() {
       { kind: 'changes', row: 0, groups, before: -1, weights: [1] },
       ...capacities,
     ],
-  };
-}
-
-/** A thread that runs on this one, behind a real message channel. */
-function channelThread(log) {
-  const { port1, port2 } = new MessageChannel();
-  const portOf = (port) => ({
-    send: (message) => port.postMessage(message),
-    onMessage: (listener) => port.on('message', listener),
-  });
-  serve(portOf(port2));
-  port1.on('message', ({ counters }) => (log.moves = counters.moves));
-  return {
-    ...portOf(port1),
-    onFailure() {},
-    stop() {
-      log.stopped = true;
-      port1.close();
-    },
   };
 }
 

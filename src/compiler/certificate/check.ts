@@ -3,6 +3,7 @@
 import type { ProofChecker, ProofVerdict } from '../../solver/certificate.js';
 import type { Csp } from '../../solver/csp.js';
 import { checkAssignment } from './assignment.js';
+import { checkBatches } from './batches.js';
 import { checkCapacityWalks } from './capacity-walks/check.js';
 import { Effort, insist, list, record, Rejection, sum, whole, type Checking } from './claims.js';
 import { checksOf, readRows } from './kinds.js';
@@ -16,10 +17,13 @@ type Objective = readonly number[] | null | undefined;
 /** The arguments about several constraints. Those about one belong to its kind. */
 const GROUP_PARTS = new Map<unknown, PartCheck>([
   ['assignment', checkAssignment],
+  ['batches', checkBatches],
   ['prices', checkCapacityWalks],
   ['lags', checkLags],
   ['walk', (part, proof) => checkRuleWalks(part, proof, checkPart)],
 ]);
+/** The only ones that hold where some cars wait. */
+const FOR_BANKS = new Set<unknown>(['assignment', 'batches']);
 
 /**
  * For each level the bound that the certificate proves (0 where it proves none), and what is wrong
@@ -115,7 +119,7 @@ function toEnd<Value>(checking: Checking<Value>): Value {
 function* checkPart(claim: unknown, proof: ProofContext): Checking<number> {
   const part = record(claim, 'a part');
   const isBank = sum(proof.rows[0].demands) > proof.csp.length;
-  insist(!isBank || part.kind === 'assignment', 'it takes every order to be built');
+  insist(!isBank || FOR_BANKS.has(part.kind), 'it takes every order to be built');
   return Math.max(0, yield* (GROUP_PARTS.get(part.kind) ?? checkAlone)(part, proof));
 }
 

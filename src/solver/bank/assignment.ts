@@ -5,10 +5,10 @@ import { UNASSIGNED } from '../partial-assignment.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
 import { rangeCosts } from './domains.js';
-import { entryOf, type Limit, type PositionCosts, type Span } from './entry.js';
+import { entryOf, type Limit, type Span } from './entry.js';
 import { blocksOf, periodsOf } from './periods.js';
 import { GubSimplex, type Row } from './simplex.js';
-import { labelsOf } from './swap-cost.js';
+import { labelsOf, type PositionCosts } from './swap-cost.js';
 import { tuningOf } from './tuning.js';
 
 /** What a unit of a constraint's cost counts for: infinite if it must hold, and 0 to leave it out. */

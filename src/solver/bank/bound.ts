@@ -1,12 +1,13 @@
 // The assignment's dual values as a bound on a level, or as a proof that there is no solution.
-import type { AssignmentPart } from '../certificate.js';
-import { indexOf } from '../csp-index.js';
+import type { AssignmentPart, ProofPart } from '../certificate.js';
+import { indexOf, isBank } from '../csp-index.js';
 import { isHard, weightOn, type GeneralConstraint } from '../csp.js';
 import type { Incumbent } from '../incumbent.js';
 import { UNASSIGNED } from '../partial-assignment.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import { WAITING, type Task } from '../task.js';
-import { AssignmentProgram } from './assignment.js';
+import { AssignmentProgram, type Weigh } from './assignment.js';
+import { batchBounds } from './batch-bound.js';
 import { keptLine } from './domains.js';
 
 /** Every sum stays below this, so that it is exact. */
@@ -63,18 +64,23 @@ function* boundLevel(
   if (!kept || incumbent.best?.cost[level] === 0) return;
   const mustHold = (each: GeneralConstraint): boolean =>
     isHard(each) || zeroLevels.some((earlier) => weightOn(each, earlier) > 0);
-  const program = new AssignmentProgram(csp, kept, (each) =>
-    mustHold(each) ? Infinity : weightOn(each, level),
-  );
-  yield csp.length + csp.values.length;
-  if (!program.hasCosts) return;
-  yield* program.solve();
-  if (program.isHopeless) return;
-  const { bound, part } = yield* prove(program);
-  if (bound <= 0) return;
-  const looks = csp.values.length * (program.periods.length + 1) * (part.constraints.length + 1);
-  const proof = { bound, zeroLevels, parts: [part] };
-  incumbent.post({ kind: 'bound', level, bound, proof, effort: ARCS_PER_LOOK * looks });
+  const weigh: Weigh = (each) => (mustHold(each) ? Infinity : weightOn(each, level));
+  const program = new AssignmentProgram(csp, kept, weigh);
+  const found: { bound: number; part: ProofPart }[] = isBank(csp)
+    ? batchBounds(program, weigh)
+    : [];
+  yield csp.length + 4 * csp.values.length;
+  let looks = 10 * csp.values.length * found.length;
+  if (program.hasCosts) {
+    yield* program.solve();
+    const { bound, part } = yield* prove(program);
+    if (bound > 0 && !program.isHopeless) found.push({ bound, part });
+    looks += csp.values.length * (program.periods.length + 1) * (part.constraints.length + 1);
+  }
+  const bound = found.reduce((sum, each) => sum + each.bound, 0);
+  const proof = { bound, zeroLevels, parts: found.map(({ part }) => part) };
+  if (bound > 0)
+    incumbent.post({ kind: 'bound', level, bound, proof, effort: ARCS_PER_LOOK * looks });
 }
 
 /**

@@ -2,8 +2,7 @@
 import { indexOf } from '../csp-index.js';
 import type { Csp } from '../csp.js';
 import { UNASSIGNED } from '../partial-assignment.js';
-import type { PositionCosts } from './entry.js';
-import { labelsOf } from './swap-cost.js';
+import { labelsOf, type PositionCosts } from './swap-cost.js';
 
 /** 1 for a value outside its range, or that waits and may not. */
 export function rangeCosts(csp: Csp): PositionCosts {

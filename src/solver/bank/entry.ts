@@ -1,6 +1,6 @@
 // What a kind of constraint says of itself to the order bank.
 import type { GeneralConstraint, Csp, GeneralKind, OfKind } from '../csp.js';
-import type { SwapCost } from './swap-cost.js';
+import type { PositionCosts, SwapCost } from './swap-cost.js';
 
 /** A kind's entry in the bank's table. Each call is for one constraint, on a Csp of one row. */
 export interface BankEntry<Each> {
@@ -60,15 +60,10 @@ export interface Batches {
   readonly groups: readonly number[];
   /** Whether fewer runs tend to cost less. */
   readonly wantsFew: boolean;
+  /** No run is longer. */
   readonly longest?: number;
-}
-
-export interface PositionCosts {
-  /** For each value, a number: values with one number cost the same everywhere. */
-  readonly labels: Float64Array;
-  /** The least units that a value costs in a stretch of the row. */
-  least(value: number, from: number, to: number): number;
-  waiting(value: number): number;
+  /** If it costs 1 for each change of group, the group before the row, or `NO_GROUP`. */
+  readonly changesFrom?: number;
 }
 
 /**

@@ -70,7 +70,8 @@ export class Rounds {
     const { fewestSteps, mostSteps, sweeps } = tuning[method];
     const left = pace.total - pace.used();
     const ample = tier === 0 ? 0 : left / (sweeps * this.length);
-    const steps = size * Math.min(mostSteps, Math.max(ample, fewestSteps * growth ** this.stale[tier]));
+    const steps =
+      size * Math.min(mostSteps, Math.max(ample, fewestSteps * growth ** this.stale[tier]));
     return {
       tier,
       target: tier === 0 ? 0 : this.incumbent.bound[tier - 1],

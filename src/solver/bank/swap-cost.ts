@@ -2,7 +2,6 @@
 import type { Assignment } from '../constraints/definition.js';
 import { unitsOf } from '../cost.js';
 import type { Constraint } from '../csp.js';
-import type { PositionCosts } from './entry.js';
 
 /** Told of the positions from `from` up to `to`, one of which should change. */
 export type BreachVisitor = (from: number, to: number) => void;
@@ -27,7 +26,15 @@ export interface SwapCost {
   spends?(p: number, q: number, a: number, b: number): boolean;
 }
 
-/** A cost that each value has by its own position. */
+/** What each value costs by its own position. */
+export interface PositionCosts {
+  /** For each value, a number: values with one number cost the same everywhere. */
+  readonly labels: Float64Array;
+  /** The least units that a value costs in a stretch of the row. */
+  least(value: number, from: number, to: number): number;
+  waiting(value: number): number;
+}
+
 export class PositionCost implements SwapCost {
   readonly labels: Float64Array;
   private line: Int32Array = new Int32Array();

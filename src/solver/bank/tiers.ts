@@ -125,10 +125,11 @@ export class TieredCosts {
   }
 
   aim({ tier, foresight }: Round): void {
-    const { care } = tuningOf(this.csp).trading;
+    const { care, careInRepair } = tuningOf(this.csp).trading;
     [this.tier, this.foresight] = [tier, foresight];
     this.units.forEach((unit, each) => {
-      this.factors[each] = (each > tier && this.isDelicate[each] ? care : 1) / unit;
+      const later = this.isDelicate[each] ? care : tier === 0 ? careInRepair : 1;
+      this.factors[each] = (each > tier ? later : 1) / unit;
     });
   }
 

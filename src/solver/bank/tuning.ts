@@ -68,6 +68,8 @@ export const BANK_TUNING = {
     mostGain: 2,
     /** A later level that counts runs or lateness is hard to win back, and so counts this many times. */
     care: 4,
+    /** Any other counts for this little while a hard constraint is broken, as a first plan is pressing. */
+    careInRepair: 0.3,
   },
 
   sequencing: {

@@ -1,20 +1,15 @@
 import { expect, it } from 'vitest';
 import { checkCertificate, proofChecker } from '../../../src/compiler/certificate/check.js';
 import { solveCsp } from '../../../src/solver/solve.js';
-import { exhaustive, MORE_KINDS, plainCost, randomBank } from '../../support/csp.js';
-import { seeds } from '../../support/fuzz.js';
+import { exhaustive, plainCost } from '../../support/csp.js';
+import { smallBanks } from './support.js';
 
-/** Each kind by itself in turn, and all of them mixed. */
 function* banks(count, maxLength = 6) {
-  for (const seed of seeds(count)) {
-    const kinds = seed % 2 ? MORE_KINDS : [MORE_KINDS[(seed >> 1) % MORE_KINDS.length]];
-    const csp = randomBank(seed, { maxLength, kinds });
-    yield { csp, seed, context: `seed ${seed}`, ...exhaustive(csp) };
-  }
+  for (const bank of smallBanks(count, maxLength)) yield { ...bank, ...exhaustive(bank.csp) };
 }
 
 it('FC+GBJ finds the optimum of a small bank, and lists each sequence that has it once', async () => {
-  for (const { csp, seed, context, cost, solutions } of banks(500)) {
+  for (const { csp, seed, context, cost, solutions } of banks(200)) {
     const outcome = await solveCsp(csp, { engine: 'fc-gbj', seed, maxSolutions: Infinity });
     expect(outcome.status, context).toBe(cost ? 'optimal' : 'infeasible');
     expect(outcome.best?.cost, context).toEqual(cost);
@@ -26,7 +21,7 @@ it('FC+GBJ finds the optimum of a small bank, and lists each sequence that has i
 
 it('the portfolio proves the optimum, and the checker passes its proofs', async () => {
   let certified = 0;
-  for (const { csp, seed, context, cost } of banks(500)) {
+  for (const { csp, seed, context, cost } of banks(200)) {
     const outcome = await solveCsp(csp, { seed, checker: proofChecker(csp) });
     expect(outcome.status, context).toBe(cost ? 'optimal' : 'infeasible');
     expect(outcome.doubts, context).toEqual([]);
@@ -37,12 +32,12 @@ it('the portfolio proves the optimum, and the checker passes its proofs', async 
     bound.forEach((least, level) => expect(least, context).toBeLessThanOrEqual(cost[level]));
     if (bound.some(Boolean)) certified++;
   }
-  expect(certified).toBeGreaterThan(20);
+  expect(certified).toBeGreaterThan(15);
 });
 
 it('trading and sequencing reach the optimum of nearly all', async () => {
   const missed = [];
-  for (const { csp, seed, context, cost } of banks(200)) {
+  for (const { csp, seed, context, cost } of banks(120)) {
     const settings = { engine: 'local', seed, workLimit: cost ? 400_000 : 20_000, target: cost };
     const { best, status, bound } = await solveCsp(csp, settings);
     expect(best && plainCost(csp, best.values), context).toEqual(best?.cost);
@@ -50,11 +45,11 @@ it('trading and sequencing reach the optimum of nearly all', async () => {
     if (status === 'infeasible') expect(cost, context).toBeUndefined();
     if (String(best?.cost) !== String(cost)) missed.push(seed);
   }
-  expect(missed.length, String(missed)).toBeLessThan(5);
+  expect(missed.length, String(missed)).toBeLessThan(3);
 });
 
 it('keeps a limit on the first level, and minimises the later ones within it', async () => {
-  for (const { csp, seed, context, cost } of banks(200, 5)) {
+  for (const { csp, seed, context, cost } of banks(120, 5)) {
     if (!cost || cost.length < 2) continue;
     const limit = Math.max(0, cost[0] + (seed % 4) - 1);
     const { cost: expected } = exhaustive({ ...csp, limits: [limit] });

@@ -4,11 +4,12 @@ import {
   among,
   type Automaton,
   type AutomatonSetup,
+  type ClaimedLimit,
   type KindChecks,
+  type LimitedSum,
   type SideConstraint,
 } from '../kind-checks.js';
 import type { CheckedRow, ProofContext, TimeWindow } from '../proof-context.js';
-import { limitIn } from './sum.js';
 
 export const countChecks: KindChecks<Count> = {
   limitOn: ({ stretches, members }, claim) => limitIn(stretches, among(members), claim),
@@ -21,6 +22,21 @@ export const countChecks: KindChecks<Count> = {
     });
   },
 };
+
+/** The amounts, if one of the stretches is the claim's and limits them at least as tightly. */
+export function limitIn(
+  stretches: readonly Stretches[],
+  amountOf: LimitedSum['amountOf'],
+  claim: ClaimedLimit,
+): LimitedSum | undefined {
+  const isSet = stretches.some(({ from, length, step, times, min, max }) => {
+    const time = (claim.from - from) / step;
+    const isSame =
+      length === claim.to - claim.from && Number.isInteger(time) && time >= 0 && time < times;
+    return isSame && (claim.isMaximum ? max <= claim.limit : min >= claim.limit);
+  });
+  return isSet ? { amountOf, divisor: 1, isOwnStretch: true } : undefined;
+}
 
 /** A single stretch may need every member, or bar them from one end of their time windows. */
 function* inRanges(

@@ -1,28 +1,13 @@
 import type { Sum } from '../../../solver/constraints/sum/definition.js';
 import { sum } from '../claims.js';
-import type { ClaimedLimit, KindChecks, LimitedSum } from '../kind-checks.js';
+import type { KindChecks } from '../kind-checks.js';
 import type { ProofContext } from '../proof-context.js';
-import { tilings } from './count.js';
+import { limitIn, tilings } from './count.js';
 
 export const sumChecks: KindChecks<Sum> = {
   alone: (rule, part, proof) => (part.kind === 'tally' ? tallySum(rule, proof) : undefined),
   limitOn: ({ stretches, amounts }, claim) => limitIn(stretches, (value) => amounts[value], claim),
 };
-
-/** The amounts, if one of the stretches is the claim's and limits them at least as tightly. */
-export function limitIn(
-  stretches: Sum['stretches'],
-  amountOf: LimitedSum['amountOf'],
-  claim: ClaimedLimit,
-): LimitedSum | undefined {
-  const isSet = stretches.some(({ from, length, step, times, min, max }) => {
-    const time = (claim.from - from) / step;
-    const isSame =
-      length === claim.to - claim.from && Number.isInteger(time) && time >= 0 && time < times;
-    return isSame && (claim.isMaximum ? max <= claim.limit : min >= claim.limit);
-  });
-  return isSet ? { amountOf, divisor: 1, isOwnStretch: true } : undefined;
-}
 
 /** What each tiling is over with the smallest amounts in it, and under with the largest. */
 function tallySum(rule: Sum, { rows, effort }: ProofContext): number {

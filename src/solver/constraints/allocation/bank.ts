@@ -1,5 +1,5 @@
-import type { BankEntry, PositionCosts } from '../../bank/entry.js';
-import { PositionCost } from '../../bank/swap-cost.js';
+import type { BankEntry } from '../../bank/entry.js';
+import { PositionCost, type PositionCosts } from '../../bank/swap-cost.js';
 import type { Csp } from '../../csp.js';
 import { periodsByPosition, type Allocation } from './definition.js';
 

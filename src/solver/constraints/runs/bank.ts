@@ -18,7 +18,16 @@ export const runsBank: BankEntry<Runs> = {
     while (start > 0 && rule.groups[line[start - 1]] === before) start--;
     const earlier = start === 0 && before === rule.before ? rule.lengthBefore : 0;
     const lengthBefore = before === NO_GROUP ? 0 : earlier + from - start;
-    return [{ ...rule, groups, before, lengthBefore }];
+    const own: Runs = { ...rule, groups, before, lengthBefore };
+    const lacking = before === NO_GROUP ? 0 : Math.min(rule.min - lengthBefore, order.length);
+    if (lacking <= 0) return [own];
+    // A run that ends before a row is not charged there, but this one is part of the line.
+    const members = [...excerpt.values.keys()].filter(
+      (it) => rule.groups[excerpt.values[it]] === before,
+    );
+    const stretch = { from: 0, length: lacking, step: 1, times: 1, min: lacking, max: lacking };
+    const { name, row, hard, weights } = rule;
+    return [own, { kind: 'count', name, row, hard, weights, members, stretches: [stretch] }];
   },
   reach: ({ min, max = 0 }) => Math.max(min, max),
   swapCost: (rule) => new RunsCost(rule, rule.groups),

@@ -1,5 +1,5 @@
-import type { BankEntry, PositionCosts } from '../../bank/entry.js';
-import { labelsOf, PositionCost } from '../../bank/swap-cost.js';
+import type { BankEntry } from '../../bank/entry.js';
+import { labelsOf, PositionCost, type PositionCosts } from '../../bank/swap-cost.js';
 import type { Csp } from '../../csp.js';
 import type { Timing } from './definition.js';
 

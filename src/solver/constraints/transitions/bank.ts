@@ -10,7 +10,11 @@ export const transitionsBank: BankEntry<Transitions> = {
   },
   reach: () => 1,
   swapCost: (rule) => new TransitionsCost(rule, rule.groups),
-  batches: ({ groups }) => ({ groups, wantsFew: true }),
+  batches: ({ groups, costs, before }) => ({
+    groups,
+    wantsFew: true,
+    changesFrom: costs.length === 0 ? before : undefined,
+  }),
 };
 
 class TransitionsCost extends LineCost<Transitions> {
