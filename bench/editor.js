@@ -98,9 +98,9 @@ async function measure(browser, file) {
 }
 
 /** A day as large as a real plant's: 1,300 cars from an export, with options, paint and rules. */
-function plantDay() {
+function plantDay(cars = 1300, slots = cars) {
   const options = Array.from({ length: 13 }, (_, index) => `option_${index}`);
-  const names = Array.from({ length: 1300 }, (_, car) => `VF1-${100000 + car}`);
+  const names = Array.from({ length: cars }, (_, car) => `VF1-${100000 + car}`);
   const rows = names.map((name, car) => [
     name,
     `c${(car >> 3) % 12}`,
@@ -119,8 +119,19 @@ rule apart: never Body = b1 after Body = b2 within 2
 rule level: spread by Body
 `,
     'orders.csv': [['id', 'color', 'Body', ...options], ...rows].join('\n'),
-    'plan.csv': ['slot,car', ...names.map((name, car) => `${car + 1},${name}`)].join('\n'),
+    'plan.csv': [
+      'slot,car',
+      ...names.slice(0, slots).map((name, car) => `${car + 1},${name}`),
+    ].join('\n'),
   };
+}
+
+/** A week of 6,000 slots on a calendar, from a bank of 7,500 orders. */
+function plantWeek() {
+  const day = plantDay(7500, 6000);
+  const calendar = `takt 45
+calendar 2027-04-05..2027-04-09 { early 06:00..13:30, late 14:00..21:30 }`;
+  return { ...day, 'day.carsp': day['day.carsp'].replace(/shift early.*\nshift late.*/, calendar) };
 }
 
 /** Runs in the page. From the next release of the pointer to the end of the frame with its costs. */
@@ -137,10 +148,10 @@ function timeNextDrop() {
   });
 }
 
-async function timeDrops(page, url) {
+async function timeDrops(page, url, day) {
   await page.goto(url);
   await page.waitForSelector('.view-line');
-  const files = Object.entries(plantDay()).map(([name, text]) => {
+  const files = Object.entries(day).map(([name, text]) => {
     return { name, mimeType: 'text/plain', buffer: Buffer.from(text) };
   });
   await page.locator('[data-part=picker]').setInputFiles(files);
@@ -185,11 +196,16 @@ try {
       row(`${name}: oversized link refused`, refusal, 1000),
     );
   }
-  const drops = [];
-  await eachRun(browser, path.join(folder, 'new.carsp'), async (page, url) =>
-    drops.push(...(await timeDrops(page, url))),
-  );
-  rows.push(row('1,300 cars: drop to costs', drops, 100));
+  for (const [name, day, target] of [
+    ['1,300 cars', plantDay(), 100],
+    ['6,000 slots of a bank', plantWeek(), 250],
+  ]) {
+    const drops = [];
+    await eachRun(browser, path.join(folder, 'new.carsp'), async (page, url) =>
+      drops.push(...(await timeDrops(page, url, day))),
+    );
+    rows.push(row(`${name}: drop to costs`, drops, target));
+  }
   console.log(`Chromium ${browser.version()}, ${RUNS} loads of each model\n\n${table(rows)}`);
 } finally {
   await browser.close();

@@ -65,6 +65,7 @@ it('charts a trade-off, opens a point, compares plans, and says why a car is the
     'decide.carsp': `${MODEL}rule promised: due by Due\nminimize violations + 10 * paint`,
     'day.csv': 'id,roof,color,Due\nA,1,red,1\nB,1,red,\nc,0,blue,\nd,0,blue,\n',
   });
+  await textOf(page, 'verdict').toContain('violations 1, paint 1');
   await atSlot(page, 1, 'Shift+ArrowRight');
   await textOf(page, 'why').toMatch(/A is in slot 2[^]*promised\s+soft\s+1\s[^]*1 slot late/);
   await part(page, 'undo').click();
@@ -100,6 +101,20 @@ it('shows the closest attempt, and over a plan only if asked', async () => {
   await page.getByText('Show the closest attempt').click();
   await lineOf(page).toMatch(/[ABC]$/);
   expect(await downloaded(page, 'html')).toContain('This sequence breaks a hard rule');
+});
+
+it('draws a row for a station, and tells of its overload', async () => {
+  const page = await playground();
+  await openDay(page, 'station', 'ABcd', {
+    'station.carsp': `${MODEL}takt 10\namount work { 6, 8 when roof }\nstation glass length 15: work`,
+  });
+  await textOf(page, 'labels').toContain('glass');
+  await atSlot(page, 2);
+  await textOf(page, 'tip').toMatch(/glass[^]*3 s/);
+  await textOf(page, 'workload').toMatch(/glass[^]*100.0%/);
+  await atSlot(page, 4);
+  await part(page, 'profiles').locator('[data-slot]').first().click();
+  await textOf(page, 'selection').toBe('Slot 2: B');
 });
 
 it('reads included files from disk, and shares, drops and stores them with the model', async () => {

@@ -96,7 +96,7 @@ export class Desk {
     const shelf = this.workspace.shelf.value ?? [];
     let name = wanted;
     for (let number = wanted ? 2 : 1; !name || shelf.some((it) => it.name === name); number++) {
-      name = `${wanted || 'plan'} ${number}`;
+      name = `${wanted || 'Version'} ${number}`;
     }
     if (plan) this.workspace.change({ shelf: [...shelf, { name, plan: baselineOf(plan) }] });
   }

@@ -15,9 +15,14 @@ function requireLoose(fitted: FittedPlan, slot: number): void {
   if (reason) throw new Error(reason);
 }
 
+function requireWaiting(fitted: FittedPlan, order: number): void {
+  if (!waitingOrders(fitted).includes(order)) throw new Error('This car has a slot already.');
+}
+
 /** A waiting car takes a slot, whose car goes to wait. No other car's time changes. */
 export function swappedIn(fitted: FittedPlan, order: number, slot: number): DayPlan {
   requireLoose(fitted, slot);
+  requireWaiting(fitted, order);
   const row = fitted.arrangement[0].with(slot - 1, order);
   return byHand(fitted, [row], Math.max(slot, lastPlaced(fitted)));
 }
@@ -25,6 +30,7 @@ export function swappedIn(fitted: FittedPlan, order: number, slot: number): DayP
 /** A waiting car goes in at a slot. Those behind move back, around the pinned, and the last waits. */
 export function insertedAt(fitted: FittedPlan, order: number, slot: number): DayPlan {
   requireLoose(fitted, slot);
+  requireWaiting(fitted, order);
   const [old] = fitted.arrangement;
   const row = old.with(slot - 1, order);
   const behind = looseSlots(fitted).filter((it) => it >= slot);

@@ -38,7 +38,7 @@ export function showComparison(
     form.querySelector('button')!.disabled = !desk.fitted.value;
     fill(part(root, 'shelf'), shelfList(desk));
     const plans = [
-      { name: 'the plan shown', fitted: desk.fitted.value },
+      { name: 'The plan shown', fitted: desk.fitted.value },
       ...desk.shelf.value,
     ].flatMap(({ name, fitted }) => (fitted ? { name, ...fitted } : []));
     const names = plans.map(({ name }) => name);

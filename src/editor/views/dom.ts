@@ -46,6 +46,34 @@ export function watch(life: AbortSignal, draw: () => void): void {
   life.addEventListener('abort', effect(draw));
 }
 
+/** Drawing that is this quick is done at once. Slower drawing waits until the planner's hand rests. */
+const [UNNOTICED_MILLISECONDS, MILLISECONDS_TO_REST] = [10, 200];
+
+/** Keeps an element filled with what `draw` makes of the signals that `read` reads. */
+export function keepFilled<T>(
+  life: AbortSignal,
+  element: HTMLElement,
+  read: () => T | undefined | false,
+  draw: (value: T) => Content,
+): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isSlow = false;
+  function show(value: T): void {
+    const began = performance.now();
+    fill(element, draw(value));
+    element.ariaBusy = null;
+    isSlow = performance.now() - began > UNNOTICED_MILLISECONDS;
+  }
+  watch(life, () => {
+    const value = read();
+    clearTimeout(timer);
+    element.ariaBusy = value && isSlow ? 'true' : null;
+    if (!value) fill(element, false);
+    else if (isSlow) timer = setTimeout(() => life.aborted || show(value), MILLISECONDS_TO_REST);
+    else untracked(() => show(value));
+  });
+}
+
 /** Acts on each later value of one signal. */
 export function onChange<T>(
   life: AbortSignal,

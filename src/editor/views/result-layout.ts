@@ -24,10 +24,12 @@ const PLAN_TAB = html`<section class="card" data-part="status">
     <div data-part="verdict"></div>
   </section>
   ${SEQUENCE_CARD} ${WAITING_CARD}
-  <section class="card" data-part="days" hidden></section>
   <section class="card" data-part="rules" hidden></section>
+  <section class="card" data-part="days" hidden></section>
+  <section class="card" data-part="profiles" hidden></section>
   <section class="card" data-part="moves" hidden></section>
-  <section class="card" data-part="utilisation" hidden></section>`;
+  <section class="card" data-part="utilisation" hidden></section>
+  <section class="card" data-part="workload" hidden></section>`;
 
 const WHAT_IF_TAB = html`<section class="card">
     <h2>Which rule costs the most?</h2>
@@ -45,8 +47,8 @@ const WHAT_IF_TAB = html`<section class="card">
 const TRADE_OFF_TAB = html`<section class="card">
     <h2>What does less of one thing cost in another?</h2>
     <p class="faint">
-      Find the plans in which one cost cannot fall unless the other rises. The time limit covers
-      them all. They take no account of pinned, frozen and built cars.
+      Find the plans in which one cost cannot fall unless the other rises, and click one to open it.
+      The time limit covers them all. They take no account of pinned, frozen and built cars.
     </p>
     <p class="asking" data-part="trading">
       <select class="field" data-part="first-term" aria-label="First cost"></select>

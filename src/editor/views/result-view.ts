@@ -1,15 +1,22 @@
 import { computed, untracked } from '@preact/signals-core';
+import { whyModel } from '../../api/why.js';
+import type { Model } from '../../compiler/model.js';
+import type { Result } from '../../compiler/result/result.js';
 import { groupDigits } from '../../lang/limits.js';
+import { whyBlocks } from '../../report/decisions/why.js';
 import { linesToDraw } from '../../report/html/line.js';
-import { html } from '../../report/html/markup.js';
+import { html, type Content } from '../../report/html/markup.js';
+import { profilesCard } from '../../report/html/profile-picture.js';
 import { progressPicture } from '../../report/html/progress-picture.js';
-import { daysCard, movesCard, rulesTable } from '../../report/html/tables.js';
+import { blocksMarkup, daysCard, movesCard, rulesTable } from '../../report/html/tables.js';
 import { utilisationPicture } from '../../report/html/utilisation-picture.js';
-import { modelOf, withoutWaiting } from '../../report/line.js';
+import { withoutWaiting } from '../../report/line.js';
+import { workloadTable } from '../../report/stations.js';
 import type { Desk } from '../planning/desk.js';
+import type { FittedPlan } from '../planning/fit.js';
 import type { SolveCommands } from '../solving/solve-commands.js';
 import { differenceStrip } from './difference.js';
-import { fill, onClick, part, watch } from './dom.js';
+import { fill, keepFilled, onClick, part, watch } from './dom.js';
 import type { Notices } from './notices.js';
 import { showOrderChanges } from './order-changes.js';
 import { PlanControls } from './sequence/plan-controls.js';
@@ -17,7 +24,6 @@ import { SequenceCard } from './sequence/sequence-card.js';
 import type { Tabs } from './tabs.js';
 import { showVerdict } from './verdict-view.js';
 import { showWaiting } from './waiting-view.js';
-import { showWhy } from './why-view.js';
 
 /** More than anyone would read on a screen, and slow to lay out. */
 const MOST_STEPS = 300;
@@ -39,14 +45,17 @@ export function showResults(root: HTMLElement, page: ResultSurroundings, life: A
     const result = run?.running ? run.result : undefined;
     return result?.sequence ? { model: run!.job.model, result } : desk.shown.value;
   });
-  const show = (name: string, draw: () => Parameters<typeof fill>[1]): void =>
-    watch(life, () => fill(part(root, name), draw()));
+  const show = <T>(
+    name: string,
+    read: () => T | undefined | false,
+    draw: (it: T) => Content,
+  ): void => keepFilled(life, part(root, name), read, draw);
 
   showOrderChanges(root, { desk, notices, isSolving: () => isSolving.value }, life);
   showVerdict(root, desk, solving, life);
 
   const sequence = new SequenceCard(part(root, 'sequence'), life);
-  const editable = (): Desk['fitted']['value'] => (isSolving.value ? undefined : desk.fitted.value);
+  const editable = (): FittedPlan | undefined => (isSolving.value ? undefined : desk.fitted.value);
   const controls = new PlanControls(sequence, desk, notices, editable);
   onClick(root, 'slot', (slot) => sequence.goTo(Math.max(1, Number(slot))));
   watch(life, () => {
@@ -56,35 +65,71 @@ export function showResults(root: HTMLElement, page: ResultSurroundings, life: A
     untracked(() => sequence.show(lines, { pins: new Set(pins), frozen }));
   });
   watch(life, () => (editable(), controls.show()));
-  showWhy(part(root, 'why'), sequence.selected, editable, life);
   showWaiting(root, { desk, notices, sequence, editable }, life);
 
-  show('difference', () => {
+  watch(life, () => {
     const [difference, fitted] = [desk.difference.value, editable()];
-    return fitted && difference && differenceStrip(difference, fitted.problems.length > 0);
+    const strip = fitted && difference && differenceStrip(difference, fitted.problems.length > 0);
+    fill(part(root, 'difference'), strip);
   });
-  show('days', () => shown.value && daysCard(shown.value.model, shown.value.result));
-  show('rules', () => {
-    const { model, result } = shown.value ?? {};
-    return !!model?.rules?.length && result && rulesTable(model, result);
+  show(
+    'why',
+    () => {
+      const [slot = 0, fitted] = [sequence.selected.value, editable()];
+      return fitted && slot >= 1 && slot <= fitted.origins.length && { fitted, slot };
+    },
+    ({ fitted, slot }) => whyCard(fitted, slot),
+  );
+  show(
+    'rules',
+    () => shown.value,
+    ({ model, result }) => !!model.rules?.length && rulesTable(model, result),
+  );
+  show(
+    'days',
+    () => shown.value,
+    ({ model, result }) => daysCard(model, result),
+  );
+  show('profiles', () => sequence.drawn.value, profilesCard);
+  show('moves', () => editable() && desk.difference.value && desk.shown.value?.result, stepsCard);
+  show(
+    'utilisation',
+    () => desk.model.value && { model: desk.model.value, fitted: desk.fitted.value },
+    ({ model, fitted }) =>
+      model.options.length > 0 &&
+      utilisationPicture(fitted ? withoutWaiting(fitted.model, fitted.result) : model),
+  );
+  show('workload', () => desk.model.value, workloadCard);
+  watch(life, () => {
+    const { result, history = [], running, seconds } = solving.run.value ?? {};
+    const hasCosts = result && result.status !== 'infeasible';
+    fill(
+      part(root, 'progress'),
+      hasCosts && progressPicture(result, history, running ? seconds : undefined),
+    );
   });
-  show('moves', () => {
-    const result = editable() && desk.difference.value && desk.shown.value?.result;
-    if (!result?.moves) return false;
-    const steps = [result.moves, result.added, result.cancelled].flat().length;
-    if (steps <= MOST_STEPS) return movesCard(result);
-    const text = `The changes take ${groupDigits(steps)} steps. Download the report to have them all.`;
-    return html`<p>${text}</p>`;
-  });
-  show('utilisation', () => {
-    const { ordered, result } = desk.fitted.value ?? {};
-    const model =
-      ordered && result ? withoutWaiting(modelOf(ordered, result), result) : desk.model.value;
-    return !!model?.options.length && utilisationPicture(model);
-  });
-  show('progress', () => {
-    const run = solving.run.value;
-    if (!run?.result || run.result.status === 'infeasible') return false;
-    return progressPicture(run.result, run.history, run.running ? run.seconds : undefined);
-  });
+}
+
+function whyCard({ ordered, result, frozen, pins }: FittedPlan, slot: number): Content {
+  const why = whyModel(ordered, { ...result, frozen }, { slot });
+  const pinned = pins.includes(slot) ? ['You have pinned it there.'] : [];
+  return blocksMarkup(whyBlocks({ ...why, notes: [...pinned, ...(why.notes ?? [])] }));
+}
+
+function stepsCard(result: Result): Content {
+  const { moves = [], added = [], cancelled = [] } = result;
+  const steps = moves.length + added.length + cancelled.length;
+  if (steps <= MOST_STEPS) return steps > 0 && movesCard(result);
+  return html`<p>
+    The changes take ${groupDigits(steps)} steps. Download the report to have them all.
+  </p>`;
+}
+
+function workloadCard(model: Model): Content {
+  const table = workloadTable(model);
+  return (
+    table.rows.length > 0 &&
+    html`<h2>Work at the stations</h2>
+      ${blocksMarkup([table])}`
+  );
 }

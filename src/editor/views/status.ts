@@ -4,6 +4,7 @@ import { duration } from '../../report/html/progress-picture.js';
 import { statusBanner, verdictCard } from '../../report/html/status-card.js';
 import { notesBesideSteps } from '../../report/moves.js';
 import { verdictOf, type PlanVerdict } from '../../report/verdict/verdict.js';
+import { remembered } from '../files/fingerprint.js';
 import type { Desk } from '../planning/desk.js';
 import type { FittedPlan } from '../planning/fit.js';
 import type { Run } from '../solving/run.js';
@@ -61,17 +62,24 @@ export function planStatus(desk: Desk): Markup {
   }
   const { tone, headline, findings, proof } = planVerdict(fitted);
   const detail = [...findings, proof].map((it) => it && html`<span>${prose(it)}</span> `);
-  return statusBanner(tone, headline, detail, {
-    ...fitted.result,
-    notes: notesBesideSteps(fitted.result),
-  });
+  return statusBanner(
+    tone,
+    headline,
+    detail,
+    {
+      ...fitted.result,
+      notes: notesBesideSteps(fitted.result),
+    },
+    fitted.ordered,
+  );
 }
 
 /** The moves, and the cars that came and went, are told with the sequence. */
-export function planVerdict({ ordered, result, problems, proven, pins }: FittedPlan): PlanVerdict {
+export const planVerdict = remembered((fitted: FittedPlan): PlanVerdict => {
+  const { ordered, result, problems, proven, pins } = fitted;
   const verdict = verdictOf(ordered, { ...result, moves: undefined }, problems);
   const isBest = proven?.result && proven.bestWithPins?.every((slot) => pins.includes(slot));
   if (!isBest || result.status === 'optimal') return verdict;
   const proof = 'With your pins and your other limits, it is proven that no sequence is better.';
   return { ...verdict, proof };
-}
+});

@@ -1,5 +1,6 @@
-import { computed, signal } from '@preact/signals-core';
+import { signal } from '@preact/signals-core';
 import { attributesOf } from '../../compiler/attributes.js';
+import { carCount } from '../../compiler/demand.js';
 import { groupDigits } from '../../lang/limits.js';
 import { quoteName } from '../../lang/names.js';
 import { counted } from '../../lang/words.js';
@@ -14,7 +15,7 @@ import type { Desk } from '../planning/desk.js';
 import { findOrders } from '../planning/find-cars.js';
 import type { FittedPlan } from '../planning/fit.js';
 import { insertedAt, swappedIn } from '../planning/waiting.js';
-import { fill, onClick, part, watch } from './dom.js';
+import { keepFilled, onClick, part, watch } from './dom.js';
 import type { Notices } from './notices.js';
 import type { SequenceCard } from './sequence/sequence-card.js';
 
@@ -33,10 +34,6 @@ export function showWaiting(root: HTMLElement, page: WaitingSurroundings, life: 
   const [card, box] = [part(root, 'waiting'), part<HTMLInputElement>(root, 'find-waiting')];
   const query = signal('');
   box.oninput = () => (query.value = box.value);
-  const waiting = computed(() => {
-    const fitted = editable();
-    return fitted ? byUrgency(waitingReasons(fitted.ordered, fitted.result)) : [];
-  });
 
   for (const [name, edit] of Object.entries({ swap: swappedIn, insert: insertedAt })) {
     onClick(card, name, (order) =>
@@ -52,18 +49,25 @@ export function showWaiting(root: HTMLElement, page: WaitingSurroundings, life: 
 
   watch(life, () => {
     const fitted = editable();
-    card.hidden = !fitted || waiting.value.length === 0;
-    if (!fitted || card.hidden) return;
-    const cars = waiting.value.reduce((sum, { count }) => sum + count, 0);
+    const cars = fitted ? carCount(fitted.model) - fitted.origins.length : 0;
+    card.hidden = cars === 0;
     part(card, 'waiting-count').textContent =
       `${counted(cars, 'car')} ${cars > 1 ? 'wait' : 'waits'}`;
-    const tables = desk.orders.value?.tables ?? [];
-    const orders = waiting.value.map(({ order }) => order);
-    const found = query.value.trim()
-      ? findOrders(fitted.model, orders, query.value, tables).map((at) => waiting.value[at])
-      : waiting.value;
-    fill(part(card, 'waiting-list'), listOf(fitted, found));
   });
+  keepFilled(
+    life,
+    part(card, 'waiting-list'),
+    () => {
+      const fitted = editable();
+      return fitted && { fitted, text: query.value, tables: desk.orders.value?.tables ?? [] };
+    },
+    ({ fitted, text, tables }) => {
+      const waiting = byUrgency(waitingReasons(fitted.ordered, fitted.result));
+      const orders = waiting.map(({ order }) => order);
+      const found = text.trim() && findOrders(fitted.model, orders, text, tables);
+      return listOf(fitted, found ? found.map((at) => waiting[at]) : waiting);
+    },
+  );
 }
 
 function listOf({ model }: FittedPlan, orders: readonly WaitingReason[]): Content {

@@ -58,6 +58,7 @@ it('brings a waiting car in around the pins, and gives a slot to the car most li
     { name: 'A' },
     { name: 'f' },
   ]);
+  expect(() => edit(swappedIn, 7, 3)).toThrow('has a slot already');
   expect(() => edit(swappedIn, 8, 4)).toThrow('is pinned');
 });
 
@@ -91,10 +92,7 @@ it('rolls on with the calendar, and remembers the cars that are done', async () 
   expect(result.done.map(({ name }) => name)).toEqual(['A', 'b', 'C']);
   expect(verify(model, result).valid).toBe(true);
   // C, which is done, has a roof too.
-  edit(
-    swappedIn,
-    model.orders.findIndex(({ name }) => name === 'X'),
-    1,
-  );
+  edit(withPinToggled, 2);
+  edit(moved, 2, 1);
   expect(desk.shown.value.result.violations[0]).toMatchObject({ from: 0, to: 1 });
 });

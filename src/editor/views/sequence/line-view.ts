@@ -1,3 +1,4 @@
+import { isStation } from '../../../compiler/rules/station.js';
 import { layOut, type Layout } from '../../../report/html/line-layout.js';
 import { labelsPicture } from '../../../report/html/line-labels.js';
 import { stretchPicture } from '../../../report/html/line-picture.js';
@@ -13,6 +14,15 @@ const SLOTS_IN_TILE = 32;
 /** How many previous cars are in view at first. */
 const LEAD_IN = 6;
 
+/** With more, the line would be taller than the window. */
+const MOST_STATIONS = 8;
+
+function withCostliestStations(line: Line): Line {
+  const stations = line.ruleRows.filter(({ rule }) => isStation(rule));
+  const others = new Set(stations.sort((one, other) => other.cost - one.cost).slice(MOST_STATIONS));
+  return { ...line, ruleRows: line.ruleRows.filter((row) => !others.has(row)) };
+}
+
 /** A line that scrolls. Only the tiles in view are drawn, so its length does not matter. */
 export class LineView implements Surface {
   readonly axis = 'x';
@@ -22,6 +32,8 @@ export class LineView implements Surface {
   private readonly overview: Overview;
   private readonly tiles = new Map<number, HTMLElement>();
   private line?: Line;
+  /** With every station, for the tip. */
+  private whole?: Line;
   private layout?: Layout;
   private overlay = NO_OVERLAY;
   private width = 0;
@@ -48,7 +60,8 @@ export class LineView implements Surface {
   /** Another sequence of the same line keeps the place that the user has scrolled to. */
   show(line: Line | undefined): void {
     if (line?.from !== this.line?.from) this.layout = undefined;
-    this.line = line;
+    this.line = line && withCostliestStations(line);
+    this.whole = line;
     this.tip.hide();
     this.draw();
   }
@@ -78,8 +91,8 @@ export class LineView implements Surface {
   }
 
   tell(slot: number, top = 0): void {
-    const { line, layout, overlay } = this;
-    if (line && layout && !overlay.drag) this.tip.show(line, layout, slot, top);
+    const { whole, layout, overlay } = this;
+    if (whole && layout && !overlay.drag) this.tip.show(whole, layout, slot, top);
   }
 
   private draw(): void {

@@ -16,7 +16,8 @@ import { TableView } from './table-view.js';
 export class SequenceCard {
   readonly surfaces: Readonly<Record<string, Surface>>;
   readonly finder: Finder;
-  line?: Line;
+  /** That of the plan that is chosen. */
+  readonly drawn = signal<Line | undefined>();
   /** The orders as they were read, in whose cells cars are found too. */
   tables: readonly ReadCarsTable[] = [];
   overlay = NO_OVERLAY;
@@ -52,6 +53,10 @@ export class SequenceCard {
     onClick(element, 'step', (step) => {
       if (this.line) this.goTo(nextTrouble(this.line, this.overlay.selected ?? 0, Number(step)));
     });
+  }
+
+  get line(): Line | undefined {
+    return this.drawn.peek();
   }
 
   /** `lines` has one for each of the model's plans. */
@@ -124,7 +129,7 @@ export class SequenceCard {
   }
 
   private showLine(): void {
-    const line = (this.line = this.lines[Math.max(0, this.planChoice.selectedIndex)]);
+    const line = (this.drawn.value = this.lines[Math.max(0, this.planChoice.selectedIndex)]);
     this.element.hidden = !line;
     this.surface.show(line);
     this.days.show(line);

@@ -27,6 +27,7 @@ export class SlotTip {
       tip,
       html`<b>${details.heading}</b>
         <p>${details.equipment}</p>
+        ${details.numbers.map((it) => html`<p>${it}</p>`)}
         ${details.overloads.map((overload) => html`<p class="overload">◆ ${overload}</p>`)}`,
     );
 
