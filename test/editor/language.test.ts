@@ -3,14 +3,14 @@ import {
   eventually,
   part,
   press,
-  servePlayground,
   shownText,
   textOf,
   useBrowser,
+  usePlayground,
   write,
 } from './browser.js';
 
-const visit = useBrowser();
+const playground = usePlayground(useBrowser());
 
 const colorOf = (page, text) =>
   page.$$eval(
@@ -20,7 +20,7 @@ const colorOf = (page, text) =>
   );
 
 it('highlights, marks and fixes a typo, and completes', async () => {
-  const page = await visit(await servePlayground());
+  const page = await playground();
   await write(page, '// note\noption sunroof 1/2\nclass model demand 7 with sunrof');
   const colors = () =>
     Promise.all(['note', 'option', '1/2', '7', 'model'].map((it) => colorOf(page, it)));
@@ -46,7 +46,7 @@ it('highlights, marks and fixes a typo, and completes', async () => {
 });
 
 it('has hover, definition, references, rename, outline and format', async () => {
-  const page = await visit(await servePlayground());
+  const page = await playground();
   await write(
     page,
     'option   roof 1/2\nclass plain demand 6\ncar v with roof\nclass open demand 1 with roof',

@@ -7,16 +7,17 @@ import {
   openFiles,
   part,
   press,
-  servePlayground,
   serveStatic,
   shownText,
   solve,
   textOf,
   useBrowser,
+  usePlayground,
   write,
 } from './browser.js';
 
 const visit = useBrowser();
+const playground = usePlayground(visit);
 
 // Dincbas's six optimal sequences, with his classes 0 to 5 as a to f.
 const DINCBAS = [
@@ -31,7 +32,7 @@ const DINCBAS = [
 const drawnNames = (page) => page.locator('.line-track .names text').allTextContents();
 
 it('solves Dincbas to optimal on a static host, and shows the line and the CSP', async () => {
-  const page = await visit(await servePlayground());
+  const page = await playground();
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
   await solve(page);
   await textOf(page, 'status').toContain('Optimal');
@@ -66,7 +67,7 @@ it('solves Dincbas to optimal on a static host, and shows the line and the CSP',
 });
 
 it('takes typing during a solve, and Stop keeps a sequence that verifies', async () => {
-  const page = await visit(await servePlayground());
+  const page = await playground();
   await openFiles(page, { 'day.carsp': ENDLESS });
   await textOf(page, 'name').toBe('day.carsp');
   await page.getByRole('tab', { name: 'Solver' }).click();
@@ -95,10 +96,21 @@ it('takes typing during a solve, and Stop keeps a sequence that verifies', async
   });
   expect((await day.run('verify day.carsp r.json')).code).toBe(0);
   expect((await day.run('verify day.carsp r.csv')).code).toBe(0);
+
+  // A reload stops a solve too, and keeps its best.
+  await openFiles(page, { 'other.carsp': ENDLESS });
+  await textOf(page, 'verdict').toContain('No plan yet');
+  await solve(page, 'running');
+  await page.waitForSelector('.line-track svg');
+  await page.reload();
+  await textOf(page, 'verdict').toContain('cars are placed');
+  await page.getByRole('tab', { name: 'Solver' }).click();
+  expect(await part(page, 'engine').inputValue()).toBe('local');
+  await part(page, 'engine').selectOption('auto');
 });
 
 it('draws only the slots in view of a long line, and greys the previous cars', async () => {
-  const page = await visit(await servePlayground());
+  const page = await playground();
   await write(
     page,
     'option a 1/4\nclass x demand 400 with a color red\nclass y demand 1600 color red\nprevious { y * 3 }',
@@ -116,7 +128,7 @@ it('keeps names as text, in the page and in both reports', async () => {
   const quoted = JSON.stringify(name);
   const model = `model ${quoted}\noption ${quoted} 1/2 priority ${quoted}
 class ${quoted} demand 3 with ${quoted} color ${quoted}\nplace ${quoted} at 1`;
-  const page = await visit(await servePlayground());
+  const page = await playground();
   await openFiles(page, { [`${name}.carsp`]: model });
   await textOf(page, 'problems').toContain(name);
   await page.click('.view-lines');

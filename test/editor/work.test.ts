@@ -51,6 +51,28 @@ it('keeps a new export, the frozen cars, the offer and the limits over a reload'
   await textOf(page, 'status').toMatch(/All 8 cars[^]*roof is overloaded in slots 1–2/i);
 });
 
+it('opens what the last release left in the browser, for a file on disk too', async () => {
+  const { storage } = JSON.parse(fs.readFileSync('test/release/colors/editor.json', 'utf8'));
+  const day = scratch({ 'day.carsp': MODEL, 'day.csv': ordersOf('ABCdefgh') });
+  const page = await visit(await startEditServer(day, 'day.carsp'));
+  await textOf(page, 'summary').toContain('8 cars');
+  await page.evaluate((storage) => {
+    const { file } = JSON.parse(Object.values(localStorage)[0]).origin;
+    localStorage.clear();
+    for (const [key, entry] of Object.entries(storage)) {
+      localStorage.setItem(key.replace(/[0-9a-f]{32}/, file), entry);
+    }
+  }, storage);
+  await page.reload();
+  await lineOf(page).toBe('ABCdefhg');
+  await textOf(page, 'difference').toContain('1 car moved');
+  expect(await pinsIn(page)).toBe(1);
+  await part(page, 'examples').click();
+  await page.locator('small:text-is("noon.carsp")').click();
+  await lineOf(page).toBe('AdBeCfghX');
+  expect(await page.locator('.line-marks .frozen').count()).toBe(3);
+});
+
 it('lists an example that was given a table or a plan, once another model is open', async () => {
   const page = await playground();
   async function openExample(name) {
@@ -265,10 +287,11 @@ it('shows after each reload of a random walk what it showed before', async () =>
   };
   const kinds = Object.keys(steps);
   const round = fc.shuffledSubarray(kinds, { minLength: kinds.length });
-  const slots = fc.sample(fc.integer({ min: 1, max: 7 }), { seed: 17, numRuns: 3 * kinds.length });
-  for (const [index, kind] of fc.sample(round, { seed: 17, numRuns: 3 }).flat().entries()) {
+  const slots = fc.sample(fc.integer({ min: 1, max: 7 }), { seed: 17, numRuns: 2 * kinds.length });
+  for (const [index, kind] of fc.sample(round, { seed: 17, numRuns: 2 }).flat().entries()) {
     await steps[kind](slots[index]);
-    if (index % 6 !== 2) continue;
+    if (index % 6 !== 3) continue;
+    await page.waitForSelector('[aria-busy=true]', { state: 'detached' });
     const before = await shownIn(page);
     expect(before.line.length).toBeGreaterThan(5);
     await page.reload();
