@@ -1,4 +1,4 @@
-import { groupDigits } from '../compiler/limits.js';
+import { groupDigits } from '../lang/limits.js';
 import { lower } from '../compiler/lower/lower.js';
 import type { Model } from '../compiler/model.js';
 import type { Diagnostic } from '../lang/diagnostic.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { LIMITS } from '../../compiler/limits.js';
+import { LIMITS } from '../../lang/limits.js';
 import { pathsReached } from '../../editor/files/named-files.js';
 import type { ServedFile } from '../../editor/files/protocol.js';
 import { decode } from '../../formats/decode.js';

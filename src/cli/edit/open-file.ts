@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { LIMITS } from '../../compiler/limits.js';
+import { LIMITS } from '../../lang/limits.js';
 import { printModel } from '../../compiler/print/model.js';
 import { readModel } from '../../formats/read-model.js';
 import { printable } from '../../lang/names.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import http, { type IncomingMessage } from 'node:http';
 import path from 'node:path';
-import { LIMITS } from '../../compiler/limits.js';
+import { LIMITS } from '../../lang/limits.js';
 import { causeOf } from '../failure.js';
 import type { EditedFile } from './edited-file.js';
 import { requireOwnPage, requireToken } from './guards.js';

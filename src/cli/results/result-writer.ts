@@ -14,7 +14,7 @@ import { loadRenderer, needsSequence, progressEvent } from './formats.js';
 import type { Renderer, ResultFormat, Standing } from './formats.js';
 
 /** The day that a result is of, and what else its reports tell. */
-export interface Subject extends WorkbookOptions {
+export interface SolvedDay extends WorkbookOptions {
   readonly model: Model;
   readonly file: string;
   /** What the formats for people get in place of a result that has no sequence. */
@@ -58,7 +58,7 @@ export class ResultWriter {
   }
 
   /** One output that fails does not stop the others. False if standard output's reader has left. */
-  async write(given: Subject, found: Result): Promise<boolean> {
+  async write(given: SolvedDay, found: Result): Promise<boolean> {
     const result = { ...found, ...intake.provenance };
     const subject = { time: new Date(), ...given };
     if (wasInterrupted()) say('interrupted');
@@ -90,7 +90,7 @@ export class ResultWriter {
 
   private async render(
     format: ResultFormat,
-    subject: Subject,
+    subject: SolvedDay,
     result: Result,
     look = {},
   ): Promise<Awaited<ReturnType<Renderer>>> {
@@ -102,14 +102,14 @@ export class ResultWriter {
 
   private async fileContent(
     format: ResultFormat,
-    subject: Subject,
+    subject: SolvedDay,
     result: Result,
   ): Promise<string | Uint8Array> {
     const content = await this.render(format, subject, result);
     return format === 'jsonl' ? this.history.map(progressEvent).join('') + content : content;
   }
 
-  private async print(format: ResultFormat, subject: Subject, result: Result): Promise<void> {
+  private async print(format: ResultFormat, subject: SolvedDay, result: Result): Promise<void> {
     if (this.streamFailure) throw this.streamFailure;
     const content = await this.render(format, subject, result, textOptionsFor(process.stdout));
     const isRaw = format !== 'text' && process.stdout.isTTY && typeof content === 'string';
@@ -117,7 +117,7 @@ export class ResultWriter {
   }
 
   /** Saves a result that no file could take. A workbook's rows are printed as CSV. */
-  private printInstead(format: ResultFormat, subject: Subject, result: Result): Promise<boolean> {
+  private printInstead(format: ResultFormat, subject: SolvedDay, result: Result): Promise<boolean> {
     return this.print(format === 'xlsx' ? 'csv' : format, subject, result).then(
       () => true,
       () => false,

@@ -6,7 +6,7 @@ import { filesBeside, modelFile } from '../../node/files.js';
 import { startWorker } from '../../node/threads.js';
 import type { CarriedColumns } from '../../report/slot-columns.js';
 import { accept, noteStart, readInput, readOptionsOf, type InputFlags } from '../input.js';
-import { read, type Reading, type ReadingJob } from './reading.js';
+import { read, type SolveInput, type ReadingJob } from './reading.js';
 import { now } from './timetable.js';
 
 export interface ReadDay {
@@ -45,7 +45,7 @@ export async function readInTime(
   };
 
   // Only a thread can be given up on in the middle of a parse, but it costs time of its own.
-  const reading: Reading | undefined =
+  const reading: SolveInput | undefined =
     (await readIfQuick(job, Math.max(end - now(), GRACE_SECONDS))) ??
     (
       await before(end - HANDOVER_SECONDS, once(startWorker('#reader-worker', job), 'message'))
@@ -63,7 +63,7 @@ export async function readInTime(
 }
 
 /** Gives undefined as soon as the files, those beside the model included, might take too long. */
-async function readIfQuick(job: ReadingJob, seconds: number): Promise<Reading | undefined> {
+async function readIfQuick(job: ReadingJob, seconds: number): Promise<SolveInput | undefined> {
   let bytesLeft = seconds * BYTES_PER_SECOND;
   function fits(bytes: Uint8Array = new Uint8Array()): boolean {
     bytesLeft -= bytes.length * (isZip(bytes) ? ZIP_EXPANSION : 1);

@@ -6,7 +6,7 @@ import type { OptionStatement } from '../../lang/statements/line.js';
 import type { OrderStatement } from '../../lang/statements/orders.js';
 import { readDate, type DateReadings } from '../dates.js';
 import { PAINT, VIOLATIONS, type Priced } from '../levels.js';
-import { edit } from './findings.js';
+import { edit, rewriteAs } from './findings.js';
 import type { Scope } from './scope.js';
 import type * as Tree from '../../lang/tree.js';
 
@@ -50,15 +50,9 @@ function ratioOf(
   const [q, p] = [capacity.value, window.value];
   if (q <= p || p === 0) return { capacity: q, window: p };
   const span = { start: capacity.start, end: window.end };
-  scope.error(
-    'ratio-above-one',
-    `the ratio ${q}/${p} allows more cars than its window holds`,
-    span,
-    {
-      hint: `did you mean \`${p}/${q}\`, at most ${p} in any ${q} in a row?`,
-      fix: edit(`Change to \`${p}/${q}\``, span, `${p}/${q}`),
-    },
-  );
+  const message = `the ratio ${q}/${p} allows more cars than its window holds`;
+  const hint = `did you mean \`${p}/${q}\`, at most ${p} in any ${q} in a row?`;
+  scope.error('ratio-above-one', message, span, { ...rewriteAs(`${p}/${q}`, span), hint });
   return { capacity: 0, window: 1 };
 }
 
@@ -96,11 +90,8 @@ export function slotsOf(
   if (!node.to) return { from };
   const to = Math.min(node.to.value, LIMITS.ruleNumber);
   if (from <= to) return { from, to };
-  const swapped = `${to}..${from}`;
-  scope.error('empty-range', `the range ${from}..${to} holds no slot`, node, {
-    hint: `did you mean \`${swapped}\`?`,
-    fix: edit(`Change to \`${swapped}\``, node, swapped),
-  });
+  const advice = rewriteAs(`${to}..${from}`, node);
+  scope.error('empty-range', `the range ${from}..${to} holds no slot`, node, advice);
   return { from: to, to: from };
 }
 

@@ -26,15 +26,19 @@ export function edit(title: string, { start, end }: Span, text: string): Fix {
   return { title, span: { start, end }, text };
 }
 
+/** Advice to write this text in place of the span's. */
+export const rewriteAs = (text: string, span: Span, shown = `\`${text}\``): Remedy => ({
+  hint: `did you mean ${shown}?`,
+  fix: edit(`Change to ${shown}`, span, text),
+});
+
 /** Advice to write the candidate that is nearest to a name, if one is near. */
 export function didYouMean(
   name: Span & { readonly text: string },
   candidates: Iterable<string>,
 ): Remedy | undefined {
   const meant = closest(name.text, candidates);
-  if (meant === undefined) return undefined;
-  const fix = edit(`Change to ${mention(meant)}`, name, quoteName(meant));
-  return { hint: `did you mean ${mention(meant)}?`, fix };
+  return meant === undefined ? undefined : rewriteAs(quoteName(meant), name, mention(meant));
 }
 
 /** Up to this many of one mistake are each shown. */

@@ -10,10 +10,10 @@ import type { Condition, Quantity } from '../conditions/condition.js';
 import { Matcher, type AttributeColumn } from '../conditions/match.js';
 import { writeHours, writeRange, type Range } from '../range.js';
 import type { FormReader, WrittenDelivery } from '../rules/definition.js';
-import type { Subject } from '../rules/form.js';
+import type { Worth, Subject } from '../rules/form.js';
 import { attributeNamed, comparedValue, numberOf, slotsOf } from './declarations.js';
 import { readDeliveries } from './deliveries.js';
-import { edit } from './findings.js';
+import { rewriteAs } from './findings.js';
 import { listsAmong, warnOfListedValues, type Lists } from './list-values.js';
 import { reportTable } from './read-tables.js';
 import type { Scope } from './scope.js';
@@ -146,6 +146,10 @@ export class RuleReader implements FormReader {
     return 'of' in node ? { of: this.condition(node.of) } : { by: this.attribute(node.by) };
   }
 
+  worth(node: Tree.Worth): Worth {
+    return 'of' in node ? { of: this.condition(node.of) } : { amount: this.quantity(node.amount) };
+  }
+
   range(node: Tree.Range): Range {
     if (node.kind === 'last')
       return { kind: 'last', count: Math.min(node.count.value, LIMITS.ruleNumber) };
@@ -251,17 +255,8 @@ export class RuleReader implements FormReader {
   private reportUnknownShift(name: Tree.Name): void {
     const [, from, to = from] = /^(\d+)(?:-(\d+))?$/.exec(name.text) ?? [];
     if (from !== undefined) {
-      const text = `${from}..${to}`;
-      const advice = {
-        hint: `did you mean \`${text}\`?`,
-        fix: edit(`Change to \`${text}\``, name, text),
-      };
-      return this.error(
-        'syntax',
-        `expected a range of slots such as \`1..20\`, found ${mention(name.text)}`,
-        name,
-        advice,
-      );
+      const message = `expected a range of slots such as \`1..20\`, found ${mention(name.text)}`;
+      return this.error('syntax', message, name, rewriteAs(`${from}..${to}`, name));
     }
     const advice = this.scope.guess(name, () => this.declared.shifts.values()) ?? {
       hint: this.declared.schedule.calendar

@@ -53,12 +53,14 @@ export function ruleShapes(model: Model): RuleShapes {
   });
   const condition = conditionShape({ attribute, quantity }, nameIn);
   const [of, by] = [record({ of: condition }), record({ by: attribute })];
+  const amount = record({ amount: quantity });
   const slots = { from: numberFrom(0), to: optional(numberFrom(0)) };
   const shapes: FormShapes = {
     attribute,
     quantity,
     condition,
     subject: (value) => ('by' in Object(value) ? by : of)(value),
+    worth: (value) => ('amount' in Object(value) ? amount : of)(value),
     range: variant({
       slots: record(slots, inOrder),
       last: record({ count: numberFrom(0) }),

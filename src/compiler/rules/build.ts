@@ -1,18 +1,17 @@
 import { membership } from '../../solver/constraints/definition.js';
 import { record } from '../check/shapes.js';
-import { sayCondition, sayQuantity, writeCondition, writeQuantity } from '../conditions/words.js';
+import { sayCondition, sayQuantity } from '../conditions/words.js';
 import { finestPlace } from '../decimals.js';
 import { carCount, hasWaitingCars } from '../demand.js';
 import type { FormDefinition } from './definition.js';
 import type { BuildForm } from './form.js';
-import { totalOf } from './sum.js';
+import { totalOf, writeWorth } from './sum.js';
 
 export const build: FormDefinition<'build'> = {
   subjects: ({ subject }) => [subject],
   subjectsOfPrevious: () => [],
 
-  write: ({ subject }) =>
-    `build ${'of' in subject ? writeCondition(subject.of) : `of ${writeQuantity(subject.amount)}`}`,
+  write: ({ subject }) => `build ${writeWorth(subject)}`,
 
   say: ({ subject }) =>
     'of' in subject
@@ -21,21 +20,9 @@ export const build: FormDefinition<'build'> = {
 
   loosen: () => undefined,
 
-  read: (node, reader) => ({
-    kind: 'build',
-    subject:
-      'amount' in node
-        ? { amount: reader.quantity(node.amount) }
-        : { of: reader.condition(node.condition) },
-  }),
+  read: ({ subject }, reader) => ({ kind: 'build', subject: reader.worth(subject) }),
 
-  shape: ({ condition, quantity }) =>
-    record<BuildForm>({
-      subject: (value) =>
-        ('amount' in Object(value) ? record({ amount: quantity }) : record({ of: condition }))(
-          value,
-        ),
-    }),
+  shape: ({ worth }) => record<BuildForm>({ subject: worth }),
 
   places: ({ subject }, { matcher }) =>
     'of' in subject ? 0 : finestPlace(matcher.amounts(subject.amount)),

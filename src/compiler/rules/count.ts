@@ -13,9 +13,8 @@ import {
   binding,
   boundsOf,
   checkPlace,
-  LIMIT_KIND,
   loosenedLimit,
-  placeShapes,
+  limitShapes,
   reachesBack,
   readPlace,
   sayPlace,
@@ -67,11 +66,10 @@ export const count: FormDefinition<'count'> = {
 
   shape: (shapes) => (form) =>
     record<CountForm>({
-      relation: LIMIT_KIND,
       isPercent: optional(oneOf(true)),
       count: Object(form).isPercent ? decimalIn(0, 100) : numberFrom(0),
       condition: shapes.condition,
-      ...placeShapes(shapes),
+      ...limitShapes(shapes),
     })(form),
 
   validate: checkPlace,

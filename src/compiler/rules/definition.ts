@@ -14,7 +14,7 @@ import type { Priced } from '../levels.js';
 import type { LoweringContext, Origin } from '../lower/lowered.js';
 import type { Located, Model, Rule } from '../model.js';
 import type { Range, SlotSpan } from '../range.js';
-import type { Aspect, ChangeCost, FormKind, FormOf, Subject } from './form.js';
+import type { Aspect, ChangeCost, FormKind, FormOf, Worth, Subject } from './form.js';
 import type * as Tree from '../../lang/tree.js';
 
 /** All that the compiler knows of a form of rule, but for its plain cost. */
@@ -77,6 +77,7 @@ export interface FormReader {
   value(attribute: string, name: Tree.Name): string;
   quantity(name: Tree.Name): Quantity;
   subject(node: Tree.Selector): Subject;
+  worth(node: Tree.Worth): Worth;
   range(node: Tree.Range): Range;
   /** The texts that the model keeps for a column of moments. */
   moments(cells: readonly (CellValue & Located)[]): string[];
@@ -103,6 +104,7 @@ export interface FormShapes {
   readonly condition: Shape;
   readonly quantity: Shape;
   readonly subject: Shape;
+  readonly worth: Shape;
   readonly range: Shape;
 }
 

@@ -5,8 +5,11 @@ import type { Range } from '../range.js';
 /** What a rule sorts cars by: those that match a condition, or each value of an attribute. */
 export type Subject = { readonly of: Condition } | { readonly by: string };
 
+/** What a car counts for: 1 if it matches, or its amount. */
+export type Worth = { readonly of: Condition } | { readonly amount: Quantity };
+
 /** Something that a rule asks about a car. */
-export type Aspect = Subject | { readonly amount: Quantity };
+export type Aspect = Subject | Worth;
 
 /** Where a rule counts. */
 export interface CountPlace {
@@ -92,7 +95,7 @@ export interface TimingForm {
 /** `build C` or `build of AMOUNT`. */
 export interface BuildForm {
   readonly kind: 'build';
-  readonly subject: { readonly of: Condition } | { readonly amount: Quantity };
+  readonly subject: Worth;
 }
 
 /** `at most N of AMOUNT`, `at least N of AMOUNT` or `exactly N of AMOUNT`, in each of some stretches. */
@@ -130,7 +133,7 @@ export interface SpreadOfForm {
 /** `supply C` or `supply of AMOUNT`, with its deliveries. */
 export interface SupplyForm {
   readonly kind: 'supply';
-  readonly use: { readonly of: Condition } | { readonly amount: Quantity };
+  readonly use: Worth;
   readonly deliveries: readonly Delivery[];
 }
 

@@ -82,8 +82,6 @@ export function ruleCells(rule: Rule): string[] {
   return ['rule', ...(clauses ? [name, `${clauses}:`] : [`${name}:`, '']), writeForm(rule.form)];
 }
 
-export const writeRule = (rule: Rule): string => ruleCells(rule).filter(Boolean).join(' ');
-
 /** The rule one step looser, so that no sequence costs more; undefined if its form has no such step. */
 export function loosened(rule: Rule): Rule | undefined {
   const form = formDefinition(rule.form.kind).loosen(rule.form);

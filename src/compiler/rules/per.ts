@@ -11,9 +11,8 @@ import type { PerForm } from './form.js';
 import {
   boundsOf,
   checkPlace,
-  LIMIT_KIND,
   loosenedLimit,
-  placeShapes,
+  limitShapes,
   reachesBack,
   readPlace,
   sayPlace,
@@ -45,10 +44,9 @@ export const per: FormDefinition<'per'> = {
 
   shape: (shapes) =>
     record<PerForm>({
-      relation: LIMIT_KIND,
       count: numberFrom(0),
       attribute: shapes.attribute,
-      ...placeShapes(shapes),
+      ...limitShapes(shapes),
     }),
 
   *validate(form, rule, day) {

@@ -17,8 +17,6 @@ import type * as Syntax from '../../lang/forms/count.js';
 /** What a stretch should hold. `max` may be infinite. */
 export type Bounds = Pick<Stretches, 'min' | 'max'>;
 
-export const LIMIT_KIND = oneOf('at most', 'at least', 'exactly');
-
 /** `exactly` allows anything from `least` to `most`. */
 export function boundsOf(relation: LimitKind, most: number, least = most): Bounds {
   if (relation === 'exactly') return { min: Math.min(least, most), max: Math.max(least, most) };
@@ -55,8 +53,9 @@ export function readPlace({ stretch, part }: Syntax.CountPlace, reader: FormRead
   };
 }
 
-export function placeShapes({ range }: FormShapes): Record<keyof CountPlace, Shape> {
+export function limitShapes({ range }: FormShapes): Record<keyof CountPlace | 'relation', Shape> {
   return {
+    relation: oneOf('at most', 'at least', 'exactly'),
     stretch: optional(record({ kind: oneOf('any', 'each'), length: numberFrom(1) })),
     part: optional((part) => (isEach(Object(part)) ? undefined : range(part))),
   };

@@ -5,18 +5,17 @@ import { largestAmount, type Sum } from '../../solver/constraints/sum/definition
 import { decimalIn, record } from '../check/shapes.js';
 import type { Quantity } from '../conditions/condition.js';
 import { demandOf } from '../conditions/match.js';
-import { sayQuantity, writeQuantity } from '../conditions/words.js';
+import { sayQuantity, writeCondition, writeQuantity } from '../conditions/words.js';
 import { finestPlace, fromThousandths, placesOf, toThousandths, toUnits } from '../decimals.js';
 import { demandsOf } from '../demand.js';
 import type { Day, FormDefinition } from './definition.js';
-import type { SumForm } from './form.js';
+import type { Worth, SumForm } from './form.js';
 import {
   binding,
   boundsOf,
   checkPlace,
-  LIMIT_KIND,
   loosenedLimit,
-  placeShapes,
+  limitShapes,
   reachesBack,
   readPlace,
   sayPlace,
@@ -49,10 +48,9 @@ export const sum: FormDefinition<'sum'> = {
 
   shape: (shapes) =>
     record<SumForm>({
-      relation: LIMIT_KIND,
       limit: decimalIn(0),
       amount: shapes.quantity,
-      ...placeShapes(shapes),
+      ...limitShapes(shapes),
     }),
 
   validate: checkPlace,
@@ -76,6 +74,9 @@ export const sum: FormDefinition<'sum'> = {
     return sumOver(stretchesOf(form, values, load), amounts, weighted);
   },
 };
+
+export const writeWorth = (worth: Worth): string =>
+  'of' in worth ? writeCondition(worth.of) : `of ${writeQuantity(worth.amount)}`;
 
 /** The constraint on these stretches, unless no sequence can break it. */
 export function sumOver(

@@ -6,12 +6,12 @@ import { momentsOf } from '../calendar/moments.js';
 import { likewise } from '../check/cell-numbers.js';
 import { error, placeOf } from '../check/findings.js';
 import { decimalIn, list, record, text } from '../check/shapes.js';
-import { sayCondition, sayQuantity, writeCondition, writeQuantity } from '../conditions/words.js';
+import { sayCondition, sayQuantity } from '../conditions/words.js';
 import { exactSum, finestPlace, toThousandths, toUnits } from '../decimals.js';
 import type { Day, FormDefinition, WrittenDelivery } from './definition.js';
 import type { SupplyForm } from './form.js';
 import { binding } from './stretches.js';
-import { stepOf, sumOver, totalOf } from './sum.js';
+import { stepOf, sumOver, totalOf, writeWorth } from './sum.js';
 
 /** More deliveries than this are written on a line each. */
 const MOST_IN_A_LINE = 4;
@@ -21,7 +21,7 @@ export const supply: FormDefinition<'supply'> = {
   subjectsOfPrevious: () => [],
 
   write({ use, deliveries }) {
-    const head = `supply ${'of' in use ? writeCondition(use.of) : `of ${writeQuantity(use.amount)}`}`;
+    const head = `supply ${writeWorth(use)}`;
     const entries = deliveries.map(({ quantity, at }) => `${quantity} at ${quoteName(at)}`);
     if (entries.length > MOST_IN_A_LINE)
       return `${head} {\n${entries.map((entry) => `  ${entry}\n`).join('')}}`;
@@ -51,10 +51,7 @@ export const supply: FormDefinition<'supply'> = {
   },
 
   read(node, reader) {
-    const use =
-      'amount' in node.use
-        ? { amount: reader.quantity(node.use.amount) }
-        : { of: reader.condition(node.use.condition) };
+    const use = reader.worth(node.use);
     const written = node.path
       ? reader.deliveryTable(node)
       : node.entries.map(({ quantity, at }): WrittenDelivery => ({
@@ -77,13 +74,11 @@ export const supply: FormDefinition<'supply'> = {
     };
   },
 
-  shape({ condition, quantity }) {
-    const [cars, amounts] = [record({ of: condition }), record({ amount: quantity })];
-    return record<SupplyForm>({
-      use: (use) => ('amount' in Object(use) ? amounts : cars)(use),
+  shape: ({ worth }) =>
+    record<SupplyForm>({
+      use: worth,
       deliveries: list(record({ quantity: decimalIn(0), at: text })),
-    });
-  },
+    }),
 
   *validate(form, rule, day) {
     const momentOf = momentsOf(day.model, day.slots);

@@ -99,7 +99,7 @@ export interface Addends {
   say(cost: number, isOver: boolean): string;
 }
 
-export const carsAsAddends = (matches: readonly boolean[], which = ''): Addends => ({
+const carsAsAddends = (matches: readonly boolean[], which = ''): Addends => ({
   adds: matches.map(Number),
   largest: 1,
   scale: 1,

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../compiler/limits.js';
+import { LIMITS } from '../../lang/limits.js';
 import type { Input } from '../../formats/files.js';
 
 /** More than a model with its tables and included files, or a ROADEF day, ever needs. */

@@ -1,6 +1,6 @@
 // A link's fragment is `v=1&size=BYTES&model=DATA`. DATA is a `StoredDocument` as JSON, BYTES long,
 // deflated and in base64url. A browser sends no fragment to any server.
-import { LIMITS } from '../../compiler/limits.js';
+import { LIMITS } from '../../lang/limits.js';
 import { fromBase64, fromStored, toBase64, toStored, type ModelDocument } from './document.js';
 
 const VERSION = '1';

@@ -2,7 +2,7 @@ import { VIOLATIONS } from '../../compiler/levels.js';
 import type { Model, Rule } from '../../compiler/model.js';
 import { excerpt } from '../../lang/names.js';
 import type { Reporter } from '../reporter.js';
-import { NumberLines, type Line } from '../text/lines.js';
+import { NumberLines, type NumberLine } from '../text/lines.js';
 import { sum } from '../text/numbers.js';
 import { classicModel } from './benchmark.js';
 
@@ -19,7 +19,7 @@ export function readMix(reporter: Reporter): Model {
     reporter.refuseOverLimit(limit, numbers[0], span);
     return numbers[0];
   };
-  const takeSeconds = (count: number, what: string): Line & { numbers: number[] } => {
+  const takeSeconds = (count: number, what: string): NumberLine & { numbers: number[] } => {
     const line = lines.take(count, what, true);
     for (const seconds of line.numbers) reporter.refuseOverLimit('seconds', seconds, line.span);
     return line;

@@ -5,7 +5,7 @@ import type { Reporter } from '../reporter.js';
 import { wholeNumber } from './numbers.js';
 
 /** A line of a file of numbers, without its comment. */
-export interface Line {
+export interface NumberLine {
   readonly fields: readonly string[];
   readonly span: Span;
 }
@@ -20,7 +20,7 @@ const MAX_FIELDS = 200_000;
 export function* linesOf(
   text: string,
   part: Span = { start: 0, end: text.length },
-): Generator<Line> {
+): Generator<NumberLine> {
   const content = /[#%][^\r\n]*|([^\s,;"|#%][^\r\n#%]*)/g;
   content.lastIndex = part.start;
   for (let match; (match = content.exec(text)) && match.index < part.end;) {
@@ -36,15 +36,15 @@ export function* linesOf(
 }
 
 /** Whether a line is data, perhaps mistyped, rather than a title or prose. */
-export function isNumeric({ fields }: Line): boolean {
+export function isNumeric({ fields }: NumberLine): boolean {
   const isNumber = (field: string): boolean => /^[-+]?\d+(?:\.\d+)?$/.test(field);
   return isNumber(fields[0]) && fields.filter(isNumber).length * 2 > fields.length;
 }
 
 /** Reads lines of numbers in order, and refuses any that has the wrong shape. */
 export class NumberLines {
-  private readonly lines: Iterator<Line, undefined>;
-  private upcoming: Line | undefined;
+  private readonly lines: Iterator<NumberLine, undefined>;
+  private upcoming: NumberLine | undefined;
   private lastSpan: Span;
 
   constructor(
@@ -56,12 +56,12 @@ export class NumberLines {
     this.lastSpan = { start: part.start, end: part.start };
   }
 
-  peek(): Line | undefined {
+  peek(): NumberLine | undefined {
     return this.upcoming;
   }
 
   /** Passes any title or prose, and gives the line of data after it. */
-  skipProse(): Line | undefined {
+  skipProse(): NumberLine | undefined {
     while (this.upcoming && !isNumeric(this.upcoming)) this.skip();
     return this.upcoming;
   }
@@ -71,7 +71,7 @@ export class NumberLines {
   }
 
   /** The first line of data. It starts with the numbers of cars, options and classes. */
-  header(length: number, what: string): Line & { numbers: number[] } {
+  header(length: number, what: string): NumberLine & { numbers: number[] } {
     this.skipProse();
     const header = this.take(length, what);
     (['cars', 'options', 'classes'] as const).forEach((limit, index) =>
@@ -85,7 +85,7 @@ export class NumberLines {
     length: number | undefined,
     what: string,
     hasDecimals = false,
-  ): Line & { numbers: number[] } {
+  ): NumberLine & { numbers: number[] } {
     const line = this.upcoming;
     if (!line) this.reporter.refuse('missing-line', `the data ends before ${what}`, this.lastSpan);
     if (length !== undefined && line.fields.length !== length) {
@@ -101,7 +101,7 @@ export class NumberLines {
   }
 
   /** The indexes of the flags that are set, among the numbers from `first` on. */
-  flags(line: Line & { numbers: number[] }, first: number): number[] {
+  flags(line: NumberLine & { numbers: number[] }, first: number): number[] {
     const set: number[] = [];
     for (let index = first; index < line.numbers.length; index++) {
       if (line.numbers[index] > 1) {
@@ -113,7 +113,7 @@ export class NumberLines {
     return set;
   }
 
-  spanOf({ span }: Line, index: number): Span {
+  spanOf({ span }: NumberLine, index: number): Span {
     let remaining = index;
     FIELD.lastIndex = 0;
     for (const match of this.reporter.source.text.slice(span.start, span.end).matchAll(FIELD)) {
@@ -123,7 +123,7 @@ export class NumberLines {
     return span;
   }
 
-  private numberAt(line: Line, index: number, hasDecimals: boolean): number {
+  private numberAt(line: NumberLine, index: number, hasDecimals: boolean): number {
     const field = line.fields[index];
     if (hasDecimals && /^\d+\.\d{1,3}0*$/.test(field)) return Number(field);
     return (

@@ -2,7 +2,7 @@ import type { Span } from '../diagnostic.js';
 import { condition, limitWords, namedAfter, range } from '../grammar/conditions.js';
 import type { Expectation, Expected } from '../grammar/expected.js';
 import type { Condition, Count, Name, Range } from '../grammar/nodes.js';
-import { production, type Alternative, type Syntax } from '../grammar/syntax.js';
+import { production, type Syntax } from '../grammar/syntax.js';
 
 /** Where a rule counts: `in any P of PART`, or either half alone. */
 export interface CountPlace {
@@ -24,6 +24,7 @@ const BLOCK: Expectation = {
   what: 'a number of slots, `shift` or `day`',
   keywords: ['shift', 'day'],
 };
+
 /** `at most N of AMOUNT`, and the like. */
 export interface SumNode extends CountPlace, Pick<CountNode, 'relation'> {
   readonly kind: 'sum';
@@ -65,28 +66,16 @@ export const count: Syntax<CountNode | SumNode | PerNode> = {
       () => (p.take('no'), { relation: 'at most' }),
     ]);
     const isPercent = p.optional(0, { GATE: () => !!limit.count, ALT: () => !!p.take('%') });
-    const { relation, count } = limit;
-    const named = <Node>(
-      word: string,
-      role: 'amount' | 'attribute',
-      node: (name: Name) => Node,
-    ): Alternative<Node> => {
-      const { GATE, ALT } = namedAfter(p, word, role);
-      return { GATE: () => !!count && !isPercent && GATE(), ALT: () => node(ALT()) };
-    };
+    const plain = { ...limit, count: limit.count! };
+    const isPlain = !!limit.count && !isPercent;
     const node = p.choose<CountNode | SumNode | PerNode>(
       1,
       [
-        named('of', 'amount', (amount) => ({ kind: 'sum', relation, count: count!, amount })),
-        named('per', 'attribute', (attribute) => ({
-          kind: 'per',
-          relation,
-          count: count!,
-          attribute,
-        })),
+        namedAfter(p, 'of', (amount) => ({ kind: 'sum', ...plain, amount }), isPlain),
+        namedAfter(p, 'per', (attribute) => ({ kind: 'per', ...plain, attribute }), isPlain),
         () => ({ kind: 'count', ...limit, isPercent, condition: condition(p) }),
       ],
-      count && !isPercent ? COUNTED : 'condition',
+      isPlain ? COUNTED : 'condition',
     );
     p.following = 'condition' in node ? 'afterCounted' : AFTER_NAME;
     return { ...node, ...p.after('in', () => countPlace(p)) };

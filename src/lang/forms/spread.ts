@@ -29,12 +29,10 @@ export const spread: Syntax<SpreadNode | SpreadOfNode> = {
   parse: production('spread', (p) => {
     p.take('spread');
     const afterName: Expected = { keywords: ['within'], optional: true };
-    const { GATE, ALT } = namedAfter(p, 'of', 'amount');
-    const ofAmount = (): SpreadOfNode => ({ kind: 'spread of', amount: ALT() });
     const node = p.choose<SpreadNode | SpreadOfNode>(
       0,
       [
-        { GATE, ALT: ofAmount },
+        namedAfter(p, 'of', (amount) => ({ kind: 'spread of', amount })),
         () => ({ kind: 'spread', subject: byAttribute(p) }),
         () => ({ kind: 'spread', subject: { of: condition(p) } }),
       ],

@@ -1,12 +1,11 @@
-import { condition, moment, namedAfter } from '../grammar/conditions.js';
+import { condition, moment, worth } from '../grammar/conditions.js';
 import { JUNCTIONS, type Expectation } from '../grammar/expected.js';
-import type { Condition, Count, Name, Node } from '../grammar/nodes.js';
+import type { Condition, Count, Name, Node, Worth } from '../grammar/nodes.js';
 import { production, type BlockSyntax, type Syntax } from '../grammar/syntax.js';
 
 export interface SupplyNode {
   readonly kind: 'supply';
-  /** What is used: one part for each car that matches, or each car's amount. */
-  readonly use: { readonly condition: Condition } | { readonly amount: Name };
+  readonly use: Worth;
   readonly entries: DeliveryEntry[];
   readonly path?: Name;
   readonly sheet?: Name;
@@ -21,12 +20,6 @@ export interface DeliveryEntry extends Node {
 }
 
 const QUANTITY: Expectation = { what: 'a delivery such as `40 at 1`' };
-const USE: Expectation = {
-  what: 'a condition, or `of` and an amount',
-  keywords: ['of', 'not'],
-  like: 'condition',
-};
-
 const SOURCE: Expectation = { what: '`{` or `from`', keywords: ['from'] };
 
 const DELIVERIES: BlockSyntax = {
@@ -53,13 +46,8 @@ export const supply: Syntax<SupplyNode> = {
   meanings: { supply: 'Costs what the cars have used before it is delivered.' },
   parse: production('supply', (p) => {
     p.take('supply');
-    const { GATE, ALT } = namedAfter(p, 'of', 'amount');
-    const use = p.choose<SupplyNode['use']>(
-      0,
-      [{ GATE, ALT: () => ({ amount: ALT() }) }, () => ({ condition: condition(p) })],
-      USE,
-    );
-    p.following = { ...SOURCE, keywords: ['from', ...('condition' in use ? JUNCTIONS : [])] };
+    const use = worth(p);
+    p.following = { ...SOURCE, keywords: ['from', ...('of' in Object(use) ? JUNCTIONS : [])] };
     const table = p.after('from', () => {
       const path = p.path();
       const sheet = p.after('sheet', () => p.mention('sheet', 'sheet'));

@@ -2,8 +2,17 @@
 import { LIMITS } from '../limits.js';
 import { AFTER_CONDITION } from '../names.js';
 import type { Expected } from './expected.js';
-import type { Condition, CostClauses, Count, Hours, Name, Range, Selector } from './nodes.js';
-import { production, type Parser } from './syntax.js';
+import type {
+  Condition,
+  CostClauses,
+  Count,
+  Hours,
+  Name,
+  Range,
+  Selector,
+  Worth,
+} from './nodes.js';
+import { production, type Alternative, type Parser } from './syntax.js';
 
 type Test = Extract<Condition, { kind: 'test' }>;
 
@@ -105,16 +114,30 @@ const comparison = production('comparison', (p): Condition => {
 });
 
 /** `of AMOUNT` or `per ATTRIBUTE`, as an alternative to a condition that starts with that word. */
-export function namedAfter(
+export const namedAfter = <Value>(
   p: Parser,
-  word: string,
-  role: 'amount' | 'attribute',
-): { GATE(): boolean; ALT(): Name } {
-  return {
-    GATE: () => p.isName(2) && !AFTER_CONDITION.includes(p.peek(2)),
-    ALT: () => (p.take(word), p.mention(role, role)),
-  };
-}
+  word: 'of' | 'per',
+  wrap: (name: Name) => Value,
+  mayCome = true,
+): Alternative<Value> => ({
+  GATE: () => mayCome && p.isName(2) && !AFTER_CONDITION.includes(p.peek(2)),
+  ALT() {
+    const role = word === 'of' ? 'amount' : 'attribute';
+    p.take(word);
+    return wrap(p.mention(role, role));
+  },
+});
+
+export const worth = production('worth', (p): Worth =>
+  p.choose<Worth>(
+    0,
+    [
+      namedAfter(p, 'of', (amount) => ((p.following = 'end'), { amount })),
+      () => ({ of: condition(p) }),
+    ],
+    { what: 'a condition, or `of` and an amount', keywords: ['of', 'not'], like: 'condition' },
+  ),
+);
 
 /** Digits alone are a shift's name. */
 export const range = production('range', (p, expected: Expected): Range => {

@@ -79,3 +79,6 @@ export interface CostClauses {
   priority?: Name;
   weight?: Count;
 }
+
+/** What a car counts for: 1 if it matches, or its amount. */
+export type Worth = { readonly of: Condition } | { readonly amount: Name };

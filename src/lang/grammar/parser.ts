@@ -278,11 +278,6 @@ export class LineParser extends EmbeddedActionsParser implements Parser {
     return node;
   }
 
-  begin<Kept extends Node>(kind: Kept['kind']): Kept {
-    const { start, end } = this.take(kind);
-    return this.keep({ kind, start, end } as Kept);
-  }
-
   braces<Entry extends Node>(syntax: BlockSyntax): Entry[] {
     const entries: Entry[] = [];
     this.line.braces = { syntax, entries };

@@ -92,8 +92,6 @@ export interface Parser {
 
   /** Keeps a node before its parts are read, so that an error leaves what came before it. */
   keep<Kept extends Node>(node: Kept): Kept;
-  /** Reads a statement's keyword, and keeps its node. */
-  begin<Kept extends Node>(kind: Kept['kind']): Kept;
   /** Says that braces may follow this line. Their entries will be added to the list that it gives. */
   braces<Entry extends Node>(block: BlockSyntax): Entry[];
   /** For `production` alone. */
@@ -114,3 +112,15 @@ export function production<Result, Args extends unknown[] = []>(
   PRODUCTIONS.set(name, read as Production<unknown, unknown[]>);
   return (p, ...args) => p.call(name, args) as Result;
 }
+
+/** The production of a statement that starts with its kind. `read` fills its node in. */
+export const statement = <Kept extends Node>(
+  kind: Kept['kind'],
+  read: (p: Parser, node: Kept) => void,
+): Production<Kept> =>
+  production(`${kind} statement`, (p) => {
+    const { start, end } = p.take(kind);
+    const node = p.keep({ kind, start, end } as Kept);
+    read(p, node);
+    return node;
+  });

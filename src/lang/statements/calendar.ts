@@ -2,7 +2,7 @@
 import { hours } from '../grammar/conditions.js';
 import type { Expectation } from '../grammar/expected.js';
 import type { Count, Hours, Name, Node } from '../grammar/nodes.js';
-import { production, type BlockSyntax, type Syntax } from '../grammar/syntax.js';
+import { statement, production, type BlockSyntax, type Syntax } from '../grammar/syntax.js';
 
 export interface CalendarStatement extends Node {
   readonly kind: 'calendar';
@@ -76,8 +76,7 @@ export const calendar: Syntax<CalendarStatement> = {
     break: 'A time within the shift in which no car starts.',
     on: 'The weekdays or the dates on which this shift runs.',
   },
-  parse: production('calendar', (p) => {
-    const node = p.begin<CalendarStatement>('calendar');
+  parse: statement('calendar', (p, node) => {
     node.entries = [];
     const table = (): void => {
       p.take('from');
@@ -92,16 +91,13 @@ export const calendar: Syntax<CalendarStatement> = {
       p.following = SHIFTS.brace!;
     };
     p.choose(0, [table, dates], { what: `${DATE.what}, or \`from\``, keywords: ['from'] });
-    return node;
   }),
 };
 
 export const slotLimit: Syntax<SlotsStatement> = {
   usage: { slots: 'slots N' },
   meanings: { slots: 'How many cars can be built. If more are ordered, the others wait.' },
-  parse: production('slot limit', (p) => {
-    const node = p.begin<SlotsStatement>('slots');
+  parse: statement('slots', (p, node) => {
     node.count = p.count('slots');
-    return node;
   }),
 };

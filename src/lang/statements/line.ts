@@ -1,8 +1,7 @@
 // The statements about the line, other than `rule`.
-import type { Node, Range } from '../grammar/nodes.js';
 import { condition, costClauses, range, slots } from '../grammar/conditions.js';
-import type { Condition, CostClauses, Count, Name } from '../grammar/nodes.js';
-import { production, type Syntax } from '../grammar/syntax.js';
+import type { Condition, CostClauses, Count, Name, Node, Range } from '../grammar/nodes.js';
+import { statement, type Syntax } from '../grammar/syntax.js';
 
 export interface OptionStatement extends Node, CostClauses {
   readonly kind: 'option';
@@ -39,12 +38,9 @@ export interface ShiftStatement extends Node {
 
 export const option: Syntax<OptionStatement> = {
   usage: { option: 'option NAME q/p [hard] [priority NAME] [weight N] [when CONDITION]' },
-  meanings: {
-    option: 'A station that can handle q cars in any p in a row.',
-  },
+  meanings: { option: 'A station that can handle q cars in any p in a row.' },
   limit: 'options',
-  parse: production('option', (p) => {
-    const node = p.begin<OptionStatement>('option');
+  parse: statement('option', (p, node) => {
     node.name = p.name('name');
     node.capacity = p.count('ratio');
     p.take('/', 'ratio');
@@ -54,7 +50,6 @@ export const option: Syntax<OptionStatement> = {
       costClauses(p, node),
     );
     node.when = p.after('when', () => condition(p));
-    return node;
   }),
 };
 
@@ -64,55 +59,41 @@ export const paint: Syntax<PaintLimit> = {
     paint: 'As a statement, the longest run of one color; as a term, the number of color changes.',
     limit: "The most of today's cars of one color in a row.",
   },
-  parse: production('paint', (p) => {
-    const node = p.begin<PaintLimit>('paint');
+  parse: statement('paint', (p, node) => {
     p.take('limit', 'limit');
     node.limit = p.count('demand');
-    return node;
   }),
 };
 
 export const place: Syntax<Place> = {
   usage: { place: 'place NAME at N | place NAME in RANGE' },
-  meanings: {
-    place: 'Ties a car or a class to a slot, or to a range of slots.',
-  },
+  meanings: { place: 'Ties a car or a class to a slot, or to a range of slots.' },
   limit: 'placements',
-  parse: production('place', (p) => {
-    const node = p.begin<Place>('place');
+  parse: statement('place', (p, node) => {
     node.name = p.name('placed');
     const at = (): unknown => (p.take('at'), (node.slot = p.count('slot')));
     const inRange = (): unknown => (p.take('in'), (node.range = range(p, 'part')));
     p.choose(0, [at, inRange], 'relation');
-    return node;
   }),
 };
 
 export const group: Syntax<GroupStatement> = {
   usage: { group: 'group NAME when CONDITION' },
-  meanings: {
-    group: 'A name for the cars that match a condition.',
-  },
+  meanings: { group: 'A name for the cars that match a condition.' },
   limit: 'rules',
-  parse: production('group', (p) => {
-    const node = p.begin<GroupStatement>('group');
+  parse: statement('group', (p, node) => {
     node.name = p.name('name');
     p.take('when');
     node.when = condition(p);
-    return node;
   }),
 };
 
 export const shift: Syntax<ShiftStatement> = {
   usage: { shift: 'shift NAME A..B' },
-  meanings: {
-    shift: 'A name for a range of slots.',
-  },
+  meanings: { shift: 'A name for a range of slots.' },
   limit: 'rules',
-  parse: production('shift', (p) => {
-    const node = p.begin<ShiftStatement>('shift');
+  parse: statement('shift', (p, node) => {
     node.name = p.name('name');
     node.range = slots(p);
-    return node;
   }),
 };

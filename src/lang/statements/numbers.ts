@@ -3,7 +3,7 @@ import type { Span } from '../diagnostic.js';
 import { byAttribute, condition, costClauses, sheetClause } from '../grammar/conditions.js';
 import type { Expectation } from '../grammar/expected.js';
 import type { Condition, CostClauses, Count, Name, Node } from '../grammar/nodes.js';
-import { production, type BlockSyntax, type Syntax } from '../grammar/syntax.js';
+import { statement, production, type BlockSyntax, type Syntax } from '../grammar/syntax.js';
 
 export interface Takt extends Node {
   readonly kind: 'takt';
@@ -15,10 +15,8 @@ const SECONDS: Expectation = { what: 'a number of seconds' };
 export const takt: Syntax<Takt> = {
   usage: { takt: 'takt SECONDS' },
   meanings: { takt: 'The seconds from one car to the next.' },
-  parse: production('takt', (p) => {
-    const node = p.begin<Takt>('takt');
+  parse: statement('takt', (p, node) => {
     node.seconds = p.number(SECONDS);
-    return node;
   }),
 };
 
@@ -62,12 +60,10 @@ export const amount: Syntax<AmountStatement> = {
   usage: { amount: 'amount NAME { N|AMOUNT|N * AMOUNT [when CONDITION], … }' },
   meanings: { amount: 'Gives each car a number: the sum of the terms that apply to it.' },
   limit: 'amounts',
-  parse: production('amount', (p) => {
-    const node = p.begin<AmountStatement>('amount');
+  parse: statement('amount', (p, node) => {
     node.terms = p.braces(TERMS);
     node.name = p.name('name');
     p.following = TERMS.brace!;
-    return node;
   }),
 };
 
@@ -85,8 +81,7 @@ export const station: Syntax<StationStatement> = {
     length: 'The seconds that a car takes to pass the station.',
   },
   limit: 'stations',
-  parse: production('station', (p) => {
-    const node = p.begin<StationStatement>('station');
+  parse: statement('station', (p, node) => {
     node.name = p.name('name');
     const length = (): unknown => (node.length = p.clause('length', node.length).number(SECONDS));
     p.clauses('ruleClause', [length, ...costClauses(p, node)]);
@@ -94,7 +89,6 @@ export const station: Syntax<StationStatement> = {
     node.colon = p.take(':', 'ruleClause');
     node.work = p.mention('amount', 'amount');
     p.following = 'end';
-    return node;
   }),
 };
 
@@ -110,13 +104,11 @@ export const details: Syntax<DetailsStatement> = {
   meanings: {
     details: 'Gives each car the columns of the row with its value, such as a table of models.',
   },
-  parse: production('details', (p) => {
-    const node = p.begin<DetailsStatement>('details');
+  parse: statement('details', (p, node) => {
     p.take('from');
     node.path = p.path();
     node.by = byAttribute(p).by;
     p.clauses({ keywords: ['sheet'], optional: true }, [sheetClause(p, node)]);
-    return node;
   }),
 };
 
@@ -137,8 +129,7 @@ export const stations: Syntax<StationsStatement> = {
     stations:
       "Reads a row for each station, with the seconds of work for each of the cars' values.",
   },
-  parse: production('stations', (p) => {
-    const node = p.begin<StationsStatement>('stations');
+  parse: statement('stations', (p, node) => {
     node.by = [];
     p.take('from');
     node.path = p.path();
@@ -152,6 +143,5 @@ export const stations: Syntax<StationsStatement> = {
       sheetClause(p, node),
       ...costClauses(p, node),
     ]);
-    return node;
   }),
 };

@@ -2,6 +2,7 @@
 import { condition } from '../grammar/conditions.js';
 import type { Condition, Count, Name, Node } from '../grammar/nodes.js';
 import {
+  statement,
   production,
   type BlockSyntax,
   type Parser,
@@ -47,8 +48,7 @@ export interface Block extends Node {
 export const ORDER_CLAUSES = ['demand', 'with', 'color'];
 
 const order = (kind: OrderStatement['kind']): Production<OrderStatement> =>
-  production(kind, (p) => {
-    const node = p.begin<OrderStatement>(kind);
+  statement(kind, (p, node) => {
     node.name = p.name('name');
     const demand = (): unknown => (node.demand = p.clause('demand', node.demand).count('demand'));
     p.clauses(kind === 'class' ? 'classClause' : 'carClause', [
@@ -56,7 +56,6 @@ const order = (kind: OrderStatement['kind']): Production<OrderStatement> =>
       () => (node.color = p.clause('color', node.color).name('color')),
       ...(kind === 'class' ? [demand] : []),
     ]);
-    return node;
   });
 
 /** Each is an option, or `NAME = VALUE`. */
@@ -102,18 +101,14 @@ export const carClass: Syntax<OrderStatement> = {
 
 export const car: Syntax<OrderStatement> = {
   usage: { car: 'car NAME [with OPTION, …] [color NAME]' },
-  meanings: {
-    car: 'One car, with a name of its own.',
-  },
+  meanings: { car: 'One car, with a name of its own.' },
   limit: 'cars',
   parse: order('car'),
 };
 
 export const fleet: Syntax<OrderStatement> = {
   usage: { fleet: 'fleet NAME [with OPTION, …] [color NAME]' },
-  meanings: {
-    fleet: 'A special vehicle whose demand the plans give.',
-  },
+  meanings: { fleet: 'A special vehicle whose demand the plans give.' },
   limit: 'classes',
   parse: order('fleet'),
 };
@@ -142,7 +137,7 @@ export const cars: Syntax<TableStatement> = {
     cars: 'Reads cars or classes from a table beside the model.',
     id: "The column that holds each car's name.",
   },
-  parse: production('cars', (p) => table(p, p.begin<TableStatement>('cars'))),
+  parse: statement('cars', table),
 };
 
 const repeat = production('repeat', (p) => {
@@ -162,16 +157,12 @@ const FLEETS: BlockSyntax = {
 
 export const plan: Syntax<Block> = {
   usage: { plan: 'plan NAME { FLEET * N, … }' },
-  meanings: {
-    plan: 'One possible demand for the fleets.',
-  },
+  meanings: { plan: 'One possible demand for the fleets.' },
   limit: 'plans',
-  parse: production('plan', (p) => {
-    const node = p.begin<Block>('plan');
+  parse: statement('plan', (p, node) => {
     node.entries = p.braces(FLEETS);
     node.name = p.name('name');
     p.following = FLEETS.brace!;
-    return node;
   }),
 };
 
@@ -185,9 +176,7 @@ const PREVIOUS_CARS: BlockSyntax = {
 
 export const previous: Syntax<Block | TableStatement> = {
   usage: { previous: 'previous { CLASS, CLASS * N, car NAME …, … } | previous from "FILE.csv"' },
-  meanings: {
-    previous: 'The cars already on the line, oldest first.',
-  },
+  meanings: { previous: 'The cars already on the line, oldest first.' },
   parse: production('previous', (p) => {
     const span = p.take('previous');
     p.following = PREVIOUS_CARS.brace!;

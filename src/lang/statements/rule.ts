@@ -11,7 +11,7 @@ import { timing } from '../forms/timing.js';
 import { costClauses } from '../grammar/conditions.js';
 import type { Expectation } from '../grammar/expected.js';
 import type { CostClauses, Node } from '../grammar/nodes.js';
-import { production, type Syntax } from '../grammar/syntax.js';
+import { statement, type Syntax } from '../grammar/syntax.js';
 
 /** The table of what may follow a rule's colon. */
 export const FORM_SYNTAX = [
@@ -49,20 +49,11 @@ export const rule: Syntax<RuleStatement> = {
     weight: 'Multiplies the cost of this option or rule.',
   },
   limit: 'rules',
-  parse: production('rule', (p) => {
-    const node = p.begin<RuleStatement>('rule');
+  parse: statement('rule', (p, node) => {
     node.name = p.name('name');
     p.clauses('ruleClause', costClauses(p, node));
     node.colon = p.take(':', 'ruleClause');
-    node.form = p.choose<FormNode>(
-      0,
-      FORM_SYNTAX.map(
-        ({ parse }) =>
-          () =>
-            parse(p),
-      ),
-      FORM,
-    );
-    return node;
+    const forms = FORM_SYNTAX.map((form) => () => form.parse(p));
+    node.form = p.choose<FormNode>(0, forms, FORM);
   }),
 };

@@ -1,6 +1,6 @@
 // The statements that hold for the whole model.
 import type { Count, Name, Node } from '../grammar/nodes.js';
-import { production, type Production, type Syntax } from '../grammar/syntax.js';
+import { statement, production, type Production, type Syntax } from '../grammar/syntax.js';
 
 export interface Title extends Node {
   readonly kind: 'model';
@@ -32,21 +32,15 @@ export interface Limit extends Node {
 
 export const title: Syntax<Title> = {
   usage: { model: 'model NAME' },
-  meanings: {
-    model: 'The title of the model.',
-  },
-  parse: production('model', (p) => {
-    const node = p.begin<Title>('model');
+  meanings: { model: 'The title of the model.' },
+  parse: statement('model', (p, node) => {
     node.name = p.name('name');
-    return node;
   }),
 };
 
 const setting = (kind: Setting['kind'], ...values: string[]): Production<Setting> =>
-  production(kind, (p) => {
-    const node = p.begin<Setting>(kind);
+  statement(kind, (p, node) => {
     node.value = p.oneOf(...values);
-    return node;
   });
 
 export const measure: Syntax<Setting> = {
@@ -69,7 +63,7 @@ export const horizon: Syntax<Setting> = {
   parse: setting('horizon', 'closed', 'open'),
 };
 
-export const levelTerm = production('term', (p): LevelTerm => {
+const levelTerm = production('term', (p): LevelTerm => {
   const factor = p.optional(0, {
     GATE: () => p.peek(2) === '*',
     ALT() {
@@ -87,8 +81,7 @@ export const minimize: Syntax<Minimize> = {
     minimize: 'The levels of the objective, most important first.',
     then: 'Starts a level that counts only where the earlier ones tie.',
   },
-  parse: production('minimize', (p) => {
-    const node = p.begin<Minimize>('minimize');
+  parse: statement('minimize', (p, node) => {
     const levels: LevelTerm[][] = (node.levels = []);
     levels.push([levelTerm(p)]);
     const nextLevel = (): unknown => (p.take('then'), levels.push([levelTerm(p)]));
@@ -101,7 +94,6 @@ export const minimize: Syntax<Minimize> = {
       },
     });
     p.following = 'nextTerm';
-    return node;
   }),
 };
 
@@ -112,8 +104,7 @@ export const limit: Syntax<Limit> = {
       'A hard rule: the longest run of one color after `paint`, and else the most that a sum of terms may cost.',
   },
   limit: 'rules',
-  parse: production('limit', (p) => {
-    const node = p.begin<Limit>('limit');
+  parse: statement('limit', (p, node) => {
     const terms: LevelTerm[] = [];
     node.levels = [terms];
     terms.push(levelTerm(p));
@@ -121,6 +112,5 @@ export const limit: Syntax<Limit> = {
     p.take('at', { what: '`+` or `at most N`', keywords: ['at'] });
     p.take('most');
     node.most = p.number({ what: 'a cost' });
-    return node;
   }),
 };

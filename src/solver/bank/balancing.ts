@@ -11,7 +11,7 @@ import { tuningOf, type BankTuning } from './tuning.js';
 const DRAWS_PER_TURN = 5000;
 
 /** A sum over some periods, with a cost that a swap between two periods changes. */
-interface Term {
+interface PeriodSum {
   /** The change as value `a` leaves a period for another, and `b` comes from there. It is made. */
   swap(period: number, other: number, a: number, b: number): number;
 }
@@ -30,7 +30,7 @@ export class Balancing {
   private readonly ofType: number[][];
   private readonly costs: Float64Array[];
   private readonly loads: Loads[];
-  private readonly terms: Term[];
+  private readonly terms: PeriodSum[];
   /** For each car, its index in its period's list. */
   private readonly places: Int32Array;
   private readonly inPeriod: number[][];
@@ -128,7 +128,7 @@ export class Balancing {
 const FORBIDDEN = 1e9;
 
 /** One constraint's limits. */
-class Loads implements Term {
+class Loads implements PeriodSum {
   private readonly amounts: Float64Array;
   /** For each limit, how far its signed sum is over its room. */
   private readonly excess: Float64Array;
@@ -209,7 +209,7 @@ function batchCounts(
   program: AssignmentProgram,
   dealt: readonly (readonly number[])[],
   unit: number,
-): Term[] {
+): PeriodSum[] {
   const { csp, kept } = program;
   const byGrouping = new Map<
     string,
@@ -248,7 +248,7 @@ function batchCounts(
 }
 
 /** The runs that each block needs. A last run that is nearly empty counts less, so that it dwindles. */
-class BatchCounts implements Term {
+class BatchCounts implements PeriodSum {
   constructor(
     private readonly groups: readonly number[],
     private readonly counts: readonly Int32Array[],

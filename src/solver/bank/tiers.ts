@@ -19,7 +19,7 @@ export interface Round {
   readonly steps: number;
 }
 
-interface Term {
+interface TierTerm {
   readonly cost: SwapCost;
   /** Which of a value's labels is the cost's. */
   readonly column: number;
@@ -54,7 +54,7 @@ export class TieredCosts {
   /** Each value's labels side by side, as most swaps are refused after a look at a few of them. */
   private readonly labels: Int32Array;
   private readonly scarce: readonly SwapCost[];
-  private readonly terms: Term[][];
+  private readonly terms: TierTerm[][];
   /** For each tier, the most that a swap is hoped to gain on one term when it has lost on another. */
   private readonly hopes: readonly number[];
   /** For each tier, what a unit counts for. */
@@ -70,7 +70,7 @@ export class TieredCosts {
 
   constructor(private readonly csp: PreparedCsp) {
     const tiers = csp.levels.length + 1;
-    const terms: Term[][] = (this.terms = Array.from({ length: tiers }, () => []));
+    const terms: TierTerm[][] = (this.terms = Array.from({ length: tiers }, () => []));
     const costs: SwapCost[] = (this.costs = []);
     const add = (cost: SwapCost, tier: number, weight: number): void => {
       if (weight === 0) return;

@@ -5,7 +5,7 @@ import { roomOf, type Station } from './definition.js';
  * The stations of one row, in the form that the engines use. With x = lag + step, a value
  * overloads a station by max(0, x − room), and leaves the lag x, kept within 0 and the room.
  */
-export class Line {
+export class LagLine {
   readonly size: number;
   readonly rooms: Int32Array;
   /**

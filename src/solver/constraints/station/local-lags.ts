@@ -3,7 +3,7 @@
 // those of the two halves, plus what the two lags together pass the room by. A move cuts the row
 // into pieces, and each piece is replayed only until its lags meet the stored ones.
 import { createKernel } from '../../local/state/simd.js';
-import type { Line } from './line.js';
+import type { LagLine } from './line.js';
 import simdBytes from './local-simd.wasm.js';
 import { typedKernel, type LagKernel, type LagMemory } from './local-typed.js';
 
@@ -13,7 +13,7 @@ const MOST_ROOMS = 4;
 
 /** The kernel for a row's stations, and its memory with the rooms, steps and first lags filled in. */
 export function createLags(
-  { size, rooms, steps, stations }: Line,
+  { size, rooms, steps, stations }: LagLine,
   length: number,
   simd: boolean,
 ): { kernel: LagKernel; memory: LagMemory } {

@@ -10,7 +10,7 @@ import {
 import { importance, type Guide } from '../../local/start/guide.js';
 import { ALL_ROWS, type Move } from '../../local/state/move.js';
 import type { Station } from './definition.js';
-import { Line } from './line.js';
+import { LagLine } from './line.js';
 import { createLags } from './local-lags.js';
 import type { LagKernel, LagMemory } from './local-typed.js';
 
@@ -63,7 +63,7 @@ class StationCost extends IncrementalCost {
 
 /** Stations of one row, measured together. */
 class StationKernel implements Kernel {
-  readonly line: Line;
+  readonly line: LagLine;
   readonly costs: StationCost[];
   readonly lags: LagKernel;
   readonly memory: LagMemory;
@@ -80,7 +80,7 @@ class StationKernel implements Kernel {
   ) {
     const { csp, tuning } = workspace;
     this.row = stations[0].row;
-    this.line = new Line(stations, indexOf(csp).demands[this.row]);
+    this.line = new LagLine(stations, indexOf(csp).demands[this.row]);
     ({ kernel: this.lags, memory: this.memory } = createLags(this.line, csp.length, tuning.simd));
     this.vectors = this.memory.width / this.memory.lanes;
     this.costs = stations.map((_, index) => new StationCost(this, index));

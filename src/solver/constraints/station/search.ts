@@ -11,7 +11,7 @@ import type { Domain } from '../../search/domain.js';
 import type { StatePart } from '../../search/nogoods/state.js';
 import { above0 } from '../definition.js';
 import type { Station } from './definition.js';
-import { Line } from './line.js';
+import { LagLine } from './line.js';
 
 export const stationSearch: SearchEntry<Station> = {
   *propagators(constraints, rows) {
@@ -42,7 +42,7 @@ abstract class Stations implements Propagator, ValueHeuristic {
   readonly heuristic = this;
   readonly size: number;
   steps: number;
-  protected readonly line: Line;
+  protected readonly line: LagLine;
   protected now: Standing;
   /** One for each position that the search has reached. */
   private readonly standings: Standing[];
@@ -55,7 +55,7 @@ abstract class Stations implements Propagator, ValueHeuristic {
     readonly row: SearchRow,
     stations: readonly Station[],
   ) {
-    const line = (this.line = new Line(stations, row.counts));
+    const line = (this.line = new LagLine(stations, row.counts));
     this.size = line.size;
     this.steps = 1 + (line.size >> 2);
     const lags = Int32Array.from(stations, ({ lag }) => lag);
