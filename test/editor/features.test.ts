@@ -101,6 +101,7 @@ it('shows the closest attempt, and over a plan only if asked', async () => {
   await page.getByText('Show the closest attempt').click();
   await lineOf(page).toMatch(/[ABC]$/);
   expect(await downloaded(page, 'html')).toContain('This sequence breaks a hard rule');
+  expect(await downloaded(page, 'csv')).toMatch(/breaks a hard rule\n[^]*,roof\n/);
 });
 
 it('draws a row for a station, and tells of its overload', async () => {

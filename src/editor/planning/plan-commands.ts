@@ -1,4 +1,7 @@
 import type { Model } from '../../compiler/model.js';
+import type { Closest } from '../../compiler/result/result.js';
+import { hardBreaches } from '../../compiler/score/hard-breaches.js';
+import { score } from '../../compiler/score/score.js';
 import type { Input } from '../../formats/files.js';
 import { readSequence } from '../../api/read-sequence.js';
 import { describeDiagnostics } from '../files/findings.js';
@@ -10,7 +13,14 @@ import type { Notices } from '../views/notices.js';
 import { planFromFile } from './arrivals.js';
 import { departedFrom } from './departures.js';
 import type { Desk } from './desk.js';
-import { fit } from './fit.js';
+import { fit, type FittedPlan } from './fit.js';
+
+/** A table has no verdict, so it names the hard rules that each slot breaks, as for `--closest`. */
+function asAttempt({ model, arrangement, result }: FittedPlan): Closest {
+  const scored = score(model, arrangement);
+  const breaches = hardBreaches(model, arrangement, scored);
+  return { sequence: result.sequence!, objective: scored.objective, breaches };
+}
 
 /** The ways that a plan comes into the editor and leaves it. */
 export class PlanCommands {
@@ -59,7 +69,9 @@ export class PlanCommands {
     if (!model || !result) return;
     const history = result.statistics === run?.result?.statistics ? run.history : [];
     const occasion = { time: new Date(), problems: isLive ? [] : fitted?.problems };
-    const content = await PLAN_WRITERS[format](model, result, occasion, history);
+    const isMarked = format === 'csv' && !isLive && !!fitted?.problems.length;
+    const written = isMarked ? { ...result, closest: asAttempt(fitted) } : result;
+    const content = await PLAN_WRITERS[format](model, written, occasion, history);
     download(downloadName(this.workspace.document.value, format), content);
   }
 }
