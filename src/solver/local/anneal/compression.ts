@@ -11,7 +11,7 @@ import { warmth } from './cooling.js';
 import { PenaltyAnnealer } from './penalty.js';
 import { isPenalisedOn, takeTurn, TURN_STEPS, type Stage } from './stage.js';
 
-type Cooling = Pick<Stage, 'steps' | 'clock' | 'isCalledOff'>;
+type Cooling = Pick<Stage, 'steps' | 'clock' | 'isCalledOff'> & { readonly startSteps: number };
 
 /**
  * Anneals the first tier that counts changes, with the hard constraints and the earlier levels at
@@ -49,13 +49,13 @@ export class Compression {
   *run(stage: Cooling, isAfresh: boolean): Task<Int32Array> {
     const { context, tier } = this;
     const { incumbent } = context;
-    const { compression, batches } = context.state.tuning;
+    const { compression } = context.state.tuning;
     const begin = stage.clock();
     if (!incumbent.best) {
       const mended = yield* this.mend(stage);
       if (!incumbent.best) return mended;
     }
-    const start = yield* this.chooseStart(batches.share * stage.steps, isAfresh);
+    const start = yield* this.chooseStart(stage.startSteps, isAfresh);
     const steps = Math.max(stage.steps / 4, stage.steps - (stage.clock() - begin));
     const annealer = yield* this.cool(this.hardened(), tier, { ...stage, steps }, start);
 
@@ -75,8 +75,7 @@ export class Compression {
     const { csp, settings } = this.context;
     const rules = keepingOnly(csp, hardRules(csp));
     const state = stateOf(rules, settings);
-    const steps = state.tuning.batches.share * stage.steps;
-    const start = yield* freshStart({ ...this.context, csp: rules, state }, steps);
+    const start = yield* freshStart({ ...this.context, csp: rules, state }, stage.startSteps);
     const isCalledOff = (): boolean => !!this.context.incumbent.best;
     const from = state.tuning.compression.mendingFrom;
     return (yield* this.cool(state, 1, { ...stage, isCalledOff }, start, from)).best();
