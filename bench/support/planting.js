@@ -10,10 +10,11 @@ const SHAPE_CHANCE = 0.25;
 
 /**
  * The `text` of a model, the `witness` as the names of its cars, and the `shapes` in the mix. They
- * and the number of `cars`, from 300 to 1,200, are drawn unless given.
+ * and the number of `cars`, from 300 to 1,200, are drawn unless given, and so are the
+ * shortest and longest `runs` of a color, and whether all rules are `hard`.
  */
 export function plantedDay(seed, given = {}) {
-  const day = new Day(seed, given.cars);
+  const day = new Day(seed, given);
   const shapes = given.shapes ?? Object.keys(SHAPES).filter(() => day.chance(SHAPE_CHANCE));
   const rules = shapes.flatMap((shape) => {
     const isHard = given.hard ?? day.chance(0.7);
@@ -46,14 +47,18 @@ function carText({ id, color, options, ...attributes }) {
 class Day {
   statements = [];
 
-  constructor(seed, cars) {
+  constructor(seed, { cars, runs }) {
     this.random = randomNumbers(seed);
     this.length = cars ?? 100 * this.between(3, 12);
     this.line = Array.from({ length: this.length }, () => ({ options: [] }));
     this.shuffled(this.line).forEach((car, index) => (car.id = `V${index + 1}`));
     const shortest = this.between(4, 10);
     const colors = COLORS.slice(0, this.between(6, COLORS.length));
-    this.colorRuns = this.fillRuns('color', colors, shortest, shortest + this.between(3, 8));
+    this.colorRuns = this.fillRuns(
+      'color',
+      colors,
+      ...(runs ?? [shortest, shortest + this.between(3, 8)]),
+    );
     this.options = this.shuffled(Object.keys(RATIOS)).slice(0, this.between(2, 4));
     for (const name of this.options) {
       const [most, window] = RATIOS[name];

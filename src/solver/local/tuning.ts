@@ -2,6 +2,7 @@
 export type LocalPart =
   | 'greedy start'
   | 'batch start'
+  | 'batches from the end'
   | 'implied time windows'
   | 'compression'
   | 'short stretches'
@@ -13,7 +14,6 @@ export type LocalPart =
   | 'moves between alike values'
   | 'moves by runs'
   | 'moves in step'
-  | 'nearby moves'
   | 'seek'
   | 'all limits at once'
   | 'carrying off'
@@ -55,12 +55,14 @@ export const LOCAL_TUNING = {
     /** How many times the beam's width get the dearer test. */
     filter: 3,
     /** What a position of slack is worth is not known beforehand, so each of these is tried. */
-    slackWeights: [0.04, 0.2, 0.01, 2],
+    slackWeights: [0.003, 0.015, 0.0006, 0.08],
     /** The search runs backwards if windows start this much later, on average, than they end early. */
     backwards: 5,
+    /** With no time windows, a car too few or too many in a run counts as this many changes at most. */
+    mostChanges: 1.5,
     evenWeight: 0.02,
     /** Under two batchings a short piece can join another, so it counts for this much of a run. */
-    pieceWeight: 0.3,
+    pieceWeight: 0.15,
   },
 
   stretch: {
@@ -179,18 +181,15 @@ export const LOCAL_TUNING = {
   claims: {
     /** Where it applies, seeking finds good moves so much faster that little else is needed. */
     seek: 40,
-    penalisedSeek: 160,
-    /** Of one that keeps close by, beside its twin that does not. */
-    nearby: 1.5,
+    penalisedSeek: 64,
     /** Under rules, the moves that keep the line in step are the ones that get anywhere. */
     inStep: 4,
-    anyRun: 20,
-    borders: 40,
+    anyRun: 8,
+    borders: 16,
     /** Under compression the runs settle early, and the rules are mended within them. */
-    sameGroupSwap: 15,
-    sameGroupReversal: 20,
-    compressedBorders: 3,
-    compressedNearby: 0.5,
+    sameGroupSwap: 10,
+    sameGroupReversal: 13,
+    compressedBorders: 2,
     /** In a repair, of one that aims at a breach, beside its blind twin. */
     repairAim: 4,
     /** How much of the record of gains is kept from one turn to the next. */

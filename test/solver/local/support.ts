@@ -27,7 +27,7 @@ export function search(csp, total, { seed = 0, goal, start, ...tuning } = {}) {
     tuning,
   })) {
     work += steps;
-    if (work >= total || (goal && incumbent.best && compareCosts(incumbent.best.cost, goal) <= 0))
+    if (work >= total || (goal && incumbent.best && compareCosts(goal, incumbent.best.cost) >= 0))
       break;
   }
   return incumbent.best;

@@ -33,8 +33,7 @@ export function* improve(context: LocalContext, start: Int32Array): Task {
     // The first round is left to find a sequence soon, and a hint's runs are right as they are.
     const isCompressed = rounds.count > 0 && !isHinted && compression.isWorthwhile;
     if (isHinted) current = fitted(csp, partial, hints.take());
-    else if (startsAfresh && !isCompressed)
-      current = yield* freshStart(context, rounds.startSteps);
+    else if (startsAfresh && !isCompressed) current = yield* freshStart(context, rounds.startSteps);
     // A round that starts elsewhere keeps to its own path for as long as that matches the best.
     const isApart = isHinted || startsAfresh;
 
@@ -43,7 +42,10 @@ export function* improve(context: LocalContext, start: Int32Array): Task {
     if (isCompressed) {
       const steps = rounds.steps * compression.share * rounds.shareOf(compression.tier - 1);
       const isCalledOff = (): boolean => hints.poll() && !hints.hasTakenAny;
-      current = yield* compression.run({ steps, clock, isCalledOff, startSteps: compression.share * rounds.startSteps }, startsAfresh);
+      current = yield* compression.run(
+        { steps, clock, isCalledOff, startSteps: compression.share * rounds.startSteps },
+        startsAfresh,
+      );
     }
     for (let tier = 0; tier <= csp.levels.length; tier++) {
       if (tier > 0 && !incumbent.best) break;

@@ -1,6 +1,6 @@
 // Moves that keep the rest of the line in step with its blocks, ranges and deadlines: they shift
 // nothing, or shift by whole blocks.
-import type { Choices } from './choices.js';
+import type { Picker } from './picker.js';
 import { coin, type Propose } from './proposals.js';
 
 /** How many positions, a block apart, to try for a partner. */
@@ -60,13 +60,13 @@ export const WHOLE_BLOCKS = {
 } satisfies Record<string, Propose>;
 
 /** How much of a run to take: mostly a little, else all of it or any part. */
-function partOf(run: number, pick: Choices): number {
+function partOf(run: number, pick: Picker): number {
   if (coin(pick)) return Math.min(run, 1 + pick.random.below(3));
   return coin(pick) ? run : 1 + pick.random.below(run);
 }
 
 /** A position of the group at `position` that is `residue` modulo `step`, or −1. */
-function partner(pick: Choices, position: number, residue: number, step: number): number {
+function partner(pick: Picker, position: number, residue: number, step: number): number {
   const group = pick.groupAt(position);
   const start = pick.any();
   const stride = start < position ? -step : step;

@@ -1,7 +1,6 @@
 // Neighbourhoods get time by their recent gains, as in Ropke and Pisinger's adaptive search (2006).
 import { uses, type LocalTuning } from '../tuning.js';
 import { EQUAL_SIZES, exchangeAnyRun, tradeAtBorders, WHOLE_BLOCKS } from './in-step.js';
-import { NearbyChoices } from './nearby.js';
 import type { Picker } from './picker.js';
 import * as proposals from './proposals.js';
 import type { Propose } from './proposals.js';
@@ -59,18 +58,10 @@ export function mixFor(picker: Picker, setting: Setting): Neighbourhood[] {
     if (byAlike) add(proposals.swapTwins);
     if (byAlike) addBlind(proposals.swapGuardedEdge);
   }
-  if (isPenalised) {
-    const inStep = keepsStep ? Object.values<Propose>(EQUAL_SIZES) : [];
-    if (keepsStep && picker.allBlocks.length > 0) inStep.push(...Object.values(WHOLE_BLOCKS));
+  if (isPenalised && keepsStep) {
+    const inStep = Object.values<Propose>(EQUAL_SIZES);
+    if (picker.allBlocks.length > 0) inStep.push(...Object.values(WHOLE_BLOCKS));
     for (const propose of inStep) add(propose, isUnderRules ? claims.inStep : 1);
-    const nearby = new NearbyChoices(picker);
-    for (const { propose, prior, ...rest } of uses(tuning, 'nearby moves') ? [...mix] : []) {
-      mix.push({
-        ...rest,
-        propose: nearby.confine(propose),
-        prior: prior * (isCompressed ? claims.compressedNearby : claims.nearby),
-      });
-    }
   }
   if (isUnderRules && keepsStep) {
     addBlind(exchangeAnyRun, claims.anyRun);

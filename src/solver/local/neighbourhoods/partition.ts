@@ -2,8 +2,6 @@ import type { Random } from '../../random.js';
 
 /** Items sorted into sets, so that a random one from the same set takes constant time. */
 export class Partition {
-  /** For each item, what tells its set from the others. */
-  readonly keys: Int32Array;
   private readonly items: Int32Array;
   private readonly places: Int32Array;
   private readonly setStart: Int32Array;
@@ -17,10 +15,9 @@ export class Partition {
     keyOf: (item: number) => number,
   ) {
     this.places = new Int32Array(length);
-    this.keys = new Int32Array(length);
     const sets = new Map<number, number[]>();
     for (let item = first; item < length; item++) {
-      const key = (this.keys[item] = keyOf(item));
+      const key = keyOf(item) | 0;
       if (!sets.get(key)?.push(item)) sets.set(key, [item]);
     }
     this.items = new Int32Array(length);

@@ -3,7 +3,6 @@ import type { Random } from '../../random.js';
 import type { State } from '../state/state.js';
 import type { Blocks, IncrementalCost } from '../incremental-cost.js';
 import { uses } from '../tuning.js';
-import type { Choices } from './choices.js';
 import { Borders, Partition } from './partition.js';
 
 /** A way to sort the items into groups whose runs count. */
@@ -16,7 +15,7 @@ interface Grouping {
 const MOST_GROUPINGS = 4;
 
 /** Chooses the positions that moves are made of. They all lie after the frozen ones. */
-export class Picker implements Choices {
+export class Picker {
   /** How many positions are worked on at a time. */
   readonly stretch: number;
   /** The stretch of positions being worked on. */
@@ -32,8 +31,8 @@ export class Picker implements Choices {
   private readonly positions: Int32Array;
   private readonly groupings: readonly Grouping[];
   /** The one in use until the next survey. */
-  grouping: Grouping;
-  readonly byGuarded: Partition;
+  private grouping: Grouping;
+  private readonly byGuarded: Partition;
   // Items, not positions, so that both lists stay nearly right between surveys.
   private readonly edges: Int32Array;
   private edgeCount = 0;
@@ -134,7 +133,7 @@ export class Picker implements Choices {
     return (isFocused ? 2 : 1) * (to - from);
   }
 
-  /** Of two drawn, the shorter: it is the more often out of step. */
+  /** Of two constraints' blocks, the shorter: it is the more often out of step. */
   blocks(): Blocks {
     const { allBlocks, random } = this;
     return allBlocks[Math.min(random.below(allBlocks.length), random.below(allBlocks.length))];
@@ -155,11 +154,13 @@ export class Picker implements Choices {
     return this.positions[this.breaches[this.random.below(this.breachCount)]];
   }
 
+  /** A cut between two runs, or at an end of the stretch. */
   edge(): number {
     const index = this.random.below(this.edgeCount + 1);
     return index === this.edgeCount ? this.to : this.edgeBeside(this.edges[index]);
   }
 
+  /** A cut at which the same two groups meet, in either order. */
   sameEdge(cut: number): number {
     const { items, positions, borders } = this;
     const { groups } = this.grouping;
@@ -197,6 +198,7 @@ export class Picker implements Choices {
     return this.positions[this.grouping.byGroup.partner(this.items[position + 1], this.random)];
   }
 
+  /** A position whose value is the same to the constraints of the earlier tiers. */
   sameGuarded(position: number): number {
     return this.positions[this.byGuarded.partner(this.items[position + 1], this.random)];
   }
@@ -209,6 +211,7 @@ export class Picker implements Choices {
     return this.positions[this.freeItems[this.random.below(this.freeItems.length)]];
   }
 
+  /** Whether a position may be given to the other choices. */
   holds(position: number): boolean {
     return position >= this.from && position < this.to;
   }

@@ -1,17 +1,17 @@
 // The moves of Estellon, Gardi and Nouioua, Two local search approaches for solving real-life car
 // sequencing problems (2008).
-import type { Choices } from './choices.js';
+import type { Picker } from './picker.js';
 import type { Move } from '../state/move.js';
 
 /** Draws a move that involves position `at`. False, or a move off the line, if the draw failed. */
-export type Propose = (move: Move, at: number, pick: Choices) => boolean;
+export type Propose = (move: Move, at: number, pick: Picker) => boolean;
 
-export const coin = (pick: Choices): number => pick.random.bits() & 1;
+export const coin = (pick: Picker): number => pick.random.bits() & 1;
 /** A position up to `distance` from another. It may lie off the line. */
-const near = (pick: Choices, position: number, distance: number): number =>
+const near = (pick: Picker, position: number, distance: number): number =>
   position - distance + pick.random.below(2 * distance + 1);
 /** Mostly 1 or 2, sometimes up to 16. */
-const short = (pick: Choices): number => {
+const short = (pick: Picker): number => {
   const bits = pick.random.bits();
   return 1 + (bits & ((1 << ((bits >> 4) % 5)) - 1));
 };

@@ -10,9 +10,11 @@ export function openRunEstimate(batching: Batching, left: number, run: number): 
   const total = left + Math.min(run, limit);
   const runs = Math.max(1, Math.ceil(total / limit));
   const short = Math.max(least, total - left) + (runs - 1) * least - total;
-  const asItShould = weight * Math.max(0, short) + changeWeight * (runs - 1);
-  if (short <= 0 || runs === 1) return asItShould;
-  return Math.min(asItShould, weight * (total - (runs - 1) * limit) + changeWeight * (runs - 2));
+  const long = runs > 1 ? total - (runs - 1) * limit : Infinity;
+  // Half of the changes go by the cars, so that room to spare in the last run counts for something.
+  return (
+    weight * Math.max(0, Math.min(short, long)) + (changeWeight * (runs + total / limit - 2)) / 2
+  );
 }
 
 export function closedRunEstimate(batching: Batching, left: number): number {

@@ -77,7 +77,21 @@ export function batchProblemOf(context: LocalContext, scope: Scope): BatchProble
   const hasRanges = lots.flat().some(({ earliest, latest }) => latest - earliest < csp.length - 1);
   const weights = heeded.map((cost) => importance(cost.weights));
   const timeWeight = heeded.length > 0 ? Math.max(...weights) : hasRanges ? TIER_RATIO : 0;
-  return { from: state.ranges.frozen, to: csp.length, batchings, families, timeWeight };
+  // Annealing mends a short run more easily than it saves a change, so that may not be drowned out.
+  const heaviest =
+    state.tuning.batches.mostChanges *
+    Math.max(...batchings.map(({ changeWeight }) => changeWeight));
+  const capped = batchings.map((each) => ({
+    ...each,
+    weight: Math.min(each.weight, heaviest || Infinity),
+  }));
+  return {
+    from: state.ranges.frozen,
+    to: csp.length,
+    batchings: timeWeight > 0 ? batchings : capped,
+    families,
+    timeWeight,
+  };
 }
 
 /**

@@ -26,16 +26,19 @@ export function* batchStart(
   const isNeeded = scope === 'least lengths';
   if (stepsPerWidth(problem, tuning) > (isNeeded ? mostSteps : steps)) return undefined;
 
-  const slackWeights = tuning.slackWeights.slice(0, problem.timeWeight > 0 ? widths || 1 : 1);
-  // The search looks ahead to deadlines, so it runs backwards if ready times bind more.
-  const isBackwards = lateStarts(problem) > tuning.backwards * (problem.to - problem.from);
+  // The search looks ahead to deadlines, so it also runs backwards if ready times bind more.
+  const isReadyBound = lateStarts(problem) > tuning.backwards * (problem.to - problem.from);
+  const ways = isReadyBound && uses(state.tuning, 'batches from the end') ? [true, false] : [false];
+  const attempts = (problem.timeWeight > 0 ? tuning.slackWeights : [0])
+    .flatMap((weight) => ways.map((isBackwards) => ({ weight, isBackwards })))
+    .slice(0, Math.min(widths || 1, tuning.slackWeights.length));
   let best = { values: [] as number[], cost: Infinity };
-  for (const weight of slackWeights) {
+  for (const { weight, isBackwards } of attempts) {
     const beam = new BatchBeam(isBackwards ? mirrored(problem) : problem, weight, tuning, random);
-    const found = yield* beam.search(Math.floor(widths / slackWeights.length) || 1);
+    const found = yield* beam.search(Math.floor(widths / attempts.length) || 1);
+    if (isBackwards) found.values.reverse();
     if (found.cost < best.cost) best = found;
   }
-  if (isBackwards) best.values.reverse();
   const row = Int32Array.from([...partial.values.subarray(0, problem.from), ...best.values]);
   const isReady = csp.rows === 1 && !csp.preferredOrders?.length && state.ranges.holdIn(row);
   return isReady ? row : fitted(csp, partial, row.subarray(problem.from));

@@ -17,7 +17,7 @@ export class TierCost {
   readonly heaviest: number;
   /** The most that a useful move typically changes one constraint's part of it. */
   readonly typicalChange: number;
-  /** One for each grouping whose changes count. */
+  /** One for each grouping whose changes all cost the same. */
   private readonly evenness: readonly RunJoints[];
   private readonly typicalChanges: number;
 
@@ -50,7 +50,7 @@ export class TierCost {
       sum?.weigh(weightOf, tuning.mostGain * this.heaviest);
     }
     this.evenness = (this.quick?.costs ?? []).flatMap(({ row, runs }) =>
-      runs?.batches && uses(tuning, 'uneven runs')
+      runs?.batches && !runs.changeCost && uses(tuning, 'uneven runs')
         ? evennessOf(permutation, row, runs.batches)
         : [],
     );
