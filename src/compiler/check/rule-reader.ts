@@ -241,7 +241,7 @@ export class RuleReader implements FormReader {
         : scope.hasOrder(name.text)
           ? `for the cars named so, write \`id = ${shown.slice(1)}`
           : scope.attributes.known().some((known) => headingKey(known) === headingKey(name.text))
-            ? `${shown} is an attribute: compare it with a value, as in \`${shown.slice(1, -1)} = 1\``
+            ? `${shown} is an attribute: compare it with a value, as in \`${shown.slice(1, -1)} = 1\`, or add its numbers up with \`of ${shown.slice(1)}`
             : undefined;
     const candidates = (): string[] => [
       ...scope.options.map((option) => option.name),

@@ -116,7 +116,37 @@ function unquotedAttribute(context: MistakeInContext): Rewording {
   return suggest(T.spanOf(before, found), quoteString(`${before.image} ${found.image}`));
 }
 
+/** `at most 3 of Body = van`, or `at most 28% of sunroof`. */
+function ofBeforeCondition({ line: { tokens }, index, found }: MistakeInContext): Rewording {
+  const isTest = ['=', '!=', 'has', '<', '<=', '>', '>=', 'and', 'or'].includes(found?.image ?? '');
+  const at = tokens[index - 2]?.image === '%' ? index - 1 : isTest ? index - 2 : -1;
+  if (tokens[at]?.tokenType !== K.of || !tokens[at + 1]) return undefined;
+  const span = { start: tokens[at].startOffset, end: tokens[at + 1].startOffset };
+  return {
+    hint: '`of` adds up an amount; cars are counted without it',
+    fix: { title: 'Remove `of`', span, text: '' },
+  };
+}
+
+/** `takt 1:05`. */
+function minutesForSeconds({ found, before }: MistakeInContext): Rewording {
+  const [, minutes, seconds] = /^(\d+):(\d\d)$/.exec(found?.image ?? '') ?? [];
+  if (!minutes || (before?.tokenType !== K.takt && before?.tokenType !== K.length))
+    return undefined;
+  return suggest(T.spanOf(found!), String(60 * Number(minutes) + Number(seconds)));
+}
+
+function arithmeticInAmount({ found, keyword, expected }: MistakeInContext): Rewording {
+  if (keyword !== 'amount' || !expectationOf(expected).keywords?.includes('when')) return undefined;
+  if (found?.image === '+') return { hint: 'the terms are added up: put a comma between them' };
+  const isProduct = found?.image === '*' || found?.image === '/';
+  return isProduct ? { hint: 'a factor comes first, as in `0.5 * Mass`' } : undefined;
+}
+
 export const RULE_ADVISERS = [
+  ofBeforeCondition,
+  minutesForSeconds,
+  arithmeticInAmount,
   foreignOperator,
   unquotedValue,
   missingColon,

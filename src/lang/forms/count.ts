@@ -47,8 +47,8 @@ const AFTER_NAME: Expectation = { keywords: ['in'], optional: true };
 
 export const count: Syntax<CountNode | SumNode | PerNode> = {
   usage: {
-    at: 'at most|least N CONDITION [in PLACE]',
-    exactly: 'exactly N CONDITION [in PLACE]',
+    at: 'at most|least N[%] CONDITION|of AMOUNT|per ATTRIBUTE [in PLACE]',
+    exactly: 'exactly N[%] CONDITION|of AMOUNT|per ATTRIBUTE [in PLACE]',
     no: 'no CONDITION [in PLACE]',
   },
   meanings: {

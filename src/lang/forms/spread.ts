@@ -22,7 +22,7 @@ const SUBJECT: Expectation = {
 };
 
 export const spread: Syntax<SpreadNode | SpreadOfNode> = {
-  usage: { spread: 'spread CONDITION|by ATTRIBUTE [within N]' },
+  usage: { spread: 'spread CONDITION|by ATTRIBUTE|of AMOUNT [within N]' },
   meanings: {
     spread: 'Spreads cars evenly over the day.',
   },

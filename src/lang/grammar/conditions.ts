@@ -109,7 +109,7 @@ const comparison = production('comparison', (p): Condition => {
     [() => p.number('compared', 'signed'), () => p.name('compared')],
     'compared',
   );
-  p.note('value' in value ? 'amount' : /\d/.test(value.text) ? 'dated' : 'attribute', of);
+  p.note('value' in value ? 'amount' : /\d\D+\d/.test(value.text) ? 'dated' : 'attribute', of);
   return { kind: 'compare', of, operator, value };
 });
 

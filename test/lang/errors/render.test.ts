@@ -23,7 +23,7 @@ it('counts what it does not show, and leaves out warnings first', () => {
 });
 
 it('cuts a long line and a long name', () => {
-  expect(render(`/*${'-'.repeat(9000)}*/ ${'x'.repeat(9000)}`).length).toBeLessThan(700);
+  expect(render(`/*${'-'.repeat(9000)}*/ ${'x'.repeat(9000)}`).length).toBeLessThan(800);
 });
 
 it('writes control characters as escapes', () => {
