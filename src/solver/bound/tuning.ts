@@ -15,6 +15,7 @@ export type BoundPart =
   | 'branching'
   | 'detours'
   | 'dive'
+  | 'partial dive'
   | 'rule pruning';
 
 /** What steadies column generation, whose dual values would swing wildly. */
@@ -199,7 +200,9 @@ export const BOUND_TUNING = {
       /** A leaf is solved to within this much of a unit. */
       closeEnough: 0.1,
     },
-    /** An earlier level's walk serves a later level only if the checker visits no more arcs for it. */
+    /**
+     * An earlier level's walk serves a later level only if the checker visits no more arcs for it.
+     */
     shareArcs: 20_000_000,
     /**
      * The place in a run is followed up to the first length, or the second if that is seen to pay.
@@ -231,6 +234,8 @@ export const BOUND_TUNING = {
     /** A dive takes a few hundred iterations, which pays only on a small graph and a short row. */
     limits: { arcs: 300_000, pairs: 120 },
     mostSlots: 3_000,
+    /** One that leaves rules out is less sure, and gets a smaller graph. */
+    partial: { arcs: 100_000, pairs: 120 },
     steps: 50_000_000,
     /**
      * Another dive begins only while those so far have taken fewer steps, and each counts some

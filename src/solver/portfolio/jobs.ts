@@ -32,6 +32,8 @@ const RULE_STEPS = 10_000_000;
 const RULE_REST = 0.25;
 /** On a small problem that nothing else settles, exhaustive search gains a share in this many steps. */
 const SEARCHING_STEPS = 2_000_000;
+/** With all levels but the last proven, they may yet end the run, so they keep at least this. */
+const LAST_LEVEL_SHARE = 1;
 const CONFLICT_SHARE = 0.5;
 const SLIVER = 0.01;
 /** Local search's head start ends after this many steps without a gain, or this many in all. */
@@ -79,8 +81,11 @@ export function jobsFor(
   const idle = stepsSinceRise(incumbent);
   const rules: Job = {
     task: proveWithRules(csp, incumbent, seed, pace),
-    share: (steps) =>
-      (hasCompany() && steps < RULE_STEPS ? 2 : 0.5) / (1 + idle(steps) / RULE_STEPS),
+    share(steps) {
+      const share = (hasCompany() && steps < RULE_STEPS ? 2 : 0.5) / (1 + idle(steps) / RULE_STEPS);
+      const isLastOpen = incumbent.openLevel > 0 && incumbent.openLevel === csp.levels.length - 1;
+      return hasCompany() && isLastOpen ? Math.max(share, LAST_LEVEL_SHARE) : share;
+    },
   };
   const isNarrow = openVariables(csp) <= SMALL;
   const search: Job = {

@@ -147,3 +147,19 @@ export function sharedDay() {
     ];
   });
 }
+
+/** The day with its first car unique, and under a ratio whose window is too wide for any graph. */
+export function withRareCar({ csp, known }) {
+  const [like, rare] = [known[0], csp.values.length];
+  const constraints = csp.constraints.map(({ counts, members, groups, ...rest }) => ({
+    ...rest,
+    ...(counts && { counts: [...counts.with(like, counts[like] - 1), 1] }),
+    ...(members && { members: members.includes(like) ? [...members, rare] : members }),
+    ...(groups && { groups: [...groups, groups[like]] }),
+  }));
+  constraints.push({ ...constraints[1], members: [rare], capacity: 1, window: 2000 });
+  return {
+    csp: { ...csp, values: [...csp.values, 'rare'], constraints },
+    known: known.with(0, rare),
+  };
+}

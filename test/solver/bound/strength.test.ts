@@ -9,7 +9,7 @@ import { interleave } from '../../../src/solver/interleave.js';
 import { prepare } from '../../../src/solver/kinds.js';
 import { searchTask } from '../../../src/solver/search/tasks.js';
 import { whileWithin } from '../../../src/solver/task.js';
-import { fullRunsDay, ratioDay, sharedDay, stationDay, timedDay } from './days.js';
+import { fullRunsDay, ratioDay, sharedDay, stationDay, timedDay, withRareCar } from './days.js';
 import { boardKnowing, clashingLine, finish } from './support.js';
 
 /** The last level's cost and bound after the bounds alone, from the day's known sequence. */
@@ -85,6 +85,7 @@ describe('the sequence is cheaper, by at least so much, with', () => {
     ['beam search', 4, { ...ratios(0, 50), steps: 300_000 }],
     ['beam search', 200, { ...stations, steps: 4_000_000 }],
     ['dive', 30, { ...painted(1), steps: 1_500_000 }],
+    ['partial dive', 30, { ...withRareCar(painted(1)), steps: 3_000_000 }],
     ['rule pruning', 1, { ...painted(3), steps: 3_000_000, searches: true }],
   ])('%s: %i', (part, gain, day) => {
     expect(outcomeOf(day, part).cost - outcomeOf(day).cost).toBeGreaterThanOrEqual(gain);

@@ -94,13 +94,13 @@ export class RuleGroup {
     const { branching } = this.tuning;
     if (!best?.selection.followsColors || this.isDone || best === this.branched) return;
     this.branched = best;
-    let selection: Selection = { ...best.selection, isBranching: true };
-    for (const rule of setting.rules.filter(
-      (each) => each.isBarred && !selection.rules.includes(each),
-    )) {
-      const wider = adding(setting, selection, [rule]);
-      if (yield* stateSpaceOf(setting, wider, branching.widest)) selection = wider;
-    }
+    const barred = setting.rules.filter(
+      (rule) => rule.isBarred && !best.selection.rules.includes(rule),
+    );
+    const selection = {
+      ...(yield* widened(setting, best.selection, barred, branching.widest)),
+      isBranching: true,
+    };
     const relaxation = yield* relax(setting, selection, limits);
     const lp = relaxation && lpOf(setting, relaxation, best);
     if (!lp) return;
@@ -203,4 +203,18 @@ export class RuleGroup {
       this.context.aloneOf(selection.counted)
     );
   }
+}
+
+/** The selection with as many of these rules as fit, the hard ones first. */
+export function* widened(
+  setting: WalkSetting,
+  selection: Selection,
+  rules: readonly FollowedRule[],
+  limits: WalkLimits,
+): Task<Selection> {
+  for (const rule of rules.toSorted((a, b) => Number(b.isBarred) - Number(a.isBarred))) {
+    const wider = adding(setting, selection, [rule]);
+    if (yield* stateSpaceOf(setting, wider, limits)) selection = wider;
+  }
+  return selection;
 }

@@ -7,11 +7,11 @@ import { searchTask, type Extra } from '../../search/tasks.js';
 import { whileWithin, type Task } from '../../task.js';
 import type { PartPool } from '../part-pool.js';
 import { uses, type WalkLimits } from '../tuning.js';
-import { RuleGroup, type GroupContext } from './group.js';
+import { RuleGroup, widened, type GroupContext } from './group.js';
 import { postDive } from './primal/dive.js';
 import { RulePruning } from './pruning.js';
-import { relax } from './relaxation/relaxation.js';
-import { adding, seedsOf } from './selection.js';
+import { relax, type Relaxation } from './relaxation/relaxation.js';
+import { adding, seedsOf, type Selection } from './selection.js';
 import type { WalkSetting } from './setting.js';
 import { lpOf, partOf, type SolvedRelaxation } from './solved-relaxation.js';
 
@@ -51,8 +51,7 @@ export class LevelSearch implements GroupContext {
   }
 
   /**
-   * Looks along the dual values for a Csp's only row. It needs a relaxation with colors and every
-   * rule.
+   * Looks along the dual values for a Csp's only row. It needs a relaxation with colors.
    */
   *dive(seed: number): Task {
     const { csp, incumbent, setting } = this;
@@ -60,12 +59,7 @@ export class LevelSearch implements GroupContext {
     const start = uses(setting.tuning, 'dive') ? this.strongest : undefined;
     if (!start?.selection.followsColors || setting.row.slots > tuning.mostSlots) return;
     if (this.divingSteps >= tuning.stepsToRepeat) return;
-    const others = setting.rules.filter((rule) => !start.selection.rules.includes(rule));
-    const relaxation = yield* relax(
-      setting,
-      adding(setting, start.selection, others),
-      tuning.limits,
-    );
+    const relaxation = yield* this.relaxForDive(start.selection);
     const lp = relaxation && lpOf(setting, relaxation, start);
     this.divingSteps += lp ? tuning.leastSteps : Infinity;
     if (!lp) return;
@@ -74,6 +68,20 @@ export class LevelSearch implements GroupContext {
       this.divingSteps += steps;
       yield steps;
     }
+  }
+
+  /**
+   * With every rule, or else without some that the best solution keeps: local search mends those.
+   */
+  private *relaxForDive(selection: Selection): Task<Relaxation | undefined> {
+    const { csp, incumbent, setting } = this;
+    const { limits, partial } = setting.tuning.dive;
+    const others = setting.rules.filter((rule) => !selection.rules.includes(rule));
+    const whole = yield* relax(setting, adding(setting, selection, others), limits);
+    if (whole || !uses(setting.tuning, 'partial dive')) return whole;
+    const best = assignmentOf(csp, incumbent.best!.values);
+    if (others.some(({ constraint }) => unitsOf(constraint, best) > 0)) return undefined;
+    return yield* relax(setting, yield* widened(setting, selection, others, partial), partial);
   }
 
   /**

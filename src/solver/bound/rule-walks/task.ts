@@ -50,8 +50,9 @@ export class RuleBounds {
       if (isFirst) yield* whileWithin(this.useDuals(progress), Infinity, isWanted);
       const stage = isFirst || progress.stage < earlyStages ? stages[progress.stage] : undefined;
       if (stage && isWanted()) {
-        progress.stage++;
         yield* whileWithin(this.runStage(level, progress, stage), stage.steps, isWanted);
+        // A stage that was called off is begun again: the next one would be far slower to prove as much.
+        if (isWanted()) progress.stage++;
       }
       if ((isFirst && stage) || !isWanted()) level = -1;
     }

@@ -26,8 +26,12 @@ export function* postDive(
   const values = rowOf(row, lp.pricing.relaxation.pairs, walk);
   offer(csp, incumbent, values);
   const assignment = assignmentOf(csp, values);
+  const { rules } = lp.pricing.relaxation.selection;
+  const leftOut = new Set(
+    setting.rules.filter((it) => !rules.includes(it)).map((it) => it.constraint),
+  );
   const cost = csp.constraints
-    .filter((each) => weightOn(each, level) > 0)
+    .filter((each) => weightOn(each, level) > 0 && !leftOut.has(each))
     .reduce((sum, each) => sum + weightOn(each, level) * unitsOf(each, assignment), 0);
   if (walk.length === row.slots && cost <= tuning.hintTolerance * incumbent.best!.cost[level]) {
     incumbent.post({ kind: 'hint', values });
