@@ -77,9 +77,9 @@ const CASES = {
     ['batch start'],
   ],
   'two batchings': [
-    () => withoutRatios(planted(2, 1200, ['batches', 'dies'], [10, 12])),
-    2.2e6,
-    [106],
+    () => withoutRatios(planted(5, 600, ['batches', 'dies'], [12, 13])),
+    1.2e6,
+    [51],
     ['batch start'],
   ],
   'batches that wait for parts': [
