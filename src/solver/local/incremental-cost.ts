@@ -28,6 +28,8 @@ export abstract class IncrementalCost {
    * and penalties. The search then works alike in whatever unit it is counted.
    */
   grain = 1;
+  /** A cooling starts from at least this temperature, in its units. */
+  meltingPoint = 0;
   /** True if search does best by refusing the moves that break it, rather than by a penalty. */
   isGuarded = false;
   /** When a move is tested: `first` takes a few look-ups, and `last` is seldom broken. */

@@ -215,6 +215,8 @@ export const LOCAL_TUNING = {
     reach: 3,
     /** The stations that the estimate has not come to gain at most this many typical changes. */
     laterGain: 0.5,
+    /** In typical changes. An overworked station's pattern sets near this, and stays once it is colder. */
+    meltingPoint: 0.5,
   },
 
   mending: {

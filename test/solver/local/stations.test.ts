@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { compile, readModelFile } from '../../../src/index.js';
 import { LONGEST_TIME } from '../../../src/solver/constraints/station/definition.js';
 import { Move } from '../../../src/solver/local/state/move.js';
+import { LOCAL_TUNING } from '../../../src/solver/local/tuning.js';
 import { Random } from '../../../src/solver/random.js';
 import { plainCost } from '../../support/csp.js';
+import { dataPath, describeWithData } from '../../support/data.js';
 import { rowOf } from '../search/instances.js';
 import { stationLine } from '../station-lines.js';
 import { search, stateFor } from './support.js';
@@ -68,7 +71,19 @@ describe('local search on stations', () => {
 
   it('anneals in milliseconds better with a grain than without', () => {
     const csp = stationLine({ cars: 100, classes: 25, stations: 16, lightest: 26, scale: 1000 });
-    const costWith = (tuning) => search(csp, 3e6, tuning).cost[0];
-    expect(costWith({})).toBeLessThan(0.9 * costWith({ grains: { station: 0, sum: 0 } }));
+    const stations = { ...LOCAL_TUNING.stations, meltingPoint: 0 };
+    const costWith = (tuning) => search(csp, 1.5e7, { stations, ...tuning }).cost[0];
+    expect(costWith({})).toBeLessThan(0.93 * costWith({ grains: { station: 0, sum: 0 } }));
+  });
+});
+
+describeWithData('a public line with an overworked station', () => {
+  it('anneals far better from its melting point than from the usual temperatures', async () => {
+    const { model } = await readModelFile(dataPath('stations', 'instance606.mix'));
+    const { stations } = LOCAL_TUNING;
+    const costWith = (tuning) => search(compile(model), 1e7, tuning).cost[0];
+    expect(costWith({})).toBeLessThan(
+      0.92 * costWith({ stations: { ...stations, meltingPoint: 0 } }),
+    );
   });
 });

@@ -35,6 +35,7 @@ class StationCost extends IncrementalCost {
     this.labels = line.stations[index].work;
     this.isGuarded = !line.stations[index].hard;
     this.typicalChange = line.typicalSteps[index];
+    this.meltingPoint = kernel.workspace.tuning.stations.meltingPoint * this.typicalChange;
     this.grain = Math.max(1, kernel.workspace.tuning.grains.station * this.typicalChange);
   }
 

@@ -37,7 +37,12 @@ export function coolingFor(
     variant % meltEvery === meltEvery - 1 || energy.heaviest >= rounds.splitRatio * energy.unit;
   const melted = melts ? energy.heaviest : energy.unit;
   const scale = (isPenalised ? energy.typicalChange : melted) / energy.unit;
-  const range = ((scale * hot[variant % hot.length]) / cold) ** warmth(stepsPerPosition, cooling);
+  const hottest = energy.costs.reduce(
+    (most, { weights, meltingPoint }) =>
+      Math.max(most, (weights[course.tier] * meltingPoint) / energy.unit),
+    scale * hot[variant % hot.length],
+  );
+  const range = (hottest / cold) ** warmth(stepsPerPosition, cooling);
   return (progress) => energy.unit * cold * range ** (1 - progress);
 }
 
