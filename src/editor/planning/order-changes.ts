@@ -22,6 +22,7 @@ export function changesInWords(fitted: FittedPlan): string[] {
       `The calendar has moved on: ${counted(passed, 'car')} from before its first slot ${passed > 1 ? 'are' : 'is'} done.`,
     news.length > 0 && `The orders have changed: ${listed(news)}.`,
     added > 0 &&
+      undecided.length === 0 &&
       (isBank
         ? `For now, waiting cars fill ${counted(added, 'empty slot')}. Replan chooses better ones.`
         : `Replan fits ${added > 1 ? 'the new cars' : 'the new car'} in.`),
