@@ -62,7 +62,8 @@ class Day {
     this.options = this.shuffled(Object.keys(RATIOS)).slice(0, this.between(2, 4));
     for (const name of this.options) {
       const [most, window] = RATIOS[name];
-      const rate = (most / window) * (0.8 + 0.8 * this.random());
+      // A rate of 1 would fill every window, and leave a single pattern for the whole day.
+      const rate = Math.min(0.85, (most / window) * (0.8 + 0.8 * this.random()));
       this.line.forEach((car, at) => {
         const recent = this.line.slice(Math.max(0, at - window + 1), at);
         const held = recent.filter(({ options }) => options.includes(name)).length;
