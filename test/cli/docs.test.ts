@@ -1,4 +1,4 @@
-// Runs the examples of the README and of three pages of the manual against the built package.
+// Runs the examples of the README and of the manual against the built package.
 import fs from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { build } from '../support/build.js';
@@ -9,7 +9,7 @@ beforeAll(() => build('cli', 'library'));
 
 const examplesOf = (pages, language) =>
   pages.flatMap((page) => blocksOf(page, language).map((block) => [page, block]));
-const SESSIONS = examplesOf(['README.md', 'docs/cli.md', 'docs/internals/fc-gbj.md'], 'console');
+const SESSIONS = examplesOf(['README.md', 'docs/internals/fc-gbj.md'], 'console');
 const SCRIPTS = examplesOf(['docs/library.md', 'docs/internals/fc-gbj.md'], 'js');
 
 it.each(SESSIONS)('%s: session %#', async (page, session) => {
@@ -17,14 +17,21 @@ it.each(SESSIONS)('%s: session %#', async (page, session) => {
   await runSession(session, day);
 });
 
-it.each(['docs/tutorial.md', 'docs/decisions.md', 'docs/nightly.md'])(
-  '%s: each command prints what is shown',
-  { timeout: 180_000 },
-  async (page) => {
-    const day = scratch(filesOf(page));
-    for (const session of blocksOf(page, 'console')) await runSession(session, day);
-  },
-);
+it.each(
+  [
+    'tutorial',
+    'cli',
+    'replanning',
+    'decisions',
+    'nightly',
+    'formats',
+    'benchmark-formats',
+    'json',
+  ].map((name) => `docs/${name}.md`),
+)('%s: each command prints what is shown', { timeout: 180_000 }, async (page) => {
+  const day = scratch(filesOf(page));
+  for (const session of blocksOf(page, 'console')) await runSession(session, day);
+});
 
 it.each([
   'solve',
@@ -40,7 +47,7 @@ it.each([
 ])('docs/cli.md has every flag of %s', async (command) => {
   const page = fs.readFileSync('docs/cli.md', 'utf8');
   const flags = (await carsp(`${command} --help`)).stdout.match(/--[a-z-]+/g);
-  expect(flags.filter((flag) => !page.includes(flag))).toEqual(['--help']);
+  expect(flags.filter((flag) => !page.includes(flag))).toEqual([]);
 });
 
 it.each(SCRIPTS)('%s: example %#', async (_, example) => {

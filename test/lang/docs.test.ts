@@ -17,7 +17,9 @@ it.each(EXAMPLES)('examples/%s is tidy, has no diagnostics, and solves', async (
   expect(verify(model, result)).toMatchObject({ valid: true, objective: result.objective });
 });
 
-const MODELS = ['docs/language.md', 'docs/numbers.md'].flatMap((page) => blocksOf(page, 'carsp'));
+const MODELS = ['docs/language.md', 'docs/rules.md', 'docs/numbers.md'].flatMap((page) =>
+  blocksOf(page, 'carsp'),
+);
 
 it.each(MODELS)('the reference: model %#', async (text) => {
   expect([parse(text).diagnostics, format(text).text]).toEqual([[], text]);
@@ -55,14 +57,15 @@ it('the manual has every statement and every code', () => {
   expect([...forms, ...codes].filter((it) => !page.includes(`\`${it}\``))).toEqual([]);
 });
 
-it('docs/language.md: the worked costs of rules are right', () => {
-  const rows = [...REFERENCE.matchAll(/^\| `([^`]*\bBody\b[^`]*)` +\| (\d+) +\|/gm)];
+it('docs/rules.md: the worked costs are right', () => {
+  const page = fs.readFileSync('docs/rules.md', 'utf8');
+  const rows = [...page.matchAll(/^\| `([^`]*\bBody\b[^`]*)` +\| (\d+) +\|/gm)];
   expect(rows.length).toBeGreaterThan(8);
   const classes = Object.entries({ van: 3, coupe: 3, estate: 1 });
   const day = classes
     .map(([body, cars]) => `class ${body} demand ${cars} with Body = ${body}`)
     .join('\n');
-  const today = /today's are `([a-z ]+)`/.exec(REFERENCE)[1].split(' ');
+  const today = /today's are `([a-z ]+)`/.exec(page)[1].split(' ');
   for (const [, form, cost] of rows) {
     expect(verify(`${day}\nprevious { van }\nrule r: ${form}`, today).objective, form).toEqual([
       Number(cost),
