@@ -71,11 +71,12 @@ export class Balancing {
   }
 
   /** Gives the values of each period, and then those that wait. */
-  *anneal(): Task<number[][]> {
-    const { tuning, loads, values } = this;
-    const steps = 2 + this.terms.length;
+  *anneal(mostSteps: number): Task<number[][]> {
+    const { tuning, loads, values, terms } = this;
+    const stepsPerDraw = (2 + terms.length) / 3;
+    const steps = Math.min(mostSteps, tuning.mostSteps * values.length);
     const draws =
-      this.terms.length > 0 ? Math.min(tuning.draws, tuning.mostSteps / steps) * values.length : 0;
+      terms.length > 0 ? Math.min(tuning.draws * values.length, steps / stepsPerDraw) : 0;
     // Past its end it goes on, with ever higher penalties, only while a hard limit is passed.
     for (let drawn = 0; drawn < draws * (1 + tuning.overtime); drawn += DRAWS_PER_TURN) {
       const progress = drawn / draws;
@@ -86,7 +87,7 @@ export class Balancing {
       const cooled = (tuning.coldest / tuning.hottest) ** Math.min(1, progress);
       const count = Math.min(DRAWS_PER_TURN, draws);
       this.turn(this.unit * tuning.hottest * cooled, broken, count);
-      yield Math.ceil((count * steps) / 3);
+      yield Math.ceil(count * stepsPerDraw);
     }
     return this.inPeriod.map((cars) => cars.map((car) => values[car]));
   }

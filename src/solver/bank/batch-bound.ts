@@ -16,7 +16,7 @@ export function batchBounds(
     const batches = batchesIn(csp, each);
     return batches ? { ...batches, index, weight: weigh(each) } : [];
   });
-  const limits = all.filter(({ longest }) => longest);
+  const limits = all.filter(({ longest, weight }) => longest && weight === Infinity);
   const holding = costs.filter(({ weight }) => weight === Infinity);
   const restsOn = [
     ...limits.map(({ index }) => index),

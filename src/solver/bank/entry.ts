@@ -60,7 +60,7 @@ export interface Batches {
   readonly groups: readonly number[];
   /** Whether fewer runs tend to cost less. */
   readonly wantsFew: boolean;
-  /** No run is longer. */
+  /** A longer run costs. */
   readonly longest?: number;
   /** If it costs 1 for each change of group, the group before the row, or `NO_GROUP`. */
   readonly changesFrom?: number;

@@ -34,11 +34,9 @@ export function* layOut(
   const excerpt = excerptOf(whole, line, span, false);
   const constraints = constraintsIn(whole, excerpt).flat();
   const stated = cspOf(whole, excerpt, constraints, (at) => kept[at] !== UNASSIGNED);
-  const wantsFew = new Set<Constraint>(
-    constraints.filter((each) => batchesIn(whole, each)?.wantsFew),
-  );
+  const batching = new Set<Constraint>(constraints.filter((each) => batchesIn(whole, each)));
   const csp = reweighted(stated, ['batches', ...whole.levels], (each) => {
-    const isBatching = wantsFew.has(each);
+    const isBatching = batching.has(each);
     return [isBatching ? Math.max(...each.weights) : 0, ...each.weights];
   });
   yield 20 * csp.length;

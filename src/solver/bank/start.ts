@@ -12,15 +12,17 @@ import { tuningOf } from './tuning.js';
 
 /** A block is laid out if at least this share of it is open. Fewer gaps are left to trading. */
 const OPEN_SHARE = 0.25;
+/** The most of the steps left that the program may take, and so may the balancing. */
+const STAGE_SHARE = 0.3;
 
 /**
- * Fills the open positions of a line. It is hurried if the program had more than `steps` to do,
- * and may break hard constraints in any case.
+ * Fills the open positions of a line. It is hurried if the program had more to do than it
+ * may take for `assigning`, and may break hard constraints in any case.
  */
 export function* firstLine(
   csp: PreparedCsp,
   kept: Int32Array,
-  steps: number,
+  { assigning, left }: { readonly assigning: number; readonly left: number },
   random: Random,
 ): Task<{ line: Int32Array; isHurried: boolean }> {
   const line = kept.slice();
@@ -28,6 +30,7 @@ export function* firstLine(
   const { without, program: tuning } = tuningOf(csp);
   const weigh = without.includes('assignment') ? () => 0 : byLevels(csp);
   const program = new AssignmentProgram(csp, kept, weigh);
+  const steps = Math.min(assigning, STAGE_SHARE * left);
   let spent = 0;
   // The limits of later levels would split the types many times over, and are left to the balancing.
   const weights = [...program.costs, ...program.limits].map(({ weight }) => weight);
@@ -42,7 +45,7 @@ export function* firstLine(
   let dealt = deal(program, random);
   yield 5 * csp.length;
   if (!without.includes('balancing'))
-    dealt = yield* new Balancing(program, dealt, unit, random).anneal();
+    dealt = yield* new Balancing(program, dealt, unit, random).anneal(STAGE_SHARE * left);
   program.periods.forEach(({ from, to }, period) => {
     for (let at = from; at < to; at++) if (line[at] === UNASSIGNED) line[at] = dealt[period].pop()!;
   });

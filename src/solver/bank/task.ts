@@ -36,11 +36,13 @@ export function* bankTask(csp: PreparedCsp, incumbent: Incumbent, settings: Bank
   const [kept, fixed] = [keptLine(csp, settings.start), keptLine(csp)];
   if (!kept || !fixed) return incumbent.post({ kind: 'infeasible' });
   const search = new BankSearch(csp, incumbent, settings);
+  const { start, thread, pace } = settings;
   const steps = tuningOf(csp).program.stepsToStart * (csp.length + indexOf(csp).surplus);
-  const isHurried = !incumbent.best && (yield* search.begin(kept, steps));
+  const isNeeded = !incumbent.best || (thread === 0 && !start);
+  const isHurried = isNeeded && (yield* search.begin(kept, steps));
   // A start or a hurried assignment may be far from the best. Few moves from a start are not.
-  const isRestarted = (isHurried || settings.start) && settings.thread === 0 && !search.isRationed;
-  if (isRestarted && !incumbent.settled) yield* search.begin(fixed, settings.pace.total / 3);
+  const isRestarted = (isHurried || start) && thread === 0 && !search.isRationed;
+  if (isRestarted && !incumbent.settled) yield* search.begin(fixed, pace.total);
   while (!incumbent.settled) yield* search.improve(incumbent.best?.values);
 }
 
@@ -68,17 +70,23 @@ class BankSearch {
   }
 
   /**
-   * Builds a line and mends it, until some thread has a valid one; or if one had already, for as
-   * long as that gains. True if its assignment was hurried.
+   * Builds a line and mends it, until there is a valid one. The first thread goes on for as long as
+   * that gains, since its own may be far better. True if its assignment was hurried.
    */
   *begin(kept: Int32Array, steps: number): Task<boolean> {
     const { csp, incumbent, costs } = this;
-    const isFirst = !incumbent.best;
-    const { line, isHurried } = yield* firstLine(csp, kept, steps, this.random);
+    const { pace, thread } = this.settings;
+    const left = pace.total - pace.used();
+    const { line, isHurried } = yield* firstLine(
+      csp,
+      kept,
+      { assigning: steps, left },
+      this.random,
+    );
     this.line = line;
     offer(csp, incumbent, line);
     yield costs.load(line);
-    const isWanted = (): boolean => (isFirst ? !incumbent.best : !this.rounds.isStuck(0));
+    const isWanted = (): boolean => !incumbent.best || (thread === 0 && !this.rounds.isStuck(0));
     while (costs.best[0] > 0 && isWanted()) yield* this.improve(undefined);
     return isHurried;
   }

@@ -27,17 +27,17 @@ export const BANK_TUNING = {
   balancing: {
     /** Swaps for each order, unless that many would take more than these steps. */
     draws: 40,
-    mostSteps: 1500,
+    mostSteps: 500,
     /** In what a run costs, as are the next three. */
     hottest: 0.1,
     coldest: 0.01,
     /** A swap that costs more than this by the cars' own costs is tried only to mend a hard limit. */
     mostLoss: 10,
     /** What a typical change over a hard limit costs at first, and how many times that at the end. */
-    firstPenalty: 0.5,
-    penaltyGrowth: 1000,
+    firstPenalty: 5,
+    penaltyGrowth: 50,
     /** How much longer it may go on while a hard limit is passed. */
-    overtime: 1,
+    overtime: 2,
     /** A ratio starts to cost from this share of its room. */
     looseFrom: 0.7,
   },

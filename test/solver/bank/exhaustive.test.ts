@@ -1,8 +1,12 @@
 import { expect, it } from 'vitest';
 import { checkCertificate, proofChecker } from '../../../src/compiler/certificate/check.js';
 import { solveCsp } from '../../../src/solver/solve.js';
-import { exhaustive, plainCost } from '../../support/csp.js';
+import { exhaustive, MORE_KINDS, plainCost, randomCsp } from '../../support/csp.js';
+import { seeds } from '../../support/fuzz.js';
 import { smallBanks } from './support.js';
+
+/** So that even a short line has several days to work on. */
+const DIVIDED = { bank: { longestUndivided: 0, shortestBlock: 2 } };
 
 function* banks(count, maxLength = 6) {
   for (const bank of smallBanks(count, maxLength)) yield { ...bank, ...exhaustive(bank.csp) };
@@ -22,7 +26,7 @@ it('FC+GBJ finds the optimum of a small bank, and lists each sequence that has i
 it('the portfolio proves the optimum, and the checker passes its proofs', async () => {
   let certified = 0;
   for (const { csp, seed, context, cost } of banks(200)) {
-    const outcome = await solveCsp(csp, { seed, checker: proofChecker(csp) });
+    const outcome = await solveCsp(csp, { seed, checker: proofChecker(csp), tuning: DIVIDED });
     expect(outcome.status, context).toBe(cost ? 'optimal' : 'infeasible');
     expect(outcome.doubts, context).toEqual([]);
     if (!cost) continue;
@@ -56,5 +60,20 @@ it('keeps a limit on the first level, and minimises the later ones within it', a
     const outcome = await solveCsp({ ...csp, limits: [limit] }, { seed });
     expect(outcome.status, context).toBe(limit < cost[0] ? 'infeasible' : 'optimal');
     if (limit >= cost[0]) expect(outcome.best.cost, context).toEqual(expected);
+  }
+});
+
+it('plans days that have a slot for every car, as one line or one by one', async () => {
+  for (const seed of seeds(100)) {
+    const whole = randomCsp(seed, { maxLength: 7, kinds: MORE_KINDS });
+    const csp = { ...whole, days: [0, 2, 4].filter((start) => start < whole.length) };
+    const { cost } = exhaustive(csp);
+    const settings = { seed, checker: proofChecker(csp), tuning: seed % 3 ? DIVIDED : {} };
+    const { status, best, doubts } = await solveCsp(csp, settings);
+    expect([status, best?.cost, doubts], `seed ${seed}`).toEqual([
+      cost ? 'optimal' : 'infeasible',
+      cost,
+      [],
+    ]);
   }
 });

@@ -31,10 +31,10 @@ export const runsBank: BankEntry<Runs> = {
   },
   reach: ({ min, max = 0 }) => Math.max(min, max),
   swapCost: (rule) => new RunsCost(rule, rule.groups),
-  batches: ({ groups, min, max, hard }) => ({
+  batches: ({ groups, min, max }) => ({
     groups,
     wantsFew: min > 1,
-    longest: hard ? max : undefined,
+    longest: max,
   }),
 };
 
