@@ -20,8 +20,8 @@ import { Replan } from './replan.js';
 const DEFAULT_TIME_LIMIT = 30;
 /** With no sequence after this share of the time, the rest goes to the closest attempt. */
 const PATIENCE = 0.85;
-/** What a closest attempt may take if it was not asked for. */
-const BRIEFLY = { seconds: 1, steps: 2_000_000 };
+/** What a closest attempt may take if it was not asked for, for up to this many slots. */
+const BRIEFLY = { seconds: 1, steps: 2_000_000, slots: 2000 };
 const MOST_LISTED_SLOTS = 4_000_000;
 
 export type { SolveOptions, SolveProgress };
@@ -93,10 +93,11 @@ export async function solveModel(
     if (outcome.best || closest === false) return resultOf(outcome);
     const { seed, signal, startThread, workLimit } = settings;
     const isBrief = !closest && outcome.status === 'infeasible';
+    const scale = Math.ceil(lowered.csp.length / BRIEFLY.slots) || 1;
     const values = await closestValues(model, lowered, {
       ...{ seed, signal, startThread, threads, start: lowered.start },
-      seconds: Math.min(secondsLeft(), isBrief ? BRIEFLY.seconds : Infinity),
-      workLimit: isBrief ? Math.min(workLimit ?? Infinity, BRIEFLY.steps) : workLimit,
+      seconds: Math.min(secondsLeft(), isBrief ? scale * BRIEFLY.seconds : Infinity),
+      workLimit: isBrief ? Math.min(workLimit ?? Infinity, scale * BRIEFLY.steps) : workLimit,
     });
     const seconds = (performance.now() - since) / 1000 - setUp;
     const attempt = values && describeClosest(model, lowered, values);
