@@ -16,7 +16,7 @@ export type BoundPart =
   | 'detours'
   | 'dive'
   | 'partial dive'
-  | 'rule pruning';
+  ;
 
 /** What steadies column generation, whose dual values would swing wildly. */
 export interface Stabilisation {
@@ -226,8 +226,7 @@ export const BOUND_TUNING = {
      * To find a rule too large costs as much as the largest graph, so a batch ends after this many.
      */
     misfits: 2,
-    /** FC+GBJ has no hope in a longer row, with more slack, or with nearly as much as last time. */
-    search: { steps: 5_000_000, mostSlots: 400, mostSlack: 3, leastProgress: 0.5 },
+    
   },
 
   dive: {

@@ -45,7 +45,7 @@ const motley = (seed) =>
     limit: 20,
   });
 const stations = stationDay(1, { cars: 200, classes: 10, stations: 12 });
-const PROOFS_ONLY = ['dive', 'rule pruning', 'capacity walks'];
+const PROOFS_ONLY = ['dive', 'capacity walks'];
 
 /** The first level cannot be 0, and keeping it low is what makes the second one cost. */
 function carriedDay() {
@@ -86,7 +86,7 @@ describe('the sequence is cheaper, by at least so much, with', () => {
     ['beam search', 200, { ...stations, steps: 4_000_000 }],
     ['dive', 30, { ...painted(1), steps: 1_500_000 }],
     ['partial dive', 30, { ...withRareCar(painted(1)), steps: 3_000_000 }],
-    ['rule pruning', 1, { ...painted(3), steps: 3_000_000, searches: true }],
+    
   ])('%s: %i', (part, gain, day) => {
     expect(outcomeOf(day, part).cost - outcomeOf(day).cost).toBeGreaterThanOrEqual(gain);
   });

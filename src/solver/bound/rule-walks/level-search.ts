@@ -3,13 +3,11 @@ import { weightOn } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
 import type { PreparedCsp } from '../../prepared-csp.js';
 import { Random } from '../../random.js';
-import { searchTask, type Extra } from '../../search/tasks.js';
 import { whileWithin, type Task } from '../../task.js';
 import type { PartPool } from '../part-pool.js';
 import { uses, type WalkLimits } from '../tuning.js';
 import { RuleGroup, widened, type GroupContext } from './group.js';
 import { postDive } from './primal/dive.js';
-import { RulePruning } from './pruning.js';
 import { relax, type Relaxation } from './relaxation/relaxation.js';
 import { adding, seedsOf, type Selection } from './selection.js';
 import type { WalkSetting } from './setting.js';
@@ -25,8 +23,7 @@ export class LevelSearch implements GroupContext {
   private readonly reported = new WeakSet<SolvedRelaxation>();
   private divingSteps = 0;
   private random: Random | undefined;
-  /** The slack that the latest search failed to close. */
-  private searchedSlack = Infinity;
+  
 
   constructor(
     private readonly csp: PreparedCsp,
@@ -84,27 +81,7 @@ export class LevelSearch implements GroupContext {
     return yield* relax(setting, yield* widened(setting, selection, others, partial), partial);
   }
 
-  /**
-   * Runs FC+GBJ on a Csp's only row with the reduced costs to prune by, if there is less slack than
-   * the last time. The earlier levels must be proven.
-   */
-  *search(seed: number, limits: WalkLimits): Task {
-    const { csp, incumbent, setting } = this;
-    const tuning = setting.tuning.ruleWalks.search;
-    const solved = uses(setting.tuning, 'rule pruning') ? this.strongest : undefined;
-    if (!solved || setting.row.slots > tuning.mostSlots) return;
-    const rest = this.pool.levelBound.without(solved.selection.counted);
-    const slack = (incumbent.best!.cost[setting.level] - rest - solved.lower) / solved.unit;
-    if (slack > Math.min(tuning.mostSlack, this.searchedSlack - tuning.leastProgress)) return;
-    this.searchedSlack = slack;
-    const relaxation = yield* relax(setting, solved.selection, limits);
-    const lp = relaxation && lpOf(setting, relaxation, solved);
-    if (!lp || !(yield* lp.settle())) return;
-    const extra: Extra = ({ limits: own }) => ({
-      constraints: [new RulePruning(setting, lp, rest, own)],
-    });
-    yield* whileWithin(searchTask(csp, incumbent, { seed, extra }), tuning.steps);
-  }
+  
 
   aloneOf(counted: readonly number[]): number {
     return counted.reduce((sum, index) => sum + (this.alone.get(index) ?? 0), 0);

@@ -25,7 +25,7 @@ export class RuleBounds {
   constructor(
     private readonly csp: PreparedCsp,
     private readonly incumbent: Incumbent,
-    /** For diving and searching along the dual values. Without one, it posts nothing but proofs. */
+    /** For diving along the dual values. Without one, it posts nothing but proofs. */
     private readonly seed?: number,
   ) {
     this.upperBounds = new UpperBounds(csp, incumbent);
@@ -33,7 +33,7 @@ export class RuleBounds {
 
   /** It ends when it has nothing to try until the best solution or a bound improves. */
   *run(): Task {
-    const { csp, incumbent } = this;
+    const { csp, incumbent, seed } = this;
     const tuning = tuningOf(csp);
     const { stages, earlyStages } = tuning.ruleWalks;
     if (!incumbent.best || csp.length === 0 || !uses(tuning, 'rule walks')) return;
@@ -47,7 +47,9 @@ export class RuleBounds {
         this.progress.set(level, (progress = { upperBounds, stage: 0 }));
 
       const isWanted = (): boolean => isOpen() && isProven(level - 1, incumbent) === isFirst;
-      if (isFirst) yield* whileWithin(this.useDuals(progress), Infinity, isWanted);
+      if (isFirst && seed !== undefined && progress.searches?.length === 1) {
+yield* whileWithin(progress.searches[0].dive(seed), Infinity, isWanted);
+}
       const stage = isFirst || progress.stage < earlyStages ? stages[progress.stage] : undefined;
       if (stage && isWanted()) {
         yield* whileWithin(this.runStage(level, progress, stage), stage.steps, isWanted);
@@ -73,14 +75,7 @@ export class RuleBounds {
     for (const search of progress.searches) yield* search.raise(limits);
   }
 
-  /** The first stage finds most of a bound, and by the end of the second there is little to add. */
-  private *useDuals({ stage, searches = [] }: LevelProgress): Task {
-    const { seed } = this;
-    const { stages } = tuningOf(this.csp).ruleWalks;
-    if (seed === undefined || searches.length !== 1) return;
-    yield* searches[0].dive(seed);
-    if (stage > 1) yield* searches[0].search(seed, stages[stage - 1]);
-  }
+  
 
   /**
    * On the first level, capacities alone are better served by the walks that are tuned for them.
