@@ -10,7 +10,7 @@ import { rowsOf } from './rows.js';
 import { tuningOf, uses } from './tuning.js';
 
 /** A lower bound on the weighted cost of some constraints, and its proof. */
-export interface PartBound {
+export interface ProvenPart {
   /** The constraints whose cost it counts. */
   readonly counted: readonly number[];
   readonly bound: number;
@@ -31,18 +31,18 @@ export interface Carry {
 /** The checker reads a row again for each part, which takes about as long as this many arcs. */
 const ARCS_PER_SLOT = 20;
 
-const partsByProof = new WeakMap<LevelProof, readonly PartBound[]>();
+const partsByProof = new WeakMap<LevelProof, readonly ProvenPart[]>();
 
 /** The parts of a proof that this thread made, unless it carries earlier levels. */
-export function partsOf(proof: LevelProof): readonly PartBound[] | undefined {
+export function partsOf(proof: LevelProof): readonly ProvenPart[] | undefined {
   return partsByProof.get(proof);
 }
 
 /** The bound of one level, as a sum of parts that count no constraint twice. */
 export class LevelBound {
-  parts: PartBound[] = [];
+  parts: ProvenPart[] = [];
   /** What each constraint forces alone, to fall back on when its group is broken up. */
-  private readonly alone = new Map<number, PartBound>();
+  private readonly alone = new Map<number, ProvenPart>();
 
   constructor(
     readonly level: number,
@@ -86,7 +86,7 @@ export class LevelBound {
   }
 
   /** Takes the part in place of those that count the same constraints. */
-  enter(part: PartBound): void {
+  enter(part: ProvenPart): void {
     this.parts = [...this.partsWithout(part.counted), part];
   }
 
@@ -100,7 +100,7 @@ export class LevelBound {
     incumbent.post({ kind: 'bound', level, bound, proof, effort });
   }
 
-  private total(parts: readonly PartBound[]): number {
+  private total(parts: readonly ProvenPart[]): number {
     const carried = this.weigh((level) => this.carry?.atMost[level] ?? 0);
     return parts.reduce((sum, part) => sum + part.bound, 0) - carried;
   }
@@ -119,7 +119,7 @@ export class LevelBound {
     }
   }
 
-  private partsWithout(counted: readonly number[]): PartBound[] {
+  private partsWithout(counted: readonly number[]): ProvenPart[] {
     const taken = new Set(counted);
     return this.parts.flatMap((part) => {
       const kept = part.counted.filter((index) => !taken.has(index));

@@ -1,7 +1,7 @@
 import type { Incumbent } from '../incumbent.js';
 import type { PreparedCsp } from '../prepared-csp.js';
 import type { Task } from '../task.js';
-import { partsOf, plainBound, type LevelBound, type PartBound } from './level-bound.js';
+import { partsOf, plainBound, type LevelBound, type ProvenPart } from './level-bound.js';
 
 /** The arcs that the checker may have to visit for one level. */
 const CHECKER_ARCS = 5e8;
@@ -9,8 +9,8 @@ const CHECKER_ARCS = 5e8;
 /** Keeps every part that was found for a level, and posts the best sum of them that it sees. */
 export class PartPool {
   /** What each constraint forces alone. */
-  readonly singles: readonly PartBound[];
-  private readonly found = new Set<PartBound>();
+  readonly singles: readonly ProvenPart[];
+  private readonly found = new Set<ProvenPart>();
 
   private constructor(
     private readonly incumbent: Incumbent,
@@ -27,7 +27,7 @@ export class PartPool {
   }
 
   /** A part that loses to those it overlaps may win together with others, so it is kept. */
-  *add(part: PartBound): Task {
+  *add(part: ProvenPart): Task {
     const { levelBound, found, incumbent } = this;
     const proof = incumbent.proofs[levelBound.level];
     if (proof?.zeroLevels.every((level) => levelBound.zeroLevels.includes(level))) {

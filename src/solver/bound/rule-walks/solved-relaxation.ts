@@ -1,7 +1,7 @@
 import type { PricedWalks, RunBranches, WalkPart } from '../../certificate.js';
 import type { Task } from '../../task.js';
 import { ColumnGeneration } from '../column-generation/column-generation.js';
-import type { PartBound } from '../level-bound.js';
+import type { ProvenPart } from '../level-bound.js';
 import { uses, type WalkLimits } from '../tuning.js';
 import { RulePricing, type RuleLp } from './pricing/pricing.js';
 import { relax, type Relaxation } from './relaxation/relaxation.js';
@@ -130,7 +130,7 @@ export function resultOf({ row }: WalkSetting, lp: RuleLp): SolvedRelaxation {
 export function partOf(
   { rowIndex, colors, upperBounds }: WalkSetting,
   solved: SolvedRelaxation,
-): PartBound {
+): ProvenPart {
   const { selection, proof, bound, branches } = solved;
   const constraints = new Set([
     ...proof.followed,

@@ -2,7 +2,7 @@ import { isHard, weightOn, type Constraint } from '../../csp.js';
 import type { Incumbent } from '../../incumbent.js';
 import type { PreparedCsp } from '../../prepared-csp.js';
 import type { Task } from '../../task.js';
-import { isProven, LevelBound, partsOf, type PartBound } from '../level-bound.js';
+import { isProven, LevelBound, partsOf, type ProvenPart } from '../level-bound.js';
 import { tuningOf, uses } from '../tuning.js';
 
 /**
@@ -13,12 +13,12 @@ export interface LevelUpperBound {
   readonly level: number;
   readonly atMost: number;
   /** What some constraints are proven to cost on that level, one in each part. */
-  readonly parts: readonly PartBound[];
+  readonly parts: readonly ProvenPart[];
 }
 
 /** The upper bounds of a level and of those before it, as far as they are known. */
 export class UpperBounds {
-  private readonly parts: (readonly PartBound[])[] = [];
+  private readonly parts: (readonly ProvenPart[])[] = [];
 
   constructor(
     private readonly csp: PreparedCsp,
@@ -55,9 +55,9 @@ export class UpperBounds {
       );
   }
 
-  private sharesOf(level: number, last: number): PartBound[] {
+  private sharesOf(level: number, last: number): ProvenPart[] {
     const walks = level < last ? this.walksOn(level) : [];
-    const isOutdone = ({ counted }: PartBound): boolean =>
+    const isOutdone = ({ counted }: ProvenPart): boolean =>
       walks.some((walk) => walk.counted[0] === counted[0]);
     return [...(this.parts[level] ?? []).filter((each) => !isOutdone(each)), ...walks];
   }
@@ -66,7 +66,7 @@ export class UpperBounds {
    * The walks that count one constraint in the proof of a proven level. What they force is lost to
    * the level's other constraints. Every later part repeats them, so they must be small and plain.
    */
-  private walksOn(level: number): PartBound[] {
+  private walksOn(level: number): ProvenPart[] {
     const { csp, incumbent } = this;
     const tuning = tuningOf(csp);
     const proof = incumbent.proofs[level];
@@ -111,6 +111,6 @@ export function isPinned(upper: LevelUpperBound, constraint: Constraint): boolea
   return weightOn(constraint, upper.level) > allowanceOf(upper, []);
 }
 
-function sumOf(parts: readonly PartBound[]): number {
+function sumOf(parts: readonly ProvenPart[]): number {
   return parts.reduce((sum, { bound }) => sum + bound, 0);
 }

@@ -30,6 +30,7 @@ export interface StationGroup {
 }
 
 const MOST_STATIONS = 64;
+const MOST_GROUPS = 12;
 /** A small overload is this share of a station's room. */
 const SMALL_SHARE = 0.1;
 
@@ -45,22 +46,25 @@ export function* groupsOf(
   const weightOf = ({ constraint }: RowStation): number =>
     levelBound.isHard(constraint) ? Infinity : levelBound.weightOf(constraint);
   const bearing = row.stations.filter((each) => each.room > 0 && weightOf(each) > 0);
-  const costs = new Map(
-    bearing.map((each) => [each, weightOf(each) < Infinity ? costOf(each) : 0]),
-  );
-  yield (bearing.length * row.slots) >> 2;
+  const costs = new Map<RowStation, number>();
+for (const each of bearing) {
+  costs.set(each, weightOf(each) < Infinity ? costOf(each) : 0);
+  yield 1 + (row.slots >> 2);
+}
   const waiting = new Set(bearing.sort((a, b) => costs.get(b)! - costs.get(a)!));
   const groups: StationGroup[] = [];
   for (const leader of waiting) {
-    if (costs.get(leader) === 0) break;
+    if (costs.get(leader) === 0 || groups.length === MOST_GROUPS) break;
     const stations: RowStation[] = [];
     let signatureOf = Int32Array.from(row.counts, (count) => (count > 0 ? 0 : -1));
     for (const station of waiting) {
       const finer = split(signatureOf, station);
-      yield row.counts.length;
-      if (finer && stations.length < MOST_STATIONS)
-        [signatureOf, stations[stations.length]] = [finer, station];
-      if (stations.length === 0) break;
+      yield 1 + (row.counts.length >> 1);
+if (finer) {
+  signatureOf = finer;
+  stations.push(station);
+}
+if (stations.length === 0 || stations.length === MOST_STATIONS) break;
     }
     for (const each of [leader, ...stations]) if (weightOf(each) < Infinity) waiting.delete(each);
     if (stations.length > 0) groups.push(groupOf(row, stations, signatureOf, weightOf));
@@ -74,13 +78,14 @@ function split(
   { excessOf, room }: RowStation,
 ): Int32Array<ArrayBuffer> | undefined {
   const numbers = new Map<number, number>();
-  const finer = signatureOf.map((signature, value) => {
-    if (signature < 0) return -1;
-    const key = (excessOf(value) + room) * MOST_SIGNATURES + signature;
-    if (!numbers.has(key)) numbers.set(key, numbers.size);
-    return numbers.get(key)!;
-  });
-  return numbers.size <= MOST_SIGNATURES ? finer : undefined;
+  const finer = new Int32Array(signatureOf.length).fill(-1);
+for (let value = 0; value < finer.length && numbers.size <= MOST_SIGNATURES; value++) {
+  if (signatureOf[value] < 0) continue;
+  const key = (excessOf(value) + room) * MOST_SIGNATURES + signatureOf[value];
+  if (!numbers.has(key)) numbers.set(key, numbers.size);
+  finer[value] = numbers.get(key)!;
+}
+return numbers.size <= MOST_SIGNATURES ? finer : undefined;
 }
 
 function groupOf(

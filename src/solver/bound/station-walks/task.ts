@@ -31,7 +31,7 @@ export function* stationBoundTask(csp: PreparedCsp, incumbent: Incumbent, seed?:
     );
     if (!counts || !isOpen()) continue;
     const pool = yield* PartPool.of(csp, incumbent, level);
-    const bounds: GroupBound[] = [];
+    const bounds: StationBound[] = [];
     for (const [rowIndex, row] of rows.entries()) {
       if (row.slots < 2) continue;
       const costOf = ({ constraint }: { constraint: Constraint }): number =>
@@ -39,7 +39,7 @@ export function* stationBoundTask(csp: PreparedCsp, incumbent: Incumbent, seed?:
       for (const group of yield* groupsOf(row, pool.levelBound, costOf)) {
         // The walks take any number of steps, so they cannot mind a fixed slot.
         const histories = new Histories(rowIndex, { ...row, fixed: new Map() }, group);
-        bounds.push(new GroupBound(csp, incumbent, pool, group, histories));
+        bounds.push(new StationBound(csp, incumbent, pool, group, histories));
       }
     }
     yield* whileWithin(raiseByTurns(bounds), tuning.stationWalks.steps, isOpen);
@@ -53,7 +53,7 @@ export function* stationBoundTask(csp: PreparedCsp, incumbent: Incumbent, seed?:
   }
 }
 
-function* raiseByTurns(bounds: readonly GroupBound[]): Task {
+function* raiseByTurns(bounds: readonly StationBound[]): Task {
   const open = new Set(bounds);
   while (open.size > 0) for (const each of open) if (!(yield* each.raise())) open.delete(each);
 }
@@ -68,7 +68,7 @@ function costIn(
 }
 
 /** Prices a group of stations, with longer histories each time. */
-class GroupBound {
+class StationBound {
   private lp: SignatureLp | undefined;
   private bound = 0;
 
