@@ -21,6 +21,8 @@ import {
 /** The answer waits for the explanation, so each question and all of them get only this long. */
 const QUESTION_STEPS = 40_000;
 const ALL_STEPS = 200_000;
+/** Each question about a helping rule counts the runs again, perhaps with time windows. */
+const HELPER_STEPS = 800_000;
 const QUESTION_ARCS = 50_000;
 /** More rules than this are first asked about in blocks. */
 const FEW = 8;
@@ -63,7 +65,7 @@ export class CostReason {
   *shorten(): Task {
     const { csp, claim, grounds } = this;
     const steps = ALL_STEPS + 4 * csp.rows * csp.length;
-    yield* whileWithin(this.dropHelpers(), steps);
+    yield* whileWithin(this.dropHelpers(), steps + HELPER_STEPS);
     if (!(claim.proof?.parts.every(isPlainPart) ?? true)) return;
     // The rules that no part names are the likeliest to be spared, so they are asked about first.
     const alone = new Set(this.alone);
