@@ -15,8 +15,7 @@ export type BoundPart =
   | 'branching'
   | 'detours'
   | 'dive'
-  | 'partial dive'
-  ;
+  | 'partial dive';
 
 /** What steadies column generation, whose dual values would swing wildly. */
 export interface Stabilisation {
@@ -226,7 +225,6 @@ export const BOUND_TUNING = {
      * To find a rule too large costs as much as the largest graph, so a batch ends after this many.
      */
     misfits: 2,
-    
   },
 
   dive: {

@@ -86,7 +86,6 @@ describe('the sequence is cheaper, by at least so much, with', () => {
     ['beam search', 200, { ...stations, steps: 4_000_000 }],
     ['dive', 30, { ...painted(1), steps: 1_500_000 }],
     ['partial dive', 30, { ...withRareCar(painted(1)), steps: 3_000_000 }],
-    
   ])('%s: %i', (part, gain, day) => {
     expect(outcomeOf(day, part).cost - outcomeOf(day).cost).toBeGreaterThanOrEqual(gain);
   });

@@ -1,11 +1,14 @@
 import { expect, it } from 'vitest';
 import { checkCertificate } from '../../../src/compiler/certificate/check.js';
+import { lower } from '../../../src/compiler/lower/lower.js';
+import { readModelFile } from '../../../src/index.js';
 import { quickBoundTask } from '../../../src/solver/bound/quick.js';
 import { RuleBounds } from '../../../src/solver/bound/rule-walks/task.js';
 import { prepare } from '../../../src/solver/kinds.js';
 import { Random } from '../../../src/solver/random.js';
+import { dataPath, describeWithData } from '../../support/data.js';
 import { allSolutions } from './rule-walks/support.js';
-import { boardKnowing, finish } from './support.js';
+import { boardKnowing, boardWith, finish } from './support.js';
 
 const HARD = { name: 'rule', row: 0, hard: true, weights: [0] };
 
@@ -134,4 +137,18 @@ it('confirms no cuts that would prove more than the optimum', () => {
       );
     }
   }
+});
+
+describeWithData('the planted days', () => {
+  it.each([
+    ['time-windows', 118, [147]],
+    ['lots', 430, [0, 444]],
+  ])('%s needs at least %i changes', async (day, least, witness) => {
+    const { csp } = lower((await readModelFile(dataPath('planted', day, 'day.carsp'))).model);
+    const { incumbent } = boardWith(csp, witness);
+    finish(quickBoundTask(prepare(csp), incumbent));
+    const { bound } = checkCertificate(csp, incumbent.proofs, witness);
+    expect(bound.at(-1)).toBeGreaterThanOrEqual(least);
+    expect(bound.at(-1)).toBeLessThanOrEqual(witness.at(-1));
+  });
 });

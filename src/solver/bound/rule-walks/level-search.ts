@@ -23,7 +23,6 @@ export class LevelSearch implements GroupContext {
   private readonly reported = new WeakSet<SolvedRelaxation>();
   private divingSteps = 0;
   private random: Random | undefined;
-  
 
   constructor(
     private readonly csp: PreparedCsp,
@@ -80,8 +79,6 @@ export class LevelSearch implements GroupContext {
     if (others.some(({ constraint }) => unitsOf(constraint, best) > 0)) return undefined;
     return yield* relax(setting, yield* widened(setting, selection, others, partial), partial);
   }
-
-  
 
   aloneOf(counted: readonly number[]): number {
     return counted.reduce((sum, index) => sum + (this.alone.get(index) ?? 0), 0);

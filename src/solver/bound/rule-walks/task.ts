@@ -48,8 +48,8 @@ export class RuleBounds {
 
       const isWanted = (): boolean => isOpen() && isProven(level - 1, incumbent) === isFirst;
       if (isFirst && seed !== undefined && progress.searches?.length === 1) {
-yield* whileWithin(progress.searches[0].dive(seed), Infinity, isWanted);
-}
+        yield* whileWithin(progress.searches[0].dive(seed), Infinity, isWanted);
+      }
       const stage = isFirst || progress.stage < earlyStages ? stages[progress.stage] : undefined;
       if (stage && isWanted()) {
         yield* whileWithin(this.runStage(level, progress, stage), stage.steps, isWanted);
@@ -74,8 +74,6 @@ yield* whileWithin(progress.searches[0].dive(seed), Infinity, isWanted);
     }
     for (const search of progress.searches) yield* search.raise(limits);
   }
-
-  
 
   /**
    * On the first level, capacities alone are better served by the walks that are tuned for them.

@@ -47,10 +47,10 @@ export function* groupsOf(
     levelBound.isHard(constraint) ? Infinity : levelBound.weightOf(constraint);
   const bearing = row.stations.filter((each) => each.room > 0 && weightOf(each) > 0);
   const costs = new Map<RowStation, number>();
-for (const each of bearing) {
-  costs.set(each, weightOf(each) < Infinity ? costOf(each) : 0);
-  yield 1 + (row.slots >> 2);
-}
+  for (const each of bearing) {
+    costs.set(each, weightOf(each) < Infinity ? costOf(each) : 0);
+    yield 1 + (row.slots >> 2);
+  }
   const waiting = new Set(bearing.sort((a, b) => costs.get(b)! - costs.get(a)!));
   const groups: StationGroup[] = [];
   for (const leader of waiting) {
@@ -60,11 +60,11 @@ for (const each of bearing) {
     for (const station of waiting) {
       const finer = split(signatureOf, station);
       yield 1 + (row.counts.length >> 1);
-if (finer) {
-  signatureOf = finer;
-  stations.push(station);
-}
-if (stations.length === 0 || stations.length === MOST_STATIONS) break;
+      if (finer) {
+        signatureOf = finer;
+        stations.push(station);
+      }
+      if (stations.length === 0 || stations.length === MOST_STATIONS) break;
     }
     for (const each of [leader, ...stations]) if (weightOf(each) < Infinity) waiting.delete(each);
     if (stations.length > 0) groups.push(groupOf(row, stations, signatureOf, weightOf));
@@ -79,13 +79,13 @@ function split(
 ): Int32Array<ArrayBuffer> | undefined {
   const numbers = new Map<number, number>();
   const finer = new Int32Array(signatureOf.length).fill(-1);
-for (let value = 0; value < finer.length && numbers.size <= MOST_SIGNATURES; value++) {
-  if (signatureOf[value] < 0) continue;
-  const key = (excessOf(value) + room) * MOST_SIGNATURES + signatureOf[value];
-  if (!numbers.has(key)) numbers.set(key, numbers.size);
-  finer[value] = numbers.get(key)!;
-}
-return numbers.size <= MOST_SIGNATURES ? finer : undefined;
+  for (let value = 0; value < finer.length && numbers.size <= MOST_SIGNATURES; value++) {
+    if (signatureOf[value] < 0) continue;
+    const key = (excessOf(value) + room) * MOST_SIGNATURES + signatureOf[value];
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    finer[value] = numbers.get(key)!;
+  }
+  return numbers.size <= MOST_SIGNATURES ? finer : undefined;
 }
 
 function groupOf(
