@@ -66,7 +66,7 @@ function bounded(csp, known, mostStates) {
 const lagsIn = (proof) => proof?.parts.find(({ kind }) => kind === 'lags');
 
 describe('walks through several stations', () => {
-  const lines = [...smallLines(400)].map((each) => {
+  const lines = [...smallLines(600)].map((each) => {
     const { csp, solutions, seed } = each;
     return { ...each, incumbent: bounded(csp, solutions.at(-(seed % 2)).values, 30) };
   });
