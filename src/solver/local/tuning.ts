@@ -13,6 +13,7 @@ export type LocalPart =
   | 'aimed moves'
   | 'moves between alike values'
   | 'moves by runs'
+  | 'moves by common runs'
   | 'moves in step'
   | 'seek'
   | 'all limits at once'

@@ -88,6 +88,7 @@ const CASES = {
     [71],
     ['batches from the end'],
   ],
+  'colors and setups': [() => plantedDay(22).text, 4e6, [0, 146], ['moves by common runs']],
   lots: [
     () => withoutRatios(planted(5, 2000, ['lots', 'limit'])),
     1e6,

@@ -234,10 +234,10 @@ export class Picker {
 }
 
 /** The batchings by item, each once; and where there are several, their common runs too. */
-function groupingsOf({ batchings, csp }: State): Int32Array[] {
+function groupingsOf({ batchings, csp, tuning }: State): Int32Array[] {
   const byKey = new Map(batchings.map((groups) => [groups.subarray(0, csp.length).join(), groups]));
   const distinct = [...byKey.values()].slice(0, MOST_GROUPINGS);
-  if (distinct.length < 2) return distinct;
+  if (distinct.length < 2 || !uses(tuning, 'moves by common runs')) return distinct;
   const common = distinct.reduce((a, b) => a.map((group, item) => Math.imul(group, 67) + b[item]));
   return [...distinct, ...distinct.map(() => common)];
 }
