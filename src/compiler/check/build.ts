@@ -12,7 +12,7 @@ import { placementOf } from '../rules/place.js';
 import { amountNames, mentionsOfCars, namesAttribute } from './amounts.js';
 import { checkColumns } from './columns.js';
 import { declareOption, declareOrder, taktOf } from './declarations.js';
-import { applyDetails } from './details.js';
+import { applyDetails, readDetails } from './details.js';
 import { declareTable, previousFrom } from './read-tables.js';
 import { readRuleStatements } from './rule-statements.js';
 import type { Scope } from './scope.js';
@@ -42,6 +42,7 @@ export function buildModel(
 
   if (!useAttributes(scope, tree)) return undefined;
   for (const statement of statementsOf(tree, 'option')) declareOption(scope, statement);
+  const detailTables = readDetails(scope, tree, tables);
   const files = statementsOf(tree, 'class', 'car', 'fleet', 'cars').flatMap((statement) => {
     if (statement.kind !== 'cars') declareOrder(scope, statement);
     else if (scope.orders.length <= LIMITS.cars + LIMITS.classes)
@@ -54,7 +55,12 @@ export function buildModel(
   const previous =
     earlier?.kind === 'previous' ? previousCars(scope, earlier) : (previousFile?.cars ?? []);
   const { orders, attributes } = scope;
-  const details = applyDetails(scope, tree, { orders, previous, files }, tables);
+  const details = applyDetails(
+    scope,
+    tree,
+    { orders, previous, files, previousFile },
+    detailTables,
+  );
   const seconds = single('takt')?.seconds;
   const takt = seconds && taktOf(scope, seconds);
   const [dated, limit] = [single('calendar'), single('slots')?.count];

@@ -9,7 +9,7 @@ import { orderedAttributes } from './amounts.js';
 import type { ValueSource } from './attribute-scope.js';
 import { NumberColumn, textsOf } from './cell-numbers.js';
 import { attributeNamed } from './declarations.js';
-import { readPlainTable, type CarsRead, type PlainTable } from './read-tables.js';
+import { hasFlags, readPlainTable, type CarsRead, type PlainTable } from './read-tables.js';
 import { Scope } from './scope.js';
 import type { PlacedCell, Tables } from './tables.js';
 
@@ -18,6 +18,21 @@ export interface CarsToDetail {
   readonly orders: readonly Order[];
   readonly previous: readonly PreviousCar[];
   readonly files: readonly CarsRead<Order>[];
+  readonly previousFile?: CarsRead<PreviousCar>;
+}
+
+/** Each statement's table. They are read before the cars, which need no column for an option of theirs. */
+export function readDetails(scope: Scope, tree: Tree, tables?: Tables): (PlainTable | undefined)[] {
+  const flagged = scope.options.flatMap(({ name }) => (scope.derivedOptions.has(name) ? [] : name));
+  return statementsOf(tree, 'details').map(({ path, by, sheet, expected }) => {
+    if (expected) return undefined;
+    const options = flagged.filter((name) => headingKey(name) !== headingKey(by!.text));
+    const headings = [by!.text, ...scope.attributes.names, ...options];
+    const request = { headings, options, ignoresOthers: true } as const;
+    const table = readPlainTable(scope, tables, { path: path!, sheet }, request);
+    for (const name of table?.flags?.keys() ?? []) scope.detailedOptions.add(name);
+    return table;
+  });
 }
 
 /** Fills in the cars' values. One table may look up what an earlier one gave. */
@@ -25,14 +40,11 @@ export function applyDetails(
   scope: Scope,
   tree: Tree,
   cars: CarsToDetail,
-  tables?: Tables,
+  tables: readonly (PlainTable | undefined)[],
 ): Details[] {
-  return statementsOf(tree, 'details').flatMap(({ path, by, sheet, expected }): Details | [] => {
+  return statementsOf(tree, 'details').flatMap(({ path, by }, at): Details | [] => {
     const { attributes } = scope;
-    const headings = [by?.text ?? '', ...attributes.names];
-    const table = expected
-      ? undefined
-      : readPlainTable(scope, tables, { path: path!, sheet }, { headings, ignoresOthers: true });
+    const table = tables[at];
     const errors = scope.errorCount;
     const key = table && attributeNamed(scope, by!);
     const keyColumn = table?.need(by!.text);
@@ -43,12 +55,12 @@ export function applyDetails(
     }
     attributes.detailHeadings.push(...table.header.map(({ text }) => text));
     const rowOf = rowsByValue(scope, key!, table.cellsIn(keyColumn!));
-    const rows = matchRows(
-      scope,
-      { path: path!, key: key!, rowOf },
-      cars,
-      columns.map(({ attribute }) => attribute),
-    );
+    const options = [...(table.flags?.keys() ?? [])];
+    const hasOwnFlags = options.some((name) => hasFlags(cars.previousFile?.headings, name));
+    const hasOwn = (car: Car): boolean =>
+      hasOwnFlags || columns.some(({ attribute }) => car.attributes?.[attribute]);
+    const rows = matchRows(scope, { path: path!, key: key!, rowOf }, cars, hasOwn);
+    for (const name of options) fillInOption(scope, { table, key: key!, name }, cars, rows);
     const roles = orderedAttributes(scope, tree);
     const texts = columns.map(({ attribute, column }) => {
       const cells = table.cellsIn(column);
@@ -85,14 +97,51 @@ function usedColumns(
       isDetail ||
       taken.has(headingKey(name)) ||
       orders.some((order) => order.attributes?.[attribute])
-    ) {
-      const message = `${isDetail ? 'another table of details has' : 'the orders have'} ${mention(name)} as well`;
-      scope.error('repeated-column', message, table.header[column].place(), {
-        hint: 'rename one of the two, so that it is clear which is meant',
-      });
-    }
+    )
+      reportRepeated(
+        scope,
+        table,
+        name,
+        isDetail ? 'another table of details has' : 'the orders have',
+      );
     return { attribute, column };
   });
+}
+
+function reportRepeated(scope: Scope, table: PlainTable, name: string, others: string): void {
+  const heading = table.header[table.columnOf(name)!];
+  scope.error('repeated-column', `${others} ${mention(name)} as well`, heading.place(), {
+    hint: 'rename one of the two, so that it is clear which is meant',
+  });
+}
+
+function fillInOption(
+  scope: Scope,
+  { table, key, name }: { table: PlainTable; key: string; name: string },
+  { orders, previous, files, previousFile }: CarsToDetail,
+  rows: ReadonlyMap<Car, number>,
+): void {
+  const option = scope.options.findIndex((it) => it.name === name);
+  if (
+    files.some(({ headings }) => hasFlags(headings, name)) ||
+    orders.some(({ options }) => options.includes(option))
+  )
+    return reportRepeated(scope, table, name, 'the orders have');
+  const isOwn = hasFlags(previousFile?.headings, name);
+  if (
+    previousFile?.headings &&
+    !isOwn &&
+    !previous.some((car) => rows.has(car)) &&
+    previous.length > 0
+  ) {
+    const message = `the table ${excerpt(previousFile.path.text)} gives neither ${mention(name)} nor ${mention(key)} for the previous cars`;
+    scope.error('missing-column', message, previousFile.path);
+  }
+  const flags = table.flags!.get(name)!;
+  for (const car of isOwn ? orders : [...orders, ...previous]) {
+    if (!flags[rows.get(car) ?? -1] || car.options.includes(option)) continue;
+    Object.assign(car, { options: [...car.options, option].sort((a, b) => a - b) });
+  }
 }
 
 function rowsByValue(scope: Scope, key: string, cells: readonly PlacedCell[]): Map<string, number> {
@@ -116,16 +165,14 @@ function matchRows(
   scope: Scope,
   { path, key, rowOf }: { path: Name; key: string; rowOf: ReadonlyMap<string, number> },
   { orders, previous }: CarsToDetail,
-  attributes: readonly number[],
+  hasOwn: (car: Car) => boolean,
 ): Map<Car, number> {
   const read = attributeReader({ attributes: scope.attributes.names }, key);
   const rows = new Map<Car, number>();
   const lost = new Map<string, Car & Located>();
   [...orders, ...previous].forEach((car, index) => {
     const value = valueKey(key, read(car));
-    const isExcused =
-      index >= orders.length &&
-      (value === '' || attributes.some((attribute) => car.attributes?.[attribute]));
+    const isExcused = index >= orders.length && (value === '' || hasOwn(car));
     if (rowOf.has(value)) rows.set(car, rowOf.get(value)!);
     else if (!isExcused && !lost.has(value)) lost.set(value, car);
   });

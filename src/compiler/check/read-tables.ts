@@ -43,9 +43,9 @@ function readCars(
 ): CarsRead<Order> | undefined {
   const { kind, path, id, color, demand, sheet, where, expected } = statement;
   const filter = where && rowFilterOf(scope, where);
-  const listed = [...scope.options.keys()].filter(
-    (option) => !scope.derivedOptions.has(scope.options[option].name),
-  );
+  const unlisted = new Set([...scope.derivedOptions, ...scope.detailedOptions]);
+  const listed = (): number[] =>
+    [...scope.options.keys()].filter((option) => !unlisted.has(scope.options[option].name));
   // With a clause cut short, the file would be read in a way that was not meant.
   const isWhole = path && !expected && (filter || !where);
   const read = (where?: RowFilter): CarsTable | undefined =>
@@ -53,10 +53,15 @@ function readCars(
       path: path!.text,
       isPrevious: kind === 'previous from',
       ...{ id, color, demand, sheet, where },
-      options: listed.map((option) => scope.options[option].name),
-      derivedOptions: [...scope.derivedOptions],
+      options: listed().map((option) => scope.options[option].name),
+      derivedOptions: [...unlisted],
       attributes: [...scope.attributes.names],
     });
+  if (isWhole && kind === 'previous from' && scope.detailedOptions.size > 0) {
+    // Previous cars keep the flags that they have.
+    const headings = read()?.headings;
+    for (const name of scope.detailedOptions) if (hasFlags(headings, name)) unlisted.delete(name);
+  }
   if (isWhole) filter?.prepare(read);
   const table = isWhole ? read(filter) : undefined;
   if (isWhole) reportTable(scope, path, table);
@@ -64,10 +69,16 @@ function readCars(
   if (!table?.headings.length) scope.attributes.headingsAreMissing = true;
   if (!path || !table || hasErrors(table.diagnostics)) {
     scope.ordersAreMissing = true;
-    return path && table && { path, cars: renumbered(table.orders, listed) };
+    return path && table && { path, cars: renumbered(table.orders, listed()) };
   }
   filter?.finish();
-  return { path, cars: renumbered(table.orders, listed), headings: table.headings };
+  return { path, cars: renumbered(table.orders, listed()), headings: table.headings };
+}
+
+/** Whether a table of cars has a column for an option. A result may have marked its heading. */
+export function hasFlags(headings: readonly string[] = [], option: string): boolean {
+  const keys = [option, `${option} (option)`].map(headingKey);
+  return headings.some((heading) => keys.includes(headingKey(heading)));
 }
 
 /** The reader numbers only the options that have columns. */
@@ -135,7 +146,7 @@ export function readPlainTable(
   const table = tables?.rows({ ...request, path: path.text, sheet });
   reportTable(scope, path, table);
   if (!table || hasErrors(table.diagnostics)) return undefined;
-  const { header, rows } = table;
+  const { header, rows, flags } = table;
   const keys = header.map(({ text }) => headingKey(text));
   function columnOf(...headings: string[]): number | undefined {
     const key = headings.map(headingKey).find((it) => keys.includes(it));
@@ -161,5 +172,12 @@ export function readPlainTable(
     );
     return undefined;
   }
-  return { header, rows, columnOf, need, cellsIn: (column) => rows.map((row) => row(column)) };
+  return {
+    header,
+    rows,
+    flags,
+    columnOf,
+    need,
+    cellsIn: (column) => rows.map((row) => row(column)),
+  };
 }

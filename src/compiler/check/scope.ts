@@ -22,6 +22,8 @@ export class Scope {
   readonly sharedNames = new Set<string>();
   /** The options that `when` gives. */
   readonly derivedOptions = new Set<string>();
+  /** The options that a table of details has a column for. */
+  readonly detailedOptions = new Set<string>();
   /** The files that `cars from` has named, each with its sheet and its condition. */
   readonly tables = new Set<string>();
   /** A table could not be read, so a name that looks unknown may be one of its orders. */

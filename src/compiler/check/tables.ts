@@ -88,6 +88,8 @@ export interface RowsRequest extends TableRequest {
   readonly headings: readonly string[];
   /** Only the columns under those headings will be read, so the others' cells may hold anything. */
   readonly ignoresOthers?: true;
+  /** Those of the headings whose columns, if the table has them, hold an option's flags. */
+  readonly options?: readonly string[];
 }
 
 export interface RowsTable {
@@ -95,5 +97,7 @@ export interface RowsTable {
   readonly header: readonly PlacedCell[];
   /** Each gives a row's cell in a column. Rows of totals are left out. */
   readonly rows: readonly ((column: number) => PlacedCell)[];
+  /** For each of the request's `options` that has a column, whether each row has it. */
+  readonly flags?: ReadonlyMap<string, readonly boolean[]>;
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -5,7 +5,7 @@ import { isErrorValue, storedValue } from './cells.js';
 import { warnOfStruckRows } from './doubts.js';
 import type { Sheet, TableRow } from './sheet.js';
 import { isTotalLabel } from './stray-rows.js';
-import { Table } from './table.js';
+import { optionsOf, Table } from './table.js';
 
 /** Reads a table of details, of stations or of deliveries, without knowing what its columns mean. */
 export function readPlainRows(
@@ -49,5 +49,16 @@ export function readPlainRows(
     ...storedValue(row, column),
     place: () => table.placeOf(row, column),
   });
-  return { header: [...table.keys.keys()].map(cellsOf(table.header)), rows: rows.map(cellsOf) };
+  const flags = new Map<string, boolean[]>();
+  for (const option of request.options ?? []) {
+    const column = table.keys.indexOf(headingKey(option));
+    if (column >= 0)
+      flags.set(
+        option,
+        rows.map((row) => optionsOf(table, row, [column], false).length > 0),
+      );
+  }
+  table.reportMistakes();
+  const header = [...table.keys.keys()].map(cellsOf(table.header));
+  return { header, rows: rows.map(cellsOf), flags };
 }

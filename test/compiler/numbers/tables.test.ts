@@ -121,6 +121,34 @@ describe('details', () => {
     expect(valuesOf(model, 'Mass', built)).toEqual(['900.25', '5']);
   });
 
+  it("may hold an option's flags, which previous cars look up unless they have their own", async () => {
+    const text =
+      'option roof 1/2\noption tall 1/3\ncars from "a.csv"\ndetails from "b.csv" by Model';
+    const tables = {
+      'a.csv': 'id,Model,roof\nA,van,1\nB,city,1',
+      'b.csv': 'Model,Tall\nvan,x\ncity,',
+    };
+    const read = (previous, changed = {}) =>
+      check(`${text}\nprevious from "c.csv"`, { ...tables, 'c.csv': previous, ...changed });
+    const optionsOf = (cars) => cars.map(({ options }) => options);
+
+    const { model } = await read('id,Model,roof\nP,van,0');
+    expect([model.orders, model.previous].map(optionsOf)).toEqual([[[0, 1], [0]], [[1]]]);
+    const own = await read('id,Model,roof,tall\nP,van,0,0\nQ,bus,0,1');
+    expect(optionsOf(own.model.previous)).toEqual([[], [1]]);
+
+    const faults = await Promise.all([
+      read('id,roof\nP,0'),
+      read('id,Model,roof\nP,van,0', { 'a.csv': 'id,Model,roof,tall\nA,van,1,0' }),
+      read('id,Model,roof\nP,van,0', { 'b.csv': 'Model,Tall\nvan,1.9 m\ncity,' }),
+    ]);
+    expect(faults.map(({ said }) => said.map((it) => it.split(':')[0]))).toEqual([
+      ['missing-column'],
+      ['repeated-column'],
+      ['bad-flag'],
+    ]);
+  });
+
   it('may be looked up by another detail', async () => {
     const text = `${DAY}details from "plants.csv" by Plant\nrule far: no Miles > 50`;
     const { model } = await check(text, { ...files, 'plants.csv': 'Plant,Miles\na,10\nb,99\n' });
