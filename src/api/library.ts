@@ -9,8 +9,10 @@ import type { Result } from '../compiler/result/result.js';
 import type { WhatIf } from '../compiler/what-if/result.js';
 import {
   noteProvenance,
+  noteRereader,
   provenanceOf,
   setParams,
+  withParamsOf,
   type ParamOptions,
 } from '../formats/provenance.js';
 import type { Source } from '../lang/diagnostic.js';
@@ -40,6 +42,7 @@ export function parse(
   const { params, ...checked } = checkText(text, undefined, setParams(options));
   const parsed = { ...checked, source: { name: 'model', text } };
   noteProvenance(parsed, params);
+  if (params) noteRereader(parsed, options, (set) => checkText(text, undefined, set));
   return parsed;
 }
 
@@ -105,7 +108,9 @@ export function compare(
   plans: readonly SequenceInput[],
   options?: CompareOptions,
 ): PlanComparison {
-  return compareModel(toModel(model), plans, options);
+  const [first] = Array.isArray(plans) ? plans : [];
+  const paramsOf = first && toSequence(first).claims;
+  return compareModel(toModel(model, { paramsOf }), plans, options);
 }
 
 /** Says why a car stands where it does in a plan, or waits. */
@@ -130,7 +135,8 @@ export const withProvenance = (result: Result, model: Model): Result => ({
 
 export function toModel(input: ModelInput, options: ParseOptions = {}): Model {
   const { model, diagnostics, source } = checked(input, options);
-  if (model) return model;
+  // A bare `Model` may have been changed in code, so it is never read again.
+  if (model) return source ? withParamsOf(model, options.paramsOf) : model;
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const message = source
     ? renderDiagnostics(errors, source).trimEnd()

@@ -19,14 +19,16 @@ import * as verdict from '../report/verdict/verdict.js';
 import { toModel, type ModelInput } from './library.js';
 import { isRecord } from './sequence.js';
 
-/** A `Model` goes through unchecked: a writer shows what it is given. */
-const asModel = (input: ModelInput): Model =>
-  isRecord(input) && 'orders' in input ? (input as Model) : toModel(input);
+/** A `Model` goes through unchecked: a writer shows what it is given. Others get the result's parameters. */
+const asModel = (input: ModelInput, result?: unknown): Model =>
+  isRecord(input) && 'orders' in input
+    ? (input as Model)
+    : toModel(input, { paramsOf: isRecord(result) ? result : undefined });
 
 function takingAnyModel<Rest extends unknown[], Written>(
   write: (model: Model, ...rest: Rest) => Written,
 ): (model: ModelInput, ...rest: Rest) => Written {
-  return (model, ...rest) => write(asModel(model), ...rest);
+  return (model, ...rest) => write(asModel(model, rest[0]), ...rest);
 }
 
 function answerWriter<Answer>(

@@ -1,6 +1,7 @@
 // Notes the files and the parameters that a model is read with, for its results to record.
-import type { Model } from '../compiler/model.js';
+import type { Checked, Model } from '../compiler/model.js';
 import {
+  changesSince,
   diagnosticRecords,
   isAboutInput,
   type InputFile,
@@ -86,6 +87,33 @@ export function noteProvenance(
   };
   if (read.model) PROVENANCE.set(read.model, provenance);
   return provenance;
+}
+
+type Rereader = (set: Map<string, SetParam>) => Checked & Partial<Pick<Linked, 'params'>>;
+
+const REREADERS = new WeakMap<Model, (paramsOf: Provenance) => Model | undefined>();
+
+/** Lets `withParamsOf` check a model's text again, with the files that were loaded for it. */
+export function noteRereader(
+  { model, source }: Checked & { readonly source: Source },
+  options: ParamOptions,
+  reread: Rereader,
+): void {
+  if (!model) return;
+  REREADERS.set(model, (paramsOf) => {
+    const read = reread(setParams({ ...options, paramsOf }));
+    noteProvenance({ ...read, source }, read.params, provenanceOf(model).inputs);
+    return read.model;
+  });
+}
+
+/**
+ * The model with the parameters that a result records, but for those that it was given when it was
+ * read. It stays as it is if they name a file that was not read with it, or make it faulty.
+ */
+export function withParamsOf(model: Model, result: Provenance | undefined): Model {
+  if (!result || !changesSince(result, provenanceOf(model)).changedParams) return model;
+  return REREADERS.get(model)?.(result) ?? model;
 }
 
 /** Empty for a model that was built or changed in code. */

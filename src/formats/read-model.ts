@@ -10,7 +10,13 @@ import { foreignFileError, NOT_A_MODEL } from './foreign.js';
 import { readCsplib, type CsplibOptions } from './models/csplib.js';
 import { refuseUnreadable, sourceOf } from './open.js';
 import type { TableColumns } from './tables.js';
-import { hashed, noteProvenance, setParams, type ParamOptions } from './provenance.js';
+import {
+  hashed,
+  noteProvenance,
+  noteRereader,
+  setParams,
+  type ParamOptions,
+} from './provenance.js';
 import { recognise, type FormatName } from './recognise.js';
 import { Reporter, WHOLE_FILE } from './reporter.js';
 
@@ -95,7 +101,7 @@ async function readAny(
     if (!/\S/.test(source.text)) reporter.refuse('empty-file', 'this file is empty', WHOLE_FILE);
     if (recognised === 'orders') return { diagnostics: [NOT_A_MODEL] };
     if (format !== 'csplib') refuseCsplibOptions(options, format, reporter);
-    if (format === 'carsp') return readCarsp(source.text, options);
+    if (format === 'carsp') return readCarsp(source, options);
     for (const name of Object.keys(options.params ?? {}))
       reporter.refuse(
         'unknown-param',
@@ -117,15 +123,17 @@ async function readAny(
 }
 
 async function readCarsp(
-  text: string,
+  source: Source,
   { files = NO_FILES, withColumns, ...options }: ReadOptions,
 ): Promise<CheckedFile> {
   const [{ checkText }, { loadTables, tableColumns }] = await Promise.all([
     import('../compiler/check/check.js'),
     import('./tables.js'),
   ]);
-  const tables = await loadTables(text, files, withColumns, setParams(options));
-  const checked = checkText(text, tables);
+  const tables = await loadTables(source.text, files, withColumns, setParams(options));
+  const checked = checkText(source.text, tables);
+  if (checked.params)
+    noteRereader({ ...checked, source }, options, (set) => checkText(source.text, tables, set));
   if (!withColumns || !checked.model) return checked;
   return { ...checked, columns: tableColumns(checked.model, tables.ordersRead) };
 }
