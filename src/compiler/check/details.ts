@@ -30,7 +30,8 @@ export function readDetails(scope: Scope, tree: Tree, tables?: Tables): (PlainTa
     const headings = [by!.text, ...scope.attributes.names, ...options];
     const request = { headings, options, ignoresOthers: true } as const;
     const table = readPlainTable(scope, tables, { path: path!, sheet }, request);
-    for (const name of table?.flags?.keys() ?? []) scope.detailedOptions.add(name);
+    // A table that cannot be read may have any of them, so the orders are not blamed as well.
+    for (const name of table?.flags?.keys() ?? options) scope.detailedOptions.add(name);
     return table;
   });
 }
