@@ -50,7 +50,10 @@ export function whyModel(
   if (!slot) {
     const { result } = assessed(examined);
     const reason = result && waitingReasons(day, result).find((it) => it.order === order);
-    if (reason) notes.unshift(`It has no slot because ${reason.words}.`);
+    if (reason)
+      notes.unshift(
+        reason.cause === 'no slot' ? 'No slot is left for it.' : `It is ${reason.words}.`,
+      );
   }
   const frozen = Math.max(Number(claims.frozen) || 0, model.builtSlots ?? 0);
   const isFrozen = !!slot && slot <= frozen;

@@ -85,8 +85,5 @@ export function withOutputs(command: Command): Command {
       (file, earlier: readonly string[] = []) => [...earlier, fileName(file)],
     )
     .addOption(choice('--format <format>', "default: text, or by -o's extension", RESULT_FORMATS))
-    .option(
-      '--columns <headings>',
-      "carry these of the export's columns, or all, into csv and xlsx",
-    );
+    .option('--columns <headings>', "carry these of the export's columns, or all, into the result");
 }

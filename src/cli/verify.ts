@@ -1,5 +1,6 @@
 import { examine, type Verification } from '../api/verify.js';
-import type { Model } from '../compiler/model.js';
+import type { Arrangement, Model } from '../compiler/model.js';
+import { bankFields } from '../compiler/sequence/sequence.js';
 import { changesSince } from '../compiler/result/provenance.js';
 import { MOST_VIOLATIONS } from '../compiler/score/score.js';
 import { printable } from '../lang/names.js';
@@ -39,7 +40,7 @@ export async function run(file: string, plan: string, flags: VerifyFlags): Promi
   const report =
     flags.format === 'json'
       ? jsonReport(verification)
-      : text(scored?.model ?? model, verification, style);
+      : text(scored?.model ?? model, verification, scored?.arrangement, style);
   try {
     await print(report);
   } catch (error) {
@@ -50,17 +51,23 @@ export async function run(file: string, plan: string, flags: VerifyFlags): Promi
   return valid ? EXIT.done : EXIT.badInput;
 }
 
-function text(written: Model, verification: Verification, style: Style): string {
+function text(
+  written: Model,
+  verification: Verification,
+  arrangement: Arrangement | undefined,
+  style: Style,
+): string {
   const { measure, levels, objective, violations, moves, checks } = verification;
   const model = { ...written, measure };
+  const scores = { ...verification, ...(arrangement && bankFields(model, arrangement[0])) };
   const costs = tabulate(objective ?? [], { level: (_, at) => levels[at], cost: (cost) => cost });
   return paragraphs([
     heading(model, style),
     violations.length > 0 && violations.length < MOST_VIOLATIONS
-      ? tableLines(optionTable(model, verification), style)
+      ? tableLines(optionTable(model, scores), style)
       : [],
     overloadLines(violations, style),
-    ...ruleBlocks(model, verification, style),
+    ...ruleBlocks(model, scores, style),
     tableLines(costs, style),
     moves === undefined ? [] : [`It is ${counted(moves, 'move')} from its start.`],
     checks.map(({ claim, verdict, message }) => {

@@ -142,7 +142,7 @@ it('says why a car is late, and what moving it would break', () => {
   ]);
   const { objective, breaches, valid } = verify(WEEK, [...'ADBCEF']);
   expect(answer).toMatchObject({ objective, breaches, valid });
-  expect(whyReport(WEEK, answer)).toContain('would break a hard rule: hard rule `parts`');
+  expect(whyReport(WEEK, answer)).toContain('would not be valid: hard rule `parts`');
   expect(why(WEEK, plan, 'E').confinedBy).toMatchObject([{ slots: [{ from: 1, to: 4 }] }]);
   expect(why(WEEK, plan, { slot: 2 })).toMatchObject({ car: 'B', costs: { roof: 1 } });
   expect(why(WEEK, plan, 'F').costs).toEqual({});

@@ -116,6 +116,10 @@ function optionCells(option: Option): string[] {
  * The color comes first, as its column is the narrower. The first order has every attribute, even
  * an empty one, so that they all exist and keep their order.
  */
+/** A number needs no quotes after `with`. */
+const writeValue = (value: string): string =>
+  /^-?\d{1,9}(\.\d{1,3})?$/.test(value) ? value : quoteName(value);
+
 function equipmentCells(
   { options, attributes = [] }: Model,
   car: Equipment,
@@ -127,7 +131,7 @@ function equipmentCells(
       .map((option) => quoteName(options[option].name)),
     ...attributes.flatMap((name, index) => {
       const value = car.attributes?.[index] ?? '';
-      return value !== '' || isFirst ? `${quoteName(name)} = ${quoteName(value)}` : [];
+      return value !== '' || isFirst ? `${quoteName(name)} = ${writeValue(value)}` : [];
     }),
   ];
   return [

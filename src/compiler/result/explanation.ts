@@ -4,7 +4,7 @@ import { counted, listed } from '../../lang/words.js';
 import { weightOn } from '../../solver/csp.js';
 import type { Core, CostCore, ForcedCost, Outcome } from '../../solver/outcome.js';
 import { fromUnits } from '../decimals.js';
-import { limitsAndLevels } from '../levels.js';
+import { limitsAndLevels, PAINT } from '../levels.js';
 import { cited, originOf, type Lowered, type Origin } from '../lower/lowered.js';
 import type { Model } from '../model.js';
 import { countsSeconds } from '../rules/station.js';
@@ -71,7 +71,8 @@ function explain(model: Model, lowered: Lowered, core: Core): Explanation {
   const verb = isOneRule ? 'alone forces' : names.length > 1 ? 'together force' : 'force';
   const subject = `${listed(names) || 'the demands'} ${verb}`;
   const { level, atLeast } = inCosts(forces, lowered);
-  const message = `${subject} at least ${atLeast}${onLevel(model, level)}`;
+  const where = hasSeveralLevels(model) ? ` on level ${printable(model.levels[level].name)}` : '';
+  const message = `${subject} at least ${atLeast}${where}`;
   return { message, rules, level: model.levels[level].name, atLeast };
 }
 
@@ -169,14 +170,22 @@ function proviso(model: Model, lowered: Lowered, given: ForcedCost['given']): st
   const prices = given.map(({ level, atMost }) => {
     if (level < lowered.units.limits.length) return `breaking \`${model.levels[level].name}\``;
     const cost = atMost > 0 && amount(model, lowered, level, atMost);
-    const name = printable(model.levels[level].name);
-    return cost ? `more than ${cost}` : `a cost above ${groupDigits(atMost)} on level ${name}`;
+    return cost
+      ? `more than ${cost}`
+      : `a cost above ${groupDigits(atMost)}${onLevel(model, level)}`;
   });
   return prices.length > 0 ? `; doing better takes ${listed(prices, 'or')}` : '';
 }
 
-function onLevel({ levels, limits = [] }: Model, level: number): string {
-  return levels.length > 1 + limits.length ? ` on level ${printable(levels[level].name)}` : '';
+const hasSeveralLevels = ({ levels, limits = [] }: Model): boolean =>
+  levels.length > 1 + limits.length;
+
+/** A level as `minimize` names it: a priority, or a sum. */
+function onLevel(model: Model, level: number): string {
+  if (!hasSeveralLevels(model)) return '';
+  const { name, terms } = model.levels[level];
+  const isPriority = terms.length === 1 && terms[0].factor === 1 && terms[0].name !== PAINT;
+  return ` on ${isPriority ? 'priority ' : ''}${printable(name)}`;
 }
 
 function conflict(names: readonly string[]): string {

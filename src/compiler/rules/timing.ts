@@ -247,6 +247,6 @@ function* overdueOrders(form: TimingForm, day: CheckedDay): Generator<Diagnostic
   const { value, label, at, orders } = found;
   const message = `${counted(orders.length, 'order')} ${orders.length > 1 ? 'are' : 'is'} overdue: ${label} is ${mention(value)}, which is before the first slot`;
   yield warning('overdue', message, at, {
-    hint: 'an overdue order is due by the end of the first day',
+    hint: 'an overdue order is due by the end of the first day, unless the plan that you start from shows it as done',
   });
 }

@@ -107,7 +107,7 @@ function easePaintLimit({ paintLimit, ...dropped }: Model): EasedModel[] {
 function easeLimit(model: Model, limit: Limit): EasedModel[] {
   const { terms, most, line } = limit;
   const others = model.limits!.filter((each) => each !== limit);
-  const higher = Math.floor(most) + 1;
+  const higher = Number.isInteger(most) ? most + 1 : exactSum([most, stepOf(most)]);
   return both(
     { kind: 'limit', name: writeLevel(terms), line },
     0,

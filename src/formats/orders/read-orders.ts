@@ -161,8 +161,8 @@ export function cellValue(
   column: number,
 ): CellValue {
   const value = storedValue(row, column);
-  if (!result || table.sheet.rows) return value;
-  const text = unguarded(value.text);
+  if (!result) return value;
+  const cell = table.sheet.rows ? value : { text: unguarded(value.text) };
   // A result of our own has a point before its decimals, and no thousands separators.
-  return /^-?\d+\.\d{3}$/.test(text) ? { text, number: Number(text) } : { text };
+  return /^-?\d+\.\d{3}$/.test(cell.text) ? { number: Number(cell.text), ...cell } : cell;
 }

@@ -153,8 +153,9 @@ export function bankFindings(model: Model, result: Result): string[] {
 /** A limit that is reached on some days only holds no car back for good, but may still make cars late. */
 function fullInWords(days: readonly DayFigures[], told: ReadonlySet<string>): string {
   const counts = new Map<string, number>();
-  for (const { rule, isFull } of days.flatMap(({ limits }) => limits)) {
-    if (isFull && !told.has(rule)) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  // A rule that is past its limit is told of as broken.
+  for (const { rule, isFull, held, most } of days.flatMap(({ limits }) => limits)) {
+    if (isFull && held <= most && !told.has(rule)) counts.set(rule, (counts.get(rule) ?? 0) + 1);
   }
   const parts = [...counts]
     .sort((one, other) => other[1] - one[1])
@@ -175,13 +176,10 @@ const agreeing = (count: number, one: string, many: string): string =>
 function lateInWords(late: readonly boolean[], slots: number): string {
   const [all, waiting] = [late, late.slice(slots)].map((cars) => cars.filter(Boolean).length);
   if (all === 0) return 'No car is late.';
-  const part =
-    waiting === 0
-      ? ''
-      : all === 1
-        ? ', and waits'
-        : `, and ${agreeing(waiting, 'of them waits', 'of them wait')}`;
-  return `${agreeing(all, 'car is', 'cars are')} late${part}.`;
+  const cars = `${agreeing(all, 'car is', 'cars are')} late`;
+  if (waiting === 0) return `${cars}.`;
+  if (waiting === all) return `${cars}, and ${all === 1 ? 'waits' : 'wait'}.`;
+  return `${cars}, and ${agreeing(waiting, 'of them waits', 'of them wait')}.`;
 }
 
 /** The limits come first, the one that holds most cars back in front. */

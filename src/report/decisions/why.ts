@@ -47,13 +47,13 @@ function movedBlocks({ levels, before }: Why, moved: MovedPlan, opening: string)
   const first = objective.findIndex((cost, level) => cost !== before[level]);
   const gain =
     first < 0 ? 'be as good' : objective[first] < before[first] ? 'be better' : 'be worse';
-  const outcome = valid ? gain : `break a hard rule: ${listed(problems, 'and', 3)}`;
+  const outcome = valid ? gain : `not be valid: ${listed(problems, 'and', 3)}`;
   const price = displaced === undefined ? '' : ` with ${quoteName(displaced)} waiting instead,`;
   const where =
     opening === 'In' ? `In slot ${groupDigits(at)},` : `${opening} ${groupDigits(at)}. There,`;
   const rows = [
     ...levels.map((name, level) => ({
-      name: `level ${name}`,
+      name: `total on ${name}`,
       from: before[level],
       to: objective[level],
     })),

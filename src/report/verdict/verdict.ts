@@ -36,7 +36,7 @@ export function verdictOf(
   problems: readonly string[] = [],
 ): PlanVerdict {
   if (!result.sequence) {
-    const findings = result.closest ? closestFindings(result.closest) : [];
+    const findings = result.closest ? closestFindings(written, result.closest) : [];
     return { tone: 'bad', headline: describeStatus(result), findings, proof: '' };
   }
   const model = modelOf(written, result);
