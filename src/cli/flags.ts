@@ -44,7 +44,10 @@ export function modelCommand(program: Command, name: string, description: string
       'the warnings that --strict lets pass, such as short-row,total-row',
       codes,
     )
-    .hook('preAction', (command) => void (intake.flags = command.opts()))
+    .hook('preAction', (command) => {
+      intake.flags = command.opts();
+      intake.args = command.args;
+    })
     .optionsGroup('Options:');
 }
 

@@ -59,14 +59,7 @@ export async function readInput(file: string, locate = (file: string) => file): 
 
 function unreadable(file: string, error: unknown): BadInput {
   const message = `cannot read ${file}: ${causeOf(error)}`;
-  intake.diagnostics.push({
-    severity: 'error',
-    code: 'unreadable-file',
-    message,
-    file,
-    line: 1,
-    column: 1,
-  });
+  intake.noteError('unreadable-file', message, file);
   return new BadInput(message);
 }
 

@@ -6,11 +6,14 @@ interface IntakeFlags {
   readonly allow?: readonly string[];
   readonly format?: string;
   readonly to?: string;
+  readonly start?: string;
   readonly output?: string | readonly string[];
 }
 
 class Intake {
   flags: IntakeFlags = {};
+  /** The command's arguments, of which the first is the model. */
+  args: readonly string[] = [];
   params: Provenance['params'];
   readonly inputs: InputFile[] = [];
   readonly diagnostics: DiagnosticRecord[] = [];
@@ -20,6 +23,11 @@ class Intake {
     const { format, to, output = [] } = this.flags;
     const asked = [format ?? to, ...[output].flat().map((file) => file.split('.').at(-1))];
     return asked.map((it) => it?.toLowerCase()).find((it) => it === 'json' || it === 'jsonl');
+  }
+
+  /** Notes an error that is about a file as a whole. */
+  noteError(code: string, message: string, file: string): void {
+    this.diagnostics.push({ severity: 'error', code, message, file, line: 1, column: 1 });
   }
 
   /** For a result to record. */

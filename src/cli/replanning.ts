@@ -1,6 +1,7 @@
 // The flags that relate a sequence to the one it started from.
 import { OptionError } from '../api/options.js';
-import { EXIT, Failure } from './failure.js';
+import { BadInput, EXIT, Failure } from './failure.js';
+import { intake } from './intake.js';
 
 export interface ReplanFlags {
   readonly start?: string;
@@ -28,7 +29,12 @@ export async function withFlagErrors<Value>(work: () => Value | Promise<Value>):
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
     const { option, reason } = error;
-    const exitCode = ['start', 'plans', 'car'].includes(option) ? EXIT.badInput : EXIT.badUsage;
-    throw new Failure(`${ARGUMENTS[option] ?? flagOf(option)} ${reason}`, exitCode);
+    const message = `${ARGUMENTS[option] ?? flagOf(option)} ${reason}`;
+    if (!['start', 'plans', 'car'].includes(option)) throw new Failure(message, EXIT.badUsage);
+    const [model, plan = model] = intake.args;
+    if (option === 'car') intake.noteError('unknown-car', message, model);
+    else
+      intake.noteError('bad-sequence', message, (option === 'start' && intake.flags.start) || plan);
+    throw new BadInput(message);
   }
 }

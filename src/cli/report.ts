@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { assess } from '../api/assess.js';
-import { EXIT, type ExitCode } from './failure.js';
+import { BadInput, EXIT, type ExitCode } from './failure.js';
 import { loadGivenPlan, sayProblems, type GivenPlanFlags } from './given-plan.js';
 import { STANDARD_INPUT } from './input.js';
+import { intake } from './intake.js';
 import { withFlagErrors } from './replanning.js';
 import { chooseColumns } from './results/columns.js';
 import { checkDestinations, destinationsOf, type OutputFlags } from './results/destinations.js';
@@ -26,7 +27,10 @@ export async function run(
   const isBroken = result?.status === 'unknown';
   // The verdict tells of broken rules. Here are unknown cars, and claims that were left out.
   if (!isBroken) sayProblems(problems);
-  if (!result) return EXIT.badInput;
+  if (!result) {
+    for (const problem of problems) intake.noteError('bad-sequence', problem, sequenceFile);
+    throw new BadInput();
+  }
 
   // The plan was made when its file was, so that two printouts of it bear one time.
   const time = sequenceFile === STANDARD_INPUT ? new Date() : fs.statSync(sequenceFile).mtime;

@@ -60,6 +60,16 @@ it('tells a program that asks for JSON of a file that is missing', async () => {
   ]);
 });
 
+it.each([
+  ['solve day.carsp --start other.txt', 'bad-sequence', 'other.txt'],
+  ['report day.carsp other.txt', 'bad-sequence', 'other.txt'],
+  ['why day.carsp plan.txt X', 'unknown-car', 'day.carsp'],
+])('tells a program that asks for JSON of names that do not fit: %s', async (args, code, file) => {
+  const files = { 'day.carsp': 'car A\ncar B', 'plan.txt': 'A B', 'other.txt': 'X Y' };
+  const run = await scratch(files).run(`${args} --format json`);
+  expect([run.code, JSON.parse(run.stdout).diagnostics[0]]).toMatchObject([1, { code, file }]);
+});
+
 describe('a result', () => {
   it('records its parameters and files, for verify in any folder', async () => {
     const day = scratch(FILES);
@@ -89,7 +99,9 @@ describe('a result', () => {
     const day = scratch(FILES);
     const read = (options) => readModelFile(day.path('line/day.carsp'), options);
     const result = await solve((await read({ params: { code: 'R2' } })).model, { threads: 1 });
-    expect(verify(await read(), result).changedParams).toEqual(['code']);
+    expect(verify(await read(), result).changedParams).toBeUndefined();
+    const other = await read({ params: { code: 'H7' } });
+    expect(verify(other, result).changedParams).toEqual(['code']);
     fs.appendFileSync(day.path('line/mon.csv'), '\n');
     const { valid, changedInputs, changedParams } = verify(
       await read({ paramsOf: result }),
@@ -100,7 +112,7 @@ describe('a result', () => {
     const text = 'param n = 1\nclass van demand $n';
     const three = await solve(text, { params: { n: 3 }, threads: 1 });
     expect([three.sequence.length, verify(text, three).valid]).toEqual([3, true]);
-    expect(verify(parse(text), three).valid).toBe(false);
+    expect(verify(parse(text, { params: { n: 2 } }), three).valid).toBe(false);
   });
 });
 
