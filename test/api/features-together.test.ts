@@ -39,6 +39,19 @@ describe('decimals', () => {
   });
 });
 
+it.each([
+  ['rule r: supply id = A from "t.csv"', 'at,quantity', 'no-deliveries'],
+  [
+    'takt 60\ncalendar from "t.csv"\nrule r: supply id = A { 1 at 2027-06-01 }',
+    'date,shift,start,end',
+    'no-slots',
+  ],
+])('names the table that a failed export has left empty: %j', async (text, header, code) => {
+  const files = { 'day.carsp': `car A\n${text}`, 't.csv': `${header}\n` };
+  const { model, diagnostics } = await read(files, { strict: true });
+  expect([model, diagnostics.map(({ code }) => code)]).toEqual([undefined, [code]]);
+});
+
 describe("a result's parameters", () => {
   const TEXT = 'param n = 2\nclass a demand $n';
 

@@ -39,6 +39,12 @@ export function shiftsFromTable(
 
   // A date with no hours is a day off.
   const rows = table.rows.filter((row) => row(start).text || row(end).text);
+  if (rows.length === 0)
+    scope.error(
+      'no-slots',
+      `the table ${excerpt(statement.path.text)} has no shifts`,
+      statement.path,
+    );
   const dates = datesOf(
     scope,
     rows.map((row) => row(date)),
@@ -122,7 +128,10 @@ function breaksIn(text: string): Hours[] | undefined {
 
 /** Three digits after a separator are thousands, as slots are whole. */
 function countIn({ text, number }: PlacedCell): number | undefined {
-  const digits = text.replace(/[.,]00?$/, '').replace(/(?<=\d)[\s.,'’](?=\d{3}(?!\d))/g, '');
+  const digits = text
+    .normalize('NFKC')
+    .replace(/[.,]00?$/, '')
+    .replace(/(?<=\d)[\s.,'’](?=\d{3}(?!\d))/g, '');
   const count = number ?? (/^\d+(?:\.\d+e\+?\d+)?$/i.test(digits) ? Number(digits) : NaN);
   return Number.isSafeInteger(count) && count >= 0 ? count : undefined;
 }

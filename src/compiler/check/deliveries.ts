@@ -43,6 +43,8 @@ export function readDeliveries(
   const columns = whole && columnsOf(scope, path!, whole, testedColumns);
   if (!whole || !columns || scope.errorCount > errors) return [];
 
+  if (whole.rows.length === 0)
+    scope.warn('no-deliveries', `the table ${excerpt(path!.text)} has no deliveries`, path!);
   const testedCells = whole.rows.map((row) => testedColumns.map(row));
   filter?.prepare(({ keeps }) => testedCells.forEach(keeps));
   const rows = whole.rows.filter((_, at) => !filter || filter.keeps(testedCells[at]));

@@ -201,6 +201,8 @@ export class RuleReader implements FormReader {
   }
 
   isMoment(text: string): boolean {
+    // A calendar that could not be read has its own error.
+    if (this.declared.schedule.calendar?.shifts.length === 0) return true;
     this.momentOf ??= momentsOf(this.declared.schedule, 0);
     return (this.momentOf(text)?.ready ?? Infinity) <= LIMITS.ruleNumber;
   }
