@@ -18,6 +18,8 @@ interface Record {
 export class Rounds {
   private readonly tuning: BankTuning;
   private readonly length: number;
+  /** The rounds of trading that have gone into mending the line. */
+  private repairs = 0;
   private readonly methods: Method[];
   /** For each tier. It rises with each round that gains nothing, and falls with each that gains. */
   private readonly stale: number[];
@@ -42,6 +44,12 @@ export class Rounds {
 
   isStuck(tier: number): boolean {
     return this.stale[tier] >= this.tuning.rounds.patience;
+  }
+
+  /** To be called for a new line. */
+  restart(): void {
+    this.stale.fill(0);
+    this.repairs = 0;
   }
 
   /** The first level that is not proven; or now and then a later one, once that is stuck or it is late. */
@@ -87,6 +95,7 @@ export class Rounds {
       record.steps *= memory;
     }
     const record = this.records[tier].get(method)!;
+    if (tier === 0 && method === 'trading') this.repairs++;
     record.gain += gain;
     record.steps += steps;
     this.stale[tier] = Math.max(0, Math.min(2 * patience, this.stale[tier] + (gain > 0 ? -1 : 1)));
@@ -99,7 +108,10 @@ export class Rounds {
   private foresightOn(tier: number): number {
     const { foresights, hasteBy } = this.tuning.rounds;
     const last = foresights.length - 1;
-    const haste = tier === 0 ? 0 : Math.min(last, Math.floor((last * this.progress) / hasteBy));
+    const haste = Math.min(
+      last,
+      tier === 0 ? this.repairs : Math.floor((last * this.progress) / hasteBy),
+    );
     const step = Math.max(this.stale[tier], haste);
     return foresights[step <= last ? step : this.random.below(foresights.length)];
   }

@@ -22,8 +22,8 @@ export interface SwapCost {
   forEachBreach(visit: BreachVisitor): void;
   /** The units that a value costs by waiting, if it says so by itself. */
   waitingCost?(value: number): number;
-  /** Whether the swap uses up something scarce, and so must gain to be worth it. */
-  spends?(p: number, q: number, a: number, b: number): boolean;
+  /** How much of something scarce the swap uses up. It must gain to be worth any. */
+  spends?(p: number, q: number, a: number, b: number): number;
 }
 
 /** What each value costs by its own position. */

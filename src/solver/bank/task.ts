@@ -86,8 +86,15 @@ class BankSearch {
     this.line = line;
     offer(csp, incumbent, line);
     yield costs.load(line);
-    const isWanted = (): boolean => !incumbent.best || (thread === 0 && !this.rounds.isStuck(0));
-    while (costs.best[0] > 0 && isWanted()) yield* this.improve(undefined);
+    this.rounds.restart();
+    while (costs.best[0] > 0 && (!incumbent.best || (thread === 0 && !this.rounds.isStuck(0)))) {
+      // A repair that has spent its moves badly does better to begin again.
+      if (this.rounds.isStuck(0) && costs.isRationed) {
+        this.line = line;
+        this.rounds.restart();
+      }
+      yield* this.improve(undefined);
+    }
     return isHurried;
   }
 

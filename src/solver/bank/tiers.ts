@@ -50,6 +50,8 @@ export class TieredCosts {
   readonly units: readonly number[];
   /** The work that it has done beyond a few look-ups for each swap. */
   steps = 0;
+  /** The most that one swap may spend of what is scarce. */
+  ration = Infinity;
   private readonly costs: readonly SwapCost[];
   /** Each value's labels side by side, as most swaps are refused after a look at a few of them. */
   private readonly labels: Int32Array;
@@ -154,7 +156,7 @@ export class TieredCosts {
   accepts(p: number, q: number, a: number, b: number, allowed: number): boolean {
     const { factors, totals, tier: focus } = this;
     let sum = this.weighted(focus, p, q, a, b, allowed);
-    if (sum > allowed || (sum >= 0 && this.spends(p, q, a, b))) return false;
+    if (sum > allowed || this.spends(p, q, a, b) > (sum < 0 ? this.ration : 0)) return false;
     for (let tier = 0; tier < focus; tier++) {
       const change = this.delta(tier, p, q, a, b, totals[tier] > 0 ? Infinity : 0);
       const total = Math.max(this.sums[tier] + change, this.floors[tier]);
@@ -195,9 +197,10 @@ export class TieredCosts {
     return this.unbroken.some((it) => it.labels[a] !== it.labels[b] && it.delta(p, q, a, b) > 0);
   }
 
-  private spends(p: number, q: number, a: number, b: number): boolean {
-    for (const cost of this.scarce) if (cost.spends!(p, q, a, b)) return true;
-    return false;
+  private spends(p: number, q: number, a: number, b: number): number {
+    let total = 0;
+    for (const cost of this.scarce) total += cost.spends!(p, q, a, b);
+    return total;
   }
 
   private weighted(tier: number, p: number, q: number, a: number, b: number, most: number): number {

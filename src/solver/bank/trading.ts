@@ -72,6 +72,9 @@ export class Trading {
         this.survey(tier);
         surveyed = this.draws;
       }
+      // Moves that a repair has spent are seldom won back, so it tries the cheapest swaps first.
+      const isThrifty = tier === 0 && round.foresight > tuning.thriftyAbove;
+      costs.ration = isThrifty ? Number(spent > tuning.freeShare * steps) : Infinity;
       this.turn(
         tuning.hottest * (tuning.coldest / tuning.hottest) ** (spent / steps),
         steps - spent,

@@ -70,6 +70,9 @@ export const BANK_TUNING = {
     care: 4,
     /** Any other counts for this little while a hard constraint is broken, as a first plan is pressing. */
     careInRepair: 0.3,
+    /** Above this foresight a repair spends one move a swap at most, and none for this first share. */
+    thriftyAbove: 0.2,
+    freeShare: 0.1,
   },
 
   sequencing: {
@@ -87,7 +90,7 @@ export const BANK_TUNING = {
      * first mended at no cost to the later ones, which are hard to win back.
      */
     foresights: [2.5, 2.5, 1.2, 0.7, 0.45, 0.3, 0.15],
-    /** They also fall with the time, to the last of them at this share of it. */
+    /** They also fall with each round of a repair, and else with the time: to the last at this share. */
     hasteBy: 0.6,
     /** Each such round makes the next this many times as long, up to a share of the time left. */
     growth: 1.5,

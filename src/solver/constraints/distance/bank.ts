@@ -71,20 +71,17 @@ class DistanceCost implements SwapCost {
   }
 
   delta(p: number, q: number, a: number, b: number): number {
-    return this.excess(this.moves + this.added(p, q, a, b)) - this.excess(this.moves);
+    return this.excess(this.moves + this.spends(p, q, a, b)) - this.excess(this.moves);
   }
 
   apply(p: number, q: number, a: number, b: number): void {
-    this.moves += this.added(p, q, a, b);
-  }
-
-  spends(p: number, q: number, a: number, b: number): boolean {
-    return this.added(p, q, a, b) > 0;
+    this.moves += this.spends(p, q, a, b);
   }
 
   forEachBreach(): void {}
 
-  private added(p: number, q: number, a: number, b: number): number {
+  /** The moves that a swap adds. */
+  spends(p: number, q: number, a: number, b: number): number {
     const { homes, labels } = this;
     const atHome = Number(homes[p] === labels[a]) + Number(homes[q] === labels[b]);
     return atHome - Number(homes[p] === labels[b]) - Number(homes[q] === labels[a]);
