@@ -101,6 +101,8 @@ export const LOCAL_TUNING = {
     /** Its share of a round falls while its results are not within this margin of the best. */
     shares: { most: 0.75, fall: 0.4, least: 0.1 },
     margin: 0.03,
+    /** After a cooling that left breaches, slack counts this many times as much in new batches. */
+    caution: 6,
     /** Batches for every grouping are not laid out again once they had this many times the changes. */
     hopeless: 1.5,
   },

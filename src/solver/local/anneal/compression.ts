@@ -22,6 +22,8 @@ type Cooling = Pick<Stage, 'steps' | 'clock' | 'isCalledOff'> & { readonly start
 export class Compression {
   readonly tier: number;
   private triesBatches = true;
+  /** The fewest batches may leave no room for the other rules, so it grows with each failure. */
+  private caution = 1;
   share: number;
   /** What the last cooling left broken, and its cost. */
   private breaches = Infinity;
@@ -66,6 +68,7 @@ export class Compression {
       : !incumbent.best || breaches < this.breaches / 2;
     const { most, least, fall } = compression.shares;
     this.share = isPromising ? most : Math.max(least, fall * this.share);
+    if (breaches > 0) this.caution *= compression.caution;
     [this.breaches, this.cost] = [breaches, cost];
     return annealer.best();
   }
@@ -100,14 +103,15 @@ export class Compression {
     const { state, incumbent } = context;
     const isFirst = this.cost === Infinity;
     const best = isFirst || this.breaches === 0 ? incumbent.best : undefined;
-    const batched = this.triesBatches && (yield* batchStart(context, steps, 'every grouping'));
+    const batched =
+      this.triesBatches && (yield* batchStart(context, steps, 'every grouping', this.caution));
     if (batched) {
       const rival = best?.cost[tier - 1] ?? this.cost;
       state.reset(batched, tier);
       this.triesBatches = state.cost[tier] < state.tuning.compression.hopeless * rival;
       if (isAfresh ? this.triesBatches : state.cost[tier] < rival) return batched;
     }
-    return best && !isAfresh ? best.values : yield* freshStart(context, steps);
+    return best && !isAfresh ? best.values : yield* freshStart(context, steps, this.caution);
   }
 
   private keepsEarlier(cost: readonly number[]): boolean {

@@ -7,15 +7,20 @@ import { fitted } from './complete.js';
 import { greedyStart } from './greedy.js';
 
 /** An assignment in which the ranges hold, built from scratch in about this many steps. */
-export function* freshStart(context: LocalContext, steps: number): Task<Int32Array> {
-  return (yield* batchStart(context, steps, 'least lengths')) ?? (yield* greedyStart(context));
+export function* freshStart(context: LocalContext, steps: number, caution = 1): Task<Int32Array> {
+  return (
+    (yield* batchStart(context, steps, 'least lengths', caution)) ?? (yield* greedyStart(context))
+  );
 }
 
-/** Annealing single cars cannot mend batches that are in the wrong order, or too many or too few. */
+/**
+ * Annealing single cars cannot mend batches that are in the wrong order, or too many or too few.
+ * With more `caution` they keep more slack, at the cost of more changes. */
 export function* batchStart(
   context: LocalContext,
   steps: number,
   scope: Scope,
+  caution = 1,
 ): Task<Int32Array | undefined> {
   const { csp, state, partial, random } = context;
   const tuning = state.tuning.batches;
@@ -30,7 +35,7 @@ export function* batchStart(
   const isReadyBound = lateStarts(problem) > tuning.backwards * (problem.to - problem.from);
   const ways = isReadyBound && uses(state.tuning, 'batches from the end') ? [true, false] : [false];
   const attempts = (problem.timeWeight > 0 ? tuning.slackWeights : [0])
-    .flatMap((weight) => ways.map((isBackwards) => ({ weight, isBackwards })))
+    .flatMap((weight) => ways.map((isBackwards) => ({ weight: caution * weight, isBackwards })))
     .slice(0, Math.min(widths || 1, tuning.slackWeights.length));
   let best = { values: [] as number[], cost: Infinity };
   for (const { weight, isBackwards } of attempts) {
