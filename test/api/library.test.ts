@@ -23,10 +23,11 @@ function watchThreads(onMessage = () => {}) {
 describe('the library', () => {
   it('exports these and no more, as each must keep working', () => {
     expect(Object.keys(library).sort().join(' ')).toBe(
-      'ModelError assess compile csvReport diagnosticRecords exportModel findAssignments findBestAssignment ' +
+      'ModelError assess closestPlan compare comparisonReport compile csvReport daysOf ' +
+        'diagnosticRecords exportModel findAssignments findBestAssignment ' +
         'htmlReport init moveSteps parse printCsp printModel readModel readModelFile readSequence ' +
-        'renderDiagnostics roadefReport solve textReport verdictOf verify whatIf whatIfReport ' +
-        'xlsxReport',
+        'renderDiagnostics roadefReport solve textReport tradeOff tradeOffReport verdictOf verify ' +
+        'waitingReasons whatIf whatIfReport why whyReport xlsxReport',
     );
   });
 

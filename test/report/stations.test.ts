@@ -76,7 +76,7 @@ it.each([
   const [model, result] = planned(statement);
   const profile = linesToDraw(model, result)[0].profileOf(model.rules[0]);
   expect([[...profile.values], profile[side][0]]).toEqual([values, limit]);
-  expect(htmlReport(model, result)).toMatch(/<path class="excess" d="M/);
+  expect(htmlReport(model, result)).toMatch(/<path\s+class="excess"\s+d="M/);
 });
 
 it('keeps a page of many stations short, and their names text', () => {
