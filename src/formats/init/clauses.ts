@@ -72,9 +72,10 @@ function headerScore(keys: readonly string[], rows: readonly TableRow[], index: 
     row.cells.some((cell, it) => cell.length > 1 && cell === cells[it]),
   );
   const width = keys.filter(Boolean).length;
-  if (fitting.length * 2 < below.length) return 1 - 1 / (width + 1);
+  const known = knownHeadings(cells);
+  if (known < 2 && fitting.length * 2 < below.length) return 1 - 1 / (width + 1);
   // In one column, a title and a header look alike, so the width must count for more.
-  return width + (width > 1 ? 100 : 0.5) * knownHeadings(cells) + (isRepeated ? 0 : 0.25);
+  return width + (width > 1 ? 100 : 0.5) * known + (isRepeated ? 0 : 0.25);
 }
 
 /** Under any heading, the first column that gives every order a color, mostly by a common word for one. */
