@@ -61,6 +61,15 @@ const REHEARSALS = [
   [['--format=json'], '70 2 3\n1 1\n2 3\n0 20 1 1\n1 19 1 0\n2 31 0 0\n'],
 ];
 
+/**
+ * One character past ASCII makes V8 hold a whole script in two bytes a character, which slows every
+ * start. esbuild leaves them in patterns and tagged templates, where an escape means the same.
+ */
+function toAscii(file) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+}
+
 export async function bundleCli() {
   for (const file of fs.readdirSync('dist')) {
     if (/^(command|carsp)\./.test(file)) fs.rmSync(`dist/${file}`);
@@ -75,6 +84,7 @@ export async function bundleCli() {
     script('src/node/solver-worker.ts', 'solver-worker.cjs'),
     script('src/cli/solve/reader-worker.ts', 'reader-worker.cjs'),
   ]);
+  toAscii('dist/command.js');
   fs.chmodSync('dist/carsp.cjs', 0o755);
   // The name by which a checkout runs the command. On Windows, a link needs a privilege.
   if (process.platform === 'win32') fs.writeFileSync('dist/carsp.js', "import './carsp.cjs';\n");

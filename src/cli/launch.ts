@@ -10,8 +10,8 @@ const filename = path.join(__dirname, 'command.js');
 /** Bytecode fits one build of Node. Any other finds no file, and compiles the script as usual. */
 export const bytecodeFile = `${filename}.${process.version}-${process.platform}-${process.arch}.bin`;
 
-/** main.ts and all that it imports, wrapped in a function by scripts/bundles.js. */
-export const script = new Script(fs.readFileSync(filename, 'utf8'), {
+/** main.ts and all that it imports, in ASCII and wrapped in a function by scripts/bundles.js. */
+export const script = new Script(fs.readFileSync(filename, 'latin1'), {
   filename: path.basename(filename),
   cachedData: fs.existsSync(bytecodeFile) ? fs.readFileSync(bytecodeFile) : undefined,
 });
