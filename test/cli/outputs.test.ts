@@ -167,7 +167,10 @@ describe('carsp what-if', () => {
   it('gives the savings as a table, and as JSON', async () => {
     const day = scratch({ day: TIGHT });
     const { code, stdout } = await day.run('what-if day');
-    expect([code, stdout]).toEqual([0, expect.stringMatching(/^drop roof +3$[^]*is exact/m)]);
+    expect([code, stdout]).toEqual([
+      0,
+      expect.stringMatching(/^drop roof +3, proven$[^]*is proven/m),
+    ]);
     await day.run('what-if day -o answer.json');
     expect(JSON.parse(day.read('answer.json')).variants).toContainEqual(
       expect.objectContaining({ change: 'drop', savings: [{ atLeast: 3, atMost: 3 }] }),

@@ -67,9 +67,10 @@ export function objectiveOf(model, arrangement) {
       if (line[at].color !== line[at - 1].color) add('paint', 1);
     }
   }
-  return model.levels.map(({ terms }) =>
-    tidy(terms.reduce((total, { name, factor }) => total + factor * (costs.get(name) ?? 0), 0)),
-  );
+  const sumOf = ({ terms }) =>
+    tidy(terms.reduce((total, { name, factor }) => total + factor * (costs.get(name) ?? 0), 0));
+  const isOver = model.limits?.some((limit) => sumOf(limit) > limit.most);
+  return isOver ? undefined : model.levels.map(sumOf);
 }
 
 /** The positions of the line in each window. */

@@ -175,7 +175,9 @@ describe('a column of due dates', () => {
 it('takes the day of a workbook’s date cell, however the sheet shows it', () => {
   const orders = [{ kind: 'car', name: 'V1', demand: 1, options: [], attributes: ['Tue'] }];
   const cell = () => ({ text: 'Tue', date: '2027-04-06', label: 'B2' });
-  const tables = { cars: () => ({ orders, headings: ['id', 'Due'], cell, diagnostics: [] }) };
+  const tables = {
+    cars: () => ({ orders, headings: ['id', 'Due'], cell, value: cell, diagnostics: [] }),
+  };
   const text = 'shift "6.4.2027" 1..\ncars from "day.xlsx"\nrule r: due by Due';
   expect(checkText(text, tables).model.orders[0].attributes).toEqual(['6.4.2027']);
 });
