@@ -51,6 +51,8 @@ export const LOCAL_TUNING = {
     firstSteps: 1500,
     mostFirstSteps: 1_500_000,
     share: 0.15,
+    /** Where they are not, it may still take this many times its share. */
+    overrun: 5,
     /** How many lengths above the least a batch may have. A longer run takes several. */
     lengths: 24,
     /** How many times the beam's width get the dearer test. */

@@ -29,7 +29,8 @@ export function* batchStart(
   const widths = Math.floor(steps / stepsPerWidth(problem, tuning));
   const mostSteps = Math.min(tuning.mostSteps, context.settings.pace.total / 2);
   const isNeeded = scope === 'least lengths';
-  if (stepsPerWidth(problem, tuning) > (isNeeded ? mostSteps : steps)) return undefined;
+  if (stepsPerWidth(problem, tuning) > (isNeeded ? mostSteps : tuning.overrun * steps))
+    return undefined;
 
   // The search looks ahead to deadlines, so it also runs backwards if ready times bind more.
   const isReadyBound = lateStarts(problem) > tuning.backwards * (problem.to - problem.from);
