@@ -25,7 +25,7 @@ export async function closestValues(
   const finest = Math.max(0, ...places.values());
   const weights = origins.map((origin) => {
     if (!origin || origin.kind === 'freeze' || origin.kind === 'max moves') return undefined;
-    return toUnits(1, finest - (origin.kind === 'rule' ? places.get(origin.text)! : 0));
+    return toUnits(1, finest - (places.get(origin.text) ?? 0));
   });
   const { best } = await solveCsp(softened(csp, weights), { ...settings, hasSoftLimits: true });
   return best?.values;

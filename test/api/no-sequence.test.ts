@@ -108,3 +108,10 @@ it('tells of the closest attempt, even with no time, and gives it as a plan', as
   expect(plan).toMatchObject({ status: 'unknown', sequence: result.closest.sequence });
   expect(problems).toEqual([expect.stringContaining('hard option `roof`')]);
 });
+
+it('calls a station a station, and counts its seconds in the closest attempt', async () => {
+  const day = 'takt 10\nstation roof length 12 hard: w\nclass a demand 2 with w = 11.5';
+  const { explanation, closest } = await solve(day);
+  expect(explanation.message).toContain('hard station');
+  expect(closest.breaches).toMatchObject([{ rule: 'roof', cost: 1 }]);
+});

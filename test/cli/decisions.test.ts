@@ -21,7 +21,7 @@ it('writes the closest attempt in every format, marked, and keeps the exit code'
   expect([status, sequence, closest.breaches.length]).toEqual(['infeasible', null, 1]);
   expect(day.read('plan.csv')).toMatch(/,breaks a hard rule\n[^]*,<roof>\n/);
   expect(day.read('plan.html')).toContain('This sequence breaks a hard rule.');
-  for (const plan of ['plan.csv', 'plan.xlsx']) {
+  for (const plan of ['plan.csv', 'plan.xlsx', 'plan.json']) {
     const verified = JSON.parse((await day.run(`verify day.carsp ${plan} --format json`)).stdout);
     expect(verified).toMatchObject({ valid: false, objective: closest.objective });
   }

@@ -137,11 +137,17 @@ function citedIn({ constraints }: Core, lowered: Lowered): CitedRule[] {
   return Array.from(origins.values(), cited);
 }
 
+/** Whether a cited rule's text is a whole statement, rather than a name. */
+export const isStatement = ({ kind }: Pick<CitedRule, 'kind'>): boolean =>
+  ['paint limit', 'limit', 'place', 'freeze', 'max moves'].includes(kind);
+
 function nameOf({ kind, text }: CitedRule, { frozen }: Lowered, isConflict: boolean): string {
   if (kind === 'freeze') return `the ${counted(frozen, 'frozen slot')}`;
   if (kind === 'max moves') return 'the limit on moves';
-  if (kind !== 'option' && kind !== 'rule') return `\`${text}\``;
-  return isConflict ? `hard ${kind} ${quoteName(text)}` : quoteName(text);
+  if (isStatement({ kind })) return `\`${text}\``;
+  // A name such as `3` would be taken for a number.
+  const isClear = !isConflict && !/^\d+$/.test(text);
+  return isClear ? quoteName(text) : `${isConflict ? 'hard ' : ''}${kind} ${quoteName(text)}`;
 }
 
 /** A cost as a number of things, if the level counts things of one sort and weighs none. */

@@ -7,13 +7,18 @@ import { warning } from '../check/findings.js';
 import { Matcher } from '../conditions/match.js';
 import { fromThousandths, toUnits } from '../decimals.js';
 import { hasColors, slotCount } from '../demand.js';
-import { originOf, type LoweringContext } from '../lower/lowered.js';
+import { originOf, type LoweringContext, type Origin } from '../lower/lowered.js';
+import type { Rule } from '../model.js';
 import { dayOf } from '../lower/units.js';
 import type { CheckedDay, Day, Requirement, ValueFacts } from './definition.js';
 import { formDefinition } from './forms.js';
 import { options } from './option.js';
 import { paint } from './paint.js';
 import { placements } from './place.js';
+import { isStation } from './station.js';
+
+const originOfRule = (rule: Rule): Origin =>
+  originOf(isStation(rule) ? 'station' : 'rule', rule.name, rule);
 
 const rules: Requirement = {
   check: checkRules,
@@ -25,10 +30,10 @@ const rules: Requirement = {
   hardRules: (day) =>
     (day.model.rules ?? [])
       .filter(({ hard }) => hard)
-      .map(({ form, ...rule }) => ({
-        origin: originOf('rule', rule.name, rule),
-        quotas: () => formDefinition(form.kind).quotas?.(form, day) ?? [],
-        obstacle: (demands) => formDefinition(form.kind).obstacle?.(form, demands, day),
+      .map((rule) => ({
+        origin: originOfRule(rule),
+        quotas: () => formDefinition(rule.form.kind).quotas?.(rule.form, day) ?? [],
+        obstacle: (demands) => formDefinition(rule.form.kind).obstacle?.(rule.form, demands, day),
       })),
   lower: lowerRules,
 };
@@ -70,7 +75,7 @@ function lowerRules(context: LoweringContext): void {
     const { name, hard, form } = rule;
     const weighted = { name, row: 0, hard, weights: units.weightsOf(rule) };
     const values = { ...facts, places: units.placesIn(rule) };
-    const origin = originOf('rule', name, rule);
+    const origin = originOfRule(rule);
     const { lower, differsByPlan } = formDefinition(form.kind);
     for (const own of differsByPlan ? rows.map((row) => [row]) : [rows]) {
       for (const constraint of lower(form, values, { ...weighted, row: own[0] })) {

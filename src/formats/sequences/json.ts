@@ -8,10 +8,15 @@ import type { Reading } from './reading.js';
 /** A JSON result, the last event of a `jsonl` stream, or a bare list of names or slots. */
 export function readJsonSequence(reporter: Reporter): Reading {
   const { text } = reporter.source;
-  const data = parseJson(reporter, lastEvent(text));
+  let data = parseJson(reporter, lastEvent(text));
   if (Array.isArray(data)) return { sequence: [entriesOf(data, '', WHOLE_FILE, reporter)] };
 
   const [span = WHOLE_FILE] = keySpans(text, 'sequence', 1);
+  if (isRecord(data) && !data.sequence && isRecord(data.closest)) {
+    const message = 'this result has no valid sequence, so its closest attempt is read';
+    reporter.warn('closest-attempt', message, span);
+    data = { ...data, ...data.closest };
+  }
   if (!isRecord(data) || !(data.sequence || data.plans)) {
     const status = isRecord(data) && typeof data.status === 'string' && excerpt(data.status);
     const message = `this file holds no \`sequence\`${status ? `: its status is ${status}` : ''}`;

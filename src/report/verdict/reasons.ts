@@ -1,3 +1,4 @@
+import { isStatement } from '../../compiler/result/explanation.js';
 import type { CitedRule, Result } from '../../compiler/result/result.js';
 
 export interface Reason {
@@ -16,5 +17,5 @@ export function reasonsOf({ explanation, explanations }: Result): Reason[] {
 
 /** As the model writes it, so that it can be found there. */
 export function citation({ kind, text }: CitedRule): string {
-  return kind === 'option' || kind === 'rule' ? `${kind} ${text}` : text;
+  return isStatement({ kind }) ? text : `${kind} ${text}`;
 }
