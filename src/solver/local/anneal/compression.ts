@@ -25,6 +25,8 @@ export class Compression {
   /** The fewest batches may leave no room for the other rules, so it grows with each failure. */
   private caution = 1;
   share: number;
+  /** Where cars and runs may stand anywhere, penalty annealing gathers the runs better. */
+  private readonly isTied: boolean;
   /** What the last cooling left broken, and its cost. */
   private breaches = Infinity;
   private cost = Infinity;
@@ -35,6 +37,8 @@ export class Compression {
       runs && runs.least === undefined && firstTier > 0 ? firstTier : [],
     );
     this.tier = tiers.length > 0 ? Math.min(...tiers) : 1;
+    this.isTied = costs.some(
+({ timeWindows, runs }) => timeWindows || (runs?.least ?? 0) > 1 || runs?.changeCost);
     this.share = tuning.compression.shares.most;
   }
 
@@ -44,6 +48,7 @@ export class Compression {
     const { best, bound } = incumbent;
     if (!uses(state.tuning, 'compression') || !isPenalisedOn(state, tier)) return false;
     if (bound.slice(0, tier - 1).some(Boolean)) return false;
+    if (!this.isTied && best && this.keepsEarlier(best.cost)) return false;
     return !best || !this.keepsEarlier(best.cost) || best.cost[tier - 1] > bound[tier - 1];
   }
 
