@@ -66,7 +66,8 @@ export interface RuleCost {
 
 /** A rule of the model that takes part in an explanation. */
 export interface CitedRule {
-  readonly kind: 'option' | 'rule' | 'station' | 'paint limit' | 'limit' | 'place' | 'freeze' | 'max moves';
+  readonly kind:
+    'option' | 'rule' | 'station' | 'paint limit' | 'limit' | 'place' | 'freeze' | 'max moves';
   /** The name of an option, a `rule` or a station, or else the statement as it would be written. */
   readonly text: string;
   /** From 1, in the model's source, or else in `file`. */

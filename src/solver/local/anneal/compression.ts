@@ -38,7 +38,8 @@ export class Compression {
     );
     this.tier = tiers.length > 0 ? Math.min(...tiers) : 1;
     this.isTied = costs.some(
-({ timeWindows, runs }) => timeWindows || (runs?.least ?? 0) > 1 || runs?.changeCost);
+      ({ timeWindows, runs }) => timeWindows || (runs?.least ?? 0) > 1 || runs?.changeCost,
+    );
     this.share = tuning.compression.shares.most;
   }
 
