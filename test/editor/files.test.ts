@@ -64,6 +64,8 @@ it('shares a model with its table, and keeps the draft of each tab', async () =>
   await tab.goto(url);
   await textOf(tab, 'summary').toContain('4 cars');
   await write(other, `${WITH_TABLE}car V4\ncar V5`);
+  // A tab keeps its own version as it hears of the other's, which it cannot while it is loading.
+  await textOf(tab, 'notices').toMatch(/another tab/i);
   await tab.reload();
   await textOf(tab, 'summary').toContain('4 cars');
   await other.reload();
