@@ -1,3 +1,7 @@
+/** Evenly spaced quantiles of the exponential distribution, worked out when first drawn from. */
+const QUANTILES = 2 ** 14;
+let exponentials: Float64Array | undefined;
+
 /** Marsaglia's xorshift128: seeded, and the same on every machine. */
 export class Random {
   // A typed array keeps the state unboxed where small integers have 31 bits.
@@ -26,6 +30,12 @@ export class Random {
   /** From 0 up to, but not including, 1. */
   fraction(): number {
     return this.bits() * (1 / 0x40000000);
+  }
+
+  /** With a mean of 1, as Metropolis's thresholds are in temperatures. */
+  exponential(): number {
+    exponentials ??= new Float64Array(QUANTILES).map((_, at) => -Math.log((at + 0.5) / QUANTILES));
+    return exponentials[this.bits() & (QUANTILES - 1)];
   }
 
   /** A whole number from 0 to `limit` − 1. */

@@ -3,7 +3,7 @@ import { costOf } from '../cost.js';
 import { hasWeights, type Constraint, type Costed } from '../csp.js';
 import { reweighted } from '../derive.js';
 import { Incumbent } from '../incumbent.js';
-import { stateOf, type LocalSettings } from '../local/entry.js';
+import { ownSteps, stateOf, type LocalSettings } from '../local/entry.js';
 import { freshStart } from '../local/start/start.js';
 import { localTask } from '../local/task.js';
 import { LOCAL_TUNING } from '../local/tuning.js';
@@ -50,7 +50,7 @@ export function* layOut(
   };
   const [incumbent, state] = [new Incumbent(csp.levels.length), stateOf(csp, settings)];
   const context = { csp, incumbent, settings, state, partial, random, steps: 0 };
-  putBack(excerpt, yield* freshStart(context, layout.steps * csp.length), line);
+  putBack(excerpt, yield* freshStart(context, ownSteps(context, layout.steps * csp.length)), line);
 }
 
 /** Gives the line that `costs` holds, with a stretch in the best order that local search finds. */

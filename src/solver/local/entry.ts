@@ -52,8 +52,20 @@ export interface LocalContext {
   /** The fixed and the confined values, placed. */
   readonly partial: PartialAssignment;
   readonly random: Random;
-  /** The steps of annealing so far. */
+  /** The steps of annealing so far, that of batches included. */
   steps: number;
+}
+
+/** How long a part of the search may go on: until `clock` has gone on by `steps`. */
+export interface Allowance {
+  readonly steps: number;
+  readonly clock: () => number;
+  readonly isCalledOff: () => boolean;
+}
+
+/** That many of the search's own steps. */
+export function ownSteps(context: LocalContext, steps: number): Allowance {
+  return { steps, clock: () => context.steps, isCalledOff: () => false };
 }
 
 /** A state that holds no assignment yet. */

@@ -37,6 +37,8 @@ export abstract class IncrementalCost {
   runs: RunRule | undefined;
   blocks: Blocks | undefined;
   timeWindows: TimeWindows | undefined;
+  /** For each value, the stretches that it should keep out of. */
+  bars: readonly (readonly Stretch[])[] | undefined;
   /** Takes the place of `delta` and `apply` in the search. Costs of one kind may share it. */
   kernel: Kernel | undefined;
 
@@ -58,11 +60,13 @@ export abstract class IncrementalCost {
   guide?(): Guide | undefined;
 }
 
-/** Stretches of one length, back to back, in each of which a constraint counts. */
-export interface Blocks {
+export interface Stretch {
   readonly from: number;
   readonly length: number;
 }
+
+/** The first of some stretches of one length, back to back, in each of which a constraint counts. */
+export type Blocks = Stretch;
 
 /** For each value, the first and the last position at which a constraint wants it. */
 export interface TimeWindows {

@@ -6,7 +6,7 @@ import { Random } from '../random.js';
 import type { Task } from '../task.js';
 import { improve } from './anneal/improve.js';
 import { withSplitLevels } from './anneal/split-levels.js';
-import { fromEachKind, stateOf, type LocalContext, type LocalSettings } from './entry.js';
+import { fromEachKind, ownSteps, stateOf, type LocalContext, type LocalSettings } from './entry.js';
 import { complete } from './start/complete.js';
 import { freshStart } from './start/start.js';
 
@@ -22,9 +22,16 @@ export function* localTask(csp: Csp, incumbent: Incumbent, settings: LocalSettin
   );
   if (ownSearch) return yield* ownSearch;
 
-  const { firstSteps, mostFirstSteps, share } = state.tuning.batches;
-  const steps = Math.min(firstSteps * csp.length, mostFirstSteps, share * settings.pace.total);
-  let start = settings.start ?? incumbent.best?.values ?? (yield* freshStart(context, steps));
+  const { beam } = state.tuning;
+  const steps = Math.min(
+    beam.steps * csp.length,
+    beam.firstSteps,
+    beam.firstShare * settings.pace.total,
+  );
+  let start =
+    settings.start ??
+    incumbent.best?.values ??
+    (yield* freshStart(context, ownSteps(context, steps)));
   if (!state.ranges.holdIn(start)) start = complete(csp, partial, start);
   yield csp.length;
   offer(csp, incumbent, start);

@@ -3,8 +3,15 @@ export type LocalPart =
   | 'greedy start'
   | 'batch start'
   | 'batches from the end'
+  | 'annealed batches'
+  | 'breakout'
+  | 'batches by stretches'
+  | 'bars'
   | 'implied time windows'
   | 'compression'
+  | 'overtime'
+  | 'hard rules first'
+  | 'stretches at breaches'
   | 'short stretches'
   | 'guarded annealing'
   | 'penalty annealing'
@@ -45,14 +52,46 @@ export const LOCAL_TUNING = {
   batches: {
     /** Runs with a least length below this are left to the annealing. */
     shortest: 3,
+    /** The share of a round that goes to its start from scratch. */
+    share: 0.3,
+    /** With fewer steps than this for each position, annealing would only undo the beam's work. */
+    fewestSteps: 1600,
+    /** At the start of a cooling and at its end, in changes. Least lengths take more heat. */
+    temperatures: [1, 0.22],
+    mildTemperatures: [0.45, 0.1],
+    windowPenalties: [0.1, 1],
+    runPenalties: [0.4, 3],
+    /** How often in a cooling a penalty grows e-fold while it is broken, and falls while it is kept. */
+    windowGrowth: 40,
+    runGrowth: 4,
+    decay: 5,
+    /** The highest penalty, in floors. */
+    ceiling: 1000,
+    /** How much longer it may go on if so few breaches are left, and the usual stretch around one. */
+    overtime: 0.6,
+    fewBreaches: 20,
+    stretch: 250,
+    /** A longer line with few breaches is only cooled by stretches, until this many in a row have gained nothing. */
+    longest: 2000,
+    patience: 3,
+    /** The windows are taken to gain at most this many temperatures by a move. */
+    mostGain: 10,
+    /** The share of the moves that start at a breach, and that join two batches of a family. */
+    aimed: 0.5,
+    withinFamily: 0.4,
+    /** The other moves reach 8 positions, doubled fewer than this many times. */
+    doublings: 8,
+  },
+
+  beam: {
+    /** Its steps for each position. The very first start takes at most so many, and such a share of all. */
+    steps: 1000,
+    firstSteps: 1_500_000,
+    firstShare: 0.15,
     /** Where batches are needed, the narrowest search may take up to this many steps. */
     mostSteps: 100_000_000,
-    /** The steps of the first search for each position and in all, and a later one's share of its round. */
-    firstSteps: 1500,
-    mostFirstSteps: 1_500_000,
-    share: 0.15,
-    /** Where they are not, it may still take this many times its share. */
-    overrun: 5,
+    /** Where they are not, it may still take this many times the batch start's steps. */
+    overrun: 3,
     /** How many lengths above the least a batch may have. A longer run takes several. */
     lengths: 24,
     /** How many times the beam's width get the dearer test. */
@@ -89,24 +128,23 @@ export const LOCAL_TUNING = {
     /** The same for runs and time windows, which are hard to mend late. */
     firmPressures: [2.5, 18],
     /**
-     * From then on, a penalty grows e-fold this often in a cooling while its rule is broken: before
-     * and after the last squeeze begins. A high penalty buys any mending, however dear.
+     * From then on, a penalty grows e-fold this often in a cooling while its rule is broken, and
+     * falls so while it is kept: before and after the last squeeze begins. A high penalty buys any mending, however dear.
      */
-    growths: [1, 14],
+    growths: [1, 40],
     squeeze: 0.8,
-    /** How fast it falls while its rule is kept, beside that. */
-    decay: 0.3,
     /** With no runs to gather, a mending of the hard rules alone starts this far into its cooling. */
     mendingFrom: 0.4,
-    /** How much longer a cooling may go on to mend the last breaches. */
-    overtime: 0.3,
+    /** How much longer a cooling may go on to mend the last breaches, if they are this few. */
+    overtime: 2,
+    fewBreaches: 12,
     /** Its share of a round falls while its results are not within this margin of the best. */
     shares: { most: 0.75, fall: 0.4, least: 0.1 },
     margin: 0.03,
-    /** After a cooling that left breaches, slack counts this many times as much in new batches. */
-    caution: 6,
-    /** Batches for every grouping are not laid out again once they had this many times the changes. */
-    hopeless: 1.5,
+    /** The batch start's share of an attempt: with least lengths, and without. It falls while it is behind. */
+    batchShares: { needed: 0.6, useful: 0.25, fall: 0.25 },
+    /** Until an attempt has mended all, each takes at most this many steps for each position. */
+    attemptSteps: 22_000,
   },
 
   rounds: {
@@ -191,10 +229,6 @@ export const LOCAL_TUNING = {
     inStep: 4,
     anyRun: 8,
     borders: 16,
-    /** Under compression the runs settle early, and the rules are mended within them. */
-    sameGroupSwap: 10,
-    sameGroupReversal: 13,
-    compressedBorders: 2,
     /** In a repair, of one that aims at a breach, beside its blind twin. */
     repairAim: 4,
     /** How much of the record of gains is kept from one turn to the next. */

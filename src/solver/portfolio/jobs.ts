@@ -66,7 +66,12 @@ export function jobsFor(
       kinds: csp.kinds.local,
       tuning: csp.tuning.local,
     }),
-    share: (steps) => (!incumbent.best && !isSmall && steps < STARTING_STEPS ? LIONS_SHARE : 1),
+    share(steps) {
+      if (incumbent.best || isSmall) return 1;
+      return steps < STARTING_STEPS
+        ? LIONS_SHARE
+        : Math.min(LIONS_SHARE, 1 + steps / PROVING_STEPS);
+    },
   };
   if (thread > 0) return [local];
   if (engine === 'local') return [local, { task: quickBoundTask(csp, incumbent), share: () => 1 }];

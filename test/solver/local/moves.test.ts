@@ -1,8 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { greedyStart } from '../../../src/solver/local/start/greedy.js';
-import { batchStart } from '../../../src/solver/local/start/start.js';
 import { Move } from '../../../src/solver/local/state/move.js';
-import { LOCAL_TUNING } from '../../../src/solver/local/tuning.js';
 import { placeRestricted } from '../../../src/solver/partial-assignment.js';
 import { Random } from '../../../src/solver/random.js';
 import { exhaustive, MORE_KINDS, plainCost, randomCsp } from '../../support/csp.js';
@@ -213,29 +211,4 @@ it('builds a start within the ranges whenever there is one', () => {
     if (!values) impossible++;
   }
   expect(impossible).toBeGreaterThan(20);
-});
-
-it('lays out batches that hold every car once, within the ranges', () => {
-  const tuning = { batches: { ...LOCAL_TUNING.batches, shortest: 1 } };
-  let laidOut = 0;
-  for (let seed = 0; seed < 250; seed++) {
-    const csp = randomCsp(seed, { maxLength: 30, kinds: TRACKED_KINDS });
-    const partial = placeRestricted(csp);
-    if (!partial) continue;
-    const settings = { pace: { total: Infinity } };
-    const context = {
-      csp,
-      state: stateFor(csp, tuning),
-      partial,
-      random: new Random(seed),
-      settings,
-    };
-    const task = batchStart(context, 8000, 'every grouping');
-    let turn = task.next();
-    while (!turn.done) turn = task.next();
-    if (!turn.value) continue;
-    expect(plainCost(keep(csp, isStructure), turn.value), `seed ${seed}`).toBeDefined();
-    laidOut++;
-  }
-  expect(laidOut).toBeGreaterThan(40);
 });

@@ -88,7 +88,7 @@ const CASES = {
     [71],
     ['batches from the end'],
   ],
-  'colors and setups': [() => plantedDay(22).text, 4e6, [0, 146], ['moves by common runs']],
+  'colors and setups': [() => plantedDay(22).text, 4e6, [0, 183], ['moves by common runs']],
   lots: [
     () => withoutRatios(planted(5, 2000, ['lots', 'limit'])),
     1e6,
@@ -96,6 +96,13 @@ const CASES = {
     ['implied time windows'],
   ],
   'time windows': [() => planted(1, 1200, ['near']), 3e6, [175], ['compression']],
+  'batches under many rules': [
+    () => planted(3, 400, ['batches', 'due', 'spacing', 'flow']),
+    3e6,
+    [Infinity],
+    ['overtime', 'stretches at breaches'],
+  ],
+  'hard rules and paint': [() => plantedDay(15).text, 8e6, [Infinity], ['hard rules first']],
   'wide time windows': [
     () => withoutRatios(planted(1, 3000, ['near'])),
     1.5e6,

@@ -160,6 +160,9 @@ class CountCost extends StretchCost {
     this.sums = workspace.prefixSums.sums;
     this.origin = workspace.prefixSums.originOf(row, members);
     this.labels = membership(members, workspace.csp.values.length);
+    const barred = stretches.filter(({ max, times }) => max === 0 && times === 1);
+    if (barred.length > 0)
+      this.bars = Array.from(this.labels, (isMember) => (isMember ? barred : []));
   }
 
   override reset(): number {

@@ -2,16 +2,15 @@
 import type { Costed } from '../../csp.js';
 import { hardRules, keepingOnly, reweighted } from '../../derive.js';
 import { offer } from '../../offer.js';
+import { compareCosts } from '../../outcome.js';
 import type { Task } from '../../task.js';
-import { stateOf, type LocalContext } from '../entry.js';
+import { ownSteps, stateOf, type Allowance, type LocalContext } from '../entry.js';
 import { batchStart, freshStart } from '../start/start.js';
 import type { State } from '../state/state.js';
 import { uses } from '../tuning.js';
 import { warmth } from './cooling.js';
 import { PenaltyAnnealer } from './penalty.js';
-import { isPenalisedOn, takeTurn, TURN_STEPS, type Stage } from './stage.js';
-
-type Cooling = Pick<Stage, 'steps' | 'clock' | 'isCalledOff'> & { readonly startSteps: number };
+import { isPenalisedOn, takeTurn, TURN_STEPS } from './stage.js';
 
 /**
  * Anneals the first tier that counts changes, with the hard constraints and the earlier levels at
@@ -21,15 +20,17 @@ type Cooling = Pick<Stage, 'steps' | 'clock' | 'isCalledOff'> & { readonly start
  */
 export class Compression {
   readonly tier: number;
-  private triesBatches = true;
-  /** The fewest batches may leave no room for the other rules, so it grows with each failure. */
-  private caution = 1;
   share: number;
+  /** Whether some runs have a least length, and the batch start's share of an attempt. */
+  private readonly hasBatches: boolean;
+  private readonly fullBatchShare: number;
+  private batchShare: number;
   /** Where cars and runs may stand anywhere, penalty annealing gathers the runs better. */
   private readonly isTied: boolean;
-  /** What the last cooling left broken, and its cost. */
+  /** The fewest changes of any batch start. */
+  private fewest = Infinity;
+  /** What the last cooling left broken. */
   private breaches = Infinity;
-  private cost = Infinity;
 
   constructor(private readonly context: LocalContext) {
     const { costs, tuning } = context.state;
@@ -41,53 +42,77 @@ export class Compression {
       ({ timeWindows, runs }) => timeWindows || (runs?.least ?? 0) > 1 || runs?.changeCost,
     );
     this.share = tuning.compression.shares.most;
+    this.hasBatches = costs.some(({ runs }) => (runs?.least ?? 0) >= tuning.batches.shortest);
+    const { needed, useful } = tuning.compression.batchShares;
+    this.batchShare = this.fullBatchShare = this.hasBatches ? needed : useful;
   }
 
   get isWorthwhile(): boolean {
     const { tier } = this;
     const { state, incumbent } = this.context;
-    const { best, bound } = incumbent;
+    const { bound } = incumbent;
     if (!uses(state.tuning, 'compression') || !isPenalisedOn(state, tier)) return false;
     if (bound.slice(0, tier - 1).some(Boolean)) return false;
-    if (!this.isTied && best && this.keepsEarlier(best.cost)) return false;
-    return !best || !this.keepsEarlier(best.cost) || best.cost[tier - 1] > bound[tier - 1];
+    return this.isTied ? this.rival > bound[tier - 1] : this.rival === Infinity;
   }
 
-  /** Gives the best assignment that it met. `isAfresh` keeps it from starting at the best. */
-  *run(stage: Cooling, isAfresh: boolean): Task<Int32Array> {
-    const { context, tier } = this;
-    const { incumbent } = context;
-    const { compression } = context.state.tuning;
-    const begin = stage.clock();
-    if (!incumbent.best) {
-      const mended = yield* this.mend(stage);
-      if (!incumbent.best) return mended;
+  /** The best assignment's cost on the tier, if its earlier levels are at 0. */
+  private get rival(): number {
+    const { best } = this.context.incumbent;
+    return best && this.keepsEarlier(best.cost) ? best.cost[this.tier - 1] : Infinity;
+  }
+
+  /**
+   * Gives the best assignment of its last attempt. `isAfresh` keeps it from starting at the best.
+   * Some batches leave no room for the other rules, so until one succeeds the attempts are short.
+   */
+  *run(allowance: Allowance, isAfresh: boolean): Task<Int32Array> {
+    const { context } = this;
+    const { csp, incumbent, state } = context;
+    const { clock, isCalledOff } = allowance;
+    const end = clock() + allowance.steps;
+    const short = state.tuning.compression.attemptSteps * csp.length;
+    for (;;) {
+      const steps = Math.max(allowance.steps / 4, end - clock());
+      const isShort = this.isTied && this.rival === Infinity && steps > 2 * short;
+      const part = isShort ? { ...ownSteps(context, short), isCalledOff } : { ...allowance, steps };
+      const isMending = !incumbent.best && !isAfresh && uses(state.tuning, 'hard rules first');
+      const values = yield* isMending ? this.mend(part) : this.attempt(part, isAfresh);
+      const goesOn = (isMending && !!incumbent.best) || end - clock() > short / 2;
+      if (!goesOn || isCalledOff() || !this.isWorthwhile) return values;
     }
-    const start = yield* this.chooseStart(stage.startSteps, isAfresh);
-    const steps = Math.max(stage.steps / 4, stage.steps - (stage.clock() - begin));
-    const annealer = yield* this.cool(this.hardened(), tier, { ...stage, steps }, start);
+  }
+
+  private *attempt(allowance: Allowance, isAfresh: boolean): Task<Int32Array> {
+    const { tier } = this;
+    const { compression } = this.context.state.tuning;
+    const begin = allowance.clock();
+    const state = this.hardened();
+    const start = yield* this.chooseStart(state, allowance, isAfresh);
+    const annealer = yield* this.cool(state, tier, restOf(allowance, begin), start);
 
     const [breaches, cost] = [annealer.bestCost[0], annealer.bestCost[tier]];
-    const rival = incumbent.best && this.keepsEarlier(incumbent.best.cost) && incumbent.best.cost;
-    const isPromising = rival
-      ? cost <= rival[tier - 1] * (breaches > 0 ? 1 - compression.margin : 1 + compression.margin)
-      : !incumbent.best || breaches < this.breaches / 2;
+    const isPromising =
+      this.rival < Infinity
+        ? cost <= this.rival * (breaches > 0 ? 1 - compression.margin : 1 + compression.margin)
+        : breaches < this.breaches / 2;
     const { most, least, fall } = compression.shares;
     this.share = isPromising ? most : Math.max(least, fall * this.share);
-    if (breaches > 0) this.caution *= compression.caution;
-    [this.breaches, this.cost] = [breaches, cost];
+    this.breaches = breaches;
     return annealer.best();
   }
 
-  /** While there is no valid assignment, it first heeds nothing but the hard rules. */
-  private *mend(stage: Cooling): Task<Int32Array> {
-    const { csp, settings } = this.context;
-    const rules = keepingOnly(csp, hardRules(csp));
-    const state = stateOf(rules, settings);
-    const start = yield* freshStart({ ...this.context, csp: rules, state }, stage.startSteps);
-    const isCalledOff = (): boolean => !!this.context.incumbent.best;
-    const from = state.tuning.compression.mendingFrom;
-    return (yield* this.cool(state, 1, { ...stage, isCalledOff }, start, from)).best();
+  /** While there is no valid assignment, it heeds nothing but the hard rules. */
+  private *mend(allowance: Allowance): Task<Int32Array> {
+    const { context } = this;
+    const rules = keepingOnly(context.csp, hardRules(context.csp));
+    const state = stateOf(rules, context.settings);
+    const { mendingFrom } = state.tuning.compression;
+    const untilValid = { ...allowance, isCalledOff: () => !!context.incumbent.best };
+    const begin = allowance.clock();
+    const steps = this.fullBatchShare * allowance.steps;
+    const start = yield* freshStart(context, { ...untilValid, steps }, state);
+    return (yield* this.cool(state, 1, restOf(untilValid, begin), start, mendingFrom)).best();
   }
 
   /** A state in which the earlier levels are hard. */
@@ -101,23 +126,31 @@ export class Compression {
   }
 
   /**
-   * New batches, if they have fewer changes than the last cooling ended with. Or else the best
-   * assignment, unless that cooling could not mend its runs.
+   * New batches, if they have fewer changes than the best assignment. Or else that, unless the last
+   * cooling could not mend its runs.
    */
-  private *chooseStart(steps: number, isAfresh: boolean): Task<Int32Array> {
+  private *chooseStart(state: State, allowance: Allowance, isAfresh: boolean): Task<Int32Array> {
     const { context, tier } = this;
-    const { state, incumbent } = context;
-    const isFirst = this.cost === Infinity;
-    const best = isFirst || this.breaches === 0 ? incumbent.best : undefined;
-    const batched =
-      this.triesBatches && (yield* batchStart(context, steps, 'every grouping', this.caution));
+    const { batchShares, fewBreaches } = state.tuning.compression;
+    const part = { ...allowance, steps: this.batchShare * allowance.steps };
+    const isFirst = this.breaches === Infinity;
+    // Fewer groupings make larger families, which are easier to keep in time.
+    const isFarOff = !isFirst && this.breaches > fewBreaches && this.rival === Infinity;
+    const scope = this.hasBatches && isFarOff ? 'least lengths' : 'every grouping';
+    const batched = yield* batchStart(context, part, scope, state);
+    const best = isFirst || this.breaches === 0 ? context.incumbent.best : undefined;
     if (batched) {
-      const rival = best?.cost[tier - 1] ?? this.cost;
       state.reset(batched, tier);
-      this.triesBatches = state.cost[tier] < state.tuning.compression.hopeless * rival;
-      if (isAfresh ? this.triesBatches : state.cost[tier] < rival) return batched;
+      const isAhead = !best || state.cost[tier] < this.rival;
+      // Without least lengths, more steps are only worth giving while they save changes.
+      const isGaining = this.hasBatches
+        ? isAhead
+        : state.cost[tier] < Math.min(this.rival, this.fewest);
+      this.batchShare = isGaining ? this.fullBatchShare : batchShares.fall * this.batchShare;
+      this.fewest = Math.min(this.fewest, state.cost[tier]);
+      if (isAhead || isAfresh) return batched;
     }
-    return best && !isAfresh ? best.values : yield* freshStart(context, steps, this.caution);
+    return best && !isAfresh ? best.values : yield* freshStart(context, part, state);
   }
 
   private keepsEarlier(cost: readonly number[]): boolean {
@@ -127,13 +160,13 @@ export class Compression {
   private *cool(
     state: State,
     tier: number,
-    { steps, clock, isCalledOff }: Cooling,
+    { steps, clock, isCalledOff }: Allowance,
     start: Int32Array,
     from = 0,
   ): Task<PenaltyAnnealer> {
     const { context } = this;
     const { csp, incumbent, random } = context;
-    const { hot, mild, cold, ramp, overtime } = state.tuning.compression;
+    const { hot, mild, cold, ramp, overtime, fewBreaches } = state.tuning.compression;
     const annealer = new PenaltyAnnealer(state, start, tier, random, true);
     const { bestCost, energy } = annealer;
     const heat =
@@ -141,8 +174,8 @@ export class Compression {
       (hot / mild) ** warmth(steps / csp.length, state.tuning.cooling) *
       Math.sqrt(energy.unit * energy.typicalChange);
     const [begin, turn] = [clock(), Math.min(TURN_STEPS, steps)];
-    let offered = Infinity;
-    let end = 1 + overtime;
+    let offered = [Infinity];
+    let end = uses(state.tuning, 'overtime') ? 1 + overtime : 1;
     yield csp.length * state.costs.length;
     for (let progress = from; progress < end && !isCalledOff() && this.isWorthwhile;) {
       const advance = from + (clock() - begin) / steps - progress;
@@ -151,10 +184,18 @@ export class Compression {
       annealer.cool({ temperature, progress, advance, stepsPerPosition: turn / csp.length });
       yield takeTurn(context, annealer, turn);
       if (progress > ramp && state.cost[0] === 0) end = 1;
-      if (bestCost[0] > 0 || bestCost[tier] >= offered) continue;
-      offered = bestCost[tier];
+      if (progress > 1 && (bestCost[0] > fewBreaches || bestCost[tier] >= this.rival)) end = 1;
+      // What is still broken at the end may be a soft rule.
+      if ((bestCost[0] > 0 && progress < 1) || compareCosts(bestCost, offered) >= 0) continue;
+      offered = [...bestCost];
       offer(csp, incumbent, annealer.best());
     }
     return annealer;
   }
+}
+
+/** What is left of an allowance that began at `begin`, and at least a quarter. */
+function restOf(allowance: Allowance, begin: number): Allowance {
+  const { steps, clock } = allowance;
+  return { ...allowance, steps: Math.max(steps / 4, begin + steps - clock()) };
 }

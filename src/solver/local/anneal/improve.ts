@@ -32,20 +32,20 @@ export function* improve(context: LocalContext, start: Int32Array): Task {
     const isHinted = hints.poll();
     // The first round is left to find a sequence soon, and a hint's runs are right as they are.
     const isCompressed = rounds.count > 0 && !isHinted && compression.isWorthwhile;
+    const clock = rounds.isLast ? () => pace.used() : () => context.steps;
+    const end = clock() + rounds.steps;
+    const isCalledOff = (): boolean => hints.poll() && !hints.hasTakenAny;
     if (isHinted) current = fitted(csp, partial, hints.take());
-    else if (startsAfresh && !isCompressed) current = yield* freshStart(context, rounds.startSteps);
+    else if (startsAfresh && !isCompressed) {
+      const steps = state.tuning.batches.share * rounds.steps;
+      current = yield* freshStart(context, { steps, clock, isCalledOff });
+    }
     // A round that starts elsewhere keeps to its own path for as long as that matches the best.
     const isApart = isHinted || startsAfresh;
 
-    const clock = rounds.isLast ? () => pace.used() : () => context.steps;
-    const end = clock() + rounds.steps;
     if (isCompressed) {
       const steps = rounds.steps * compression.share * rounds.shareOf(compression.tier - 1);
-      const isCalledOff = (): boolean => hints.poll() && !hints.hasTakenAny;
-      current = yield* compression.run(
-        { steps, clock, isCalledOff, startSteps: compression.share * rounds.startSteps },
-        startsAfresh,
-      );
+      current = yield* compression.run({ steps, clock, isCalledOff }, startsAfresh);
     }
     for (let tier = 0; tier <= csp.levels.length; tier++) {
       if (tier > 0 && !incumbent.best) break;
@@ -55,13 +55,12 @@ export function* improve(context: LocalContext, start: Int32Array): Task {
         current = incumbent.best.values;
         if (tier === 0 || isProven(tier)) continue;
       }
-      const isCalledOff = (): boolean =>
-        (hints.poll() && !hints.hasTakenAny) || (!isApart && tier > 0 && isProven(tier));
+      const isOver = (): boolean => isCalledOff() || (!isApart && tier > 0 && isProven(tier));
       const share = tier === 0 ? state.tuning.rounds.repairShare : rounds.shareOf(tier - 1);
       const steps = Math.max(1, end - clock()) * share;
       current = yield* runStage(
         context,
-        { tier, steps, clock, variant, isHinted, isCalledOff },
+        { tier, steps, clock, variant, isHinted, isCalledOff: isOver },
         current,
       );
     }

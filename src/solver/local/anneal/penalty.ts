@@ -2,13 +2,10 @@ import type { Random } from '../../random.js';
 import { mixFor, type Neighbourhood } from '../neighbourhoods/mix.js';
 import { Picker } from '../neighbourhoods/picker.js';
 import type { State } from '../state/state.js';
+import { uses } from '../tuning.js';
 import { Annealer, BATCH } from './annealer.js';
 import type { CoolingPoint } from './cooling.js';
 import { PenalisedCost } from './penalised-cost.js';
-
-/** Evenly spaced quantiles of the exponential distribution, for Metropolis's thresholds. */
-const QUANTILES = 2 ** 14;
-let exponentials: Float64Array | undefined;
 
 /**
  * Lets a move break the hard constraints, for a penalty. Under many rules few moves keep them all, and
@@ -20,9 +17,6 @@ export class PenaltyAnnealer extends Annealer {
   protected readonly drawsPerSurvey = 1;
   private readonly isRepair: boolean;
   private readonly cost: PenalisedCost;
-  private readonly thresholds = (exponentials ??= new Float64Array(QUANTILES).map(
-    (_, index) => -Math.log((index + 0.5) / QUANTILES),
-  ));
   /** How much of the cooling has gone by since the assignment was seen to be valid. */
   private astray = 0;
   private stepsPerPosition = 0;
@@ -73,12 +67,13 @@ export class PenaltyAnnealer extends Annealer {
 
   protected override survey(): void {
     const { picker, state } = this;
-    state.work += picker.survey(this.isRepair ? 1 : state.tuning.stretch.focus);
+    const focus = this.isRepair ? 1 : state.tuning.stretch.focus;
+    state.work += picker.survey(uses(state.tuning, 'stretches at breaches') ? focus : 0);
   }
 
   /** The hot loop. Tests go from the cheapest to the dearest, as most moves are refused. */
   protected tryBatch(neighbourhood: Neighbourhood): void {
-    const { move, picker, state, cost, random, thresholds, temperature, energy } = this;
+    const { move, picker, state, cost, random, temperature, energy } = this;
     const { permutation, ranges } = state;
     const { quick } = energy;
     const isWhole = this.isNarrow && !this.isRepair;
@@ -88,9 +83,7 @@ export class PenaltyAnnealer extends Annealer {
       if (!propose(move, aimed ? picker.breach() : picker.any(), picker)) continue;
       if (move.start < ranges.frozen || move.end > permutation.length) continue;
       this.moves++;
-      const allowed = isWhole
-        ? this.wholeThreshold()
-        : temperature * thresholds[random.bits() & (QUANTILES - 1)];
+      const allowed = isWhole ? this.wholeThreshold() : temperature * random.exponential();
       const change = quick === undefined ? 0 : quick.delta(move, Infinity);
       if (change > allowed + (aimed ? cost.mostAimedGain : cost.mostGain)) continue;
       if (permutation.keepsValues(move)) continue;

@@ -28,13 +28,6 @@ export class Rounds {
     return this.steps >= 2 * this.tuning.ampleSteps * this.context.csp.length;
   }
 
-  /** The steps that a start from scratch may take. The last round's `steps` count those of all engines. */
-  get startSteps(): number {
-    const { steps, state, settings } = this.context;
-    const own = this.isLast ? Math.min(1, steps / settings.pace.used()) : 1;
-    return state.tuning.batches.share * own * this.steps;
-  }
-
   get isStuck(): boolean {
     return this.stale.every((rounds) => rounds > 0);
   }

@@ -1,7 +1,7 @@
 import { offer } from '../../offer.js';
 import { compareCosts } from '../../outcome.js';
 import type { Task } from '../../task.js';
-import type { LocalContext } from '../entry.js';
+import type { Allowance, LocalContext } from '../entry.js';
 import type { State } from '../state/state.js';
 import { uses } from '../tuning.js';
 import type { Annealer } from './annealer.js';
@@ -11,15 +11,12 @@ import { PenaltyAnnealer } from './penalty.js';
 
 export const TURN_STEPS = 20_000;
 
-/** One cooling of one tier. It lasts until `clock` has gone on by `steps`. */
-export interface Stage {
+/** One cooling of one tier. */
+export interface Stage extends Allowance {
   readonly tier: number;
-  readonly steps: number;
-  readonly clock: () => number;
   readonly variant: number;
   /** Whether its round started from a hint. */
   readonly isHinted: boolean;
-  readonly isCalledOff: () => boolean;
 }
 
 /**

@@ -67,11 +67,6 @@ export function mixFor(picker: Picker, setting: Setting): Neighbourhood[] {
     addBlind(exchangeAnyRun, claims.anyRun);
     addBlind(tradeAtBorders, claims.borders);
   }
-  if (isCompressed && byRuns) {
-    add(proposals.GROUPED.swap, claims.sameGroupSwap);
-    add(proposals.GROUPED.reverse, claims.sameGroupReversal);
-    addBlind(tradeAtBorders, claims.compressedBorders);
-  }
   if (state.permutation.length > picker.stretch) add(proposals.swapFar);
   if (picker.freeItems.length > 1) addBlind(proposals.swapFreeInOneRow);
   if (seek && uses(tuning, 'seek')) add(seek, isPenalised ? claims.penalisedSeek : claims.seek);

@@ -2,7 +2,7 @@
 import { distanceOutside, NO_GROUP } from '../../constraints/definition.js';
 import type { Random } from '../../random.js';
 import type { Task } from '../../task.js';
-import type { LocalTuning } from '../tuning.js';
+import { uses, type LocalTuning } from '../tuning.js';
 import {
   closedRunEstimate,
   latenessOf,
@@ -10,7 +10,7 @@ import {
   outlookOf,
   type Outlook,
 } from './batch-estimates.js';
-import type { BatchProblem, Family } from './batch-problem.js';
+import { lateStarts, mirrored, type BatchProblem, type Family } from './batch-problem.js';
 
 /** How many lots to look through for one that is ready. */
 const LOOK = 64;
@@ -55,8 +55,40 @@ interface Child extends Pick<Node, 'cost' | 'score'> {
   readonly rank: number;
 }
 
+/** The values of the best of a few searches, which take about this many steps in all. */
+export function* beamBatches(
+  whole: BatchProblem,
+  steps: number,
+  localTuning: LocalTuning,
+  random: Random,
+): Task<number[]> {
+  const tuning = localTuning.beam;
+  // Annealing mends a short run more easily than it saves a change, so that may not be drowned out.
+  const heaviest = tuning.mostChanges * Math.max(...whole.batchings.map((b) => b.changeWeight));
+  const batchings = whole.batchings.map((each) => ({
+    ...each,
+    weight: Math.min(each.weight, heaviest || Infinity),
+  }));
+  const problem = whole.timeWeight > 0 ? whole : { ...whole, batchings };
+  const widths = Math.floor(steps / stepsPerWidth(problem, tuning));
+  // The search looks ahead to deadlines, so it also runs backwards if ready times bind more.
+  const isReadyBound = lateStarts(problem) > tuning.backwards * (problem.to - problem.from);
+  const ways = isReadyBound && uses(localTuning, 'batches from the end') ? [true, false] : [false];
+  const attempts = (problem.timeWeight > 0 ? tuning.slackWeights : [0])
+    .flatMap((weight) => ways.map((isBackwards) => ({ weight, isBackwards })))
+    .slice(0, Math.min(widths || 1, tuning.slackWeights.length));
+  let best = { values: [] as number[], cost: Infinity };
+  for (const { weight, isBackwards } of attempts) {
+    const beam = new BatchBeam(isBackwards ? mirrored(problem) : problem, weight, tuning, random);
+    const found = yield* beam.search(Math.floor(widths / attempts.length) || 1);
+    if (isBackwards) found.values.reverse();
+    if (found.cost < best.cost) best = found;
+  }
+  return best.values;
+}
+
 /** Keeps the best `width` partial sequences of each length. */
-export class BatchBeam {
+class BatchBeam {
   private readonly outlooks: readonly Outlook[];
   private readonly salts: readonly number[];
   private readonly longest: number;
@@ -76,7 +108,7 @@ export class BatchBeam {
   constructor(
     private readonly problem: BatchProblem,
     slackWeight: number,
-    private readonly tuning: LocalTuning['batches'],
+    private readonly tuning: LocalTuning['beam'],
     private readonly random: Random,
   ) {
     const { batchings, families, timeWeight } = problem;
@@ -303,7 +335,7 @@ export class BatchBeam {
 }
 
 /** About how many steps a search of width 1 takes. */
-export function stepsPerWidth(problem: BatchProblem, tuning: LocalTuning['batches']): number {
+export function stepsPerWidth(problem: BatchProblem, tuning: LocalTuning['beam']): number {
   const { families, from, to } = problem;
   const longest = longestBatch(problem, tuning);
   const perPosition = families.reduce(
@@ -313,7 +345,7 @@ export function stepsPerWidth(problem: BatchProblem, tuning: LocalTuning['batche
   return (to - from) * perPosition;
 }
 
-function longestBatch({ batchings }: BatchProblem, { lengths }: LocalTuning['batches']): number {
+function longestBatch({ batchings }: BatchProblem, { lengths }: LocalTuning['beam']): number {
   return Math.min(...batchings.map(({ least, limit }) => Math.min(limit, least + lengths)));
 }
 

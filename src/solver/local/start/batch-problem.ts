@@ -4,6 +4,7 @@ import { NO_GROUP } from '../../constraints/definition.js';
 import { indexOf } from '../../csp-index.js';
 import type { LocalContext } from '../entry.js';
 import type { IncrementalCost } from '../incremental-cost.js';
+import { uses } from '../tuning.js';
 import { importance, TIER_RATIO } from './guide.js';
 
 /** All that the first row's constraints want of one grouping whose runs count. */
@@ -12,10 +13,10 @@ export interface Batching {
   readonly groups: readonly number[];
   readonly least: number;
   readonly limit: number;
-  /** The importance of a position too few or too many, and of a typical change. */
+  /** The weight of a position too few or too many, and of a typical change. */
   readonly weight: number;
   readonly changeWeight: number;
-  /** The importance of a change from one group to another. */
+  /** The weight of a change from one group to another. */
   readonly changeCost: (from: number, to: number) => number;
   /** The run that ends just before the first position to fill. */
   readonly before: number;
@@ -38,13 +39,14 @@ export interface Family {
   readonly lots: readonly Lot[];
 }
 
+/** Its weights are in units of a change. */
 export interface BatchProblem {
   /** The positions to fill. */
   readonly from: number;
   readonly to: number;
   readonly batchings: readonly Batching[];
   readonly families: readonly Family[];
-  /** The importance of a position too early or too late, or 0 if no car has a time window. */
+  /** The weight of a position too early or too late, or 0 if no car has a time window. */
   readonly timeWeight: number;
 }
 
@@ -77,21 +79,27 @@ export function batchProblemOf(context: LocalContext, scope: Scope): BatchProble
   const hasRanges = lots.flat().some(({ earliest, latest }) => latest - earliest < csp.length - 1);
   const weights = heeded.map((cost) => importance(cost.weights));
   const timeWeight = heeded.length > 0 ? Math.max(...weights) : hasRanges ? TIER_RATIO : 0;
-  // Annealing mends a short run more easily than it saves a change, so that may not be drowned out.
-  const heaviest =
-    state.tuning.batches.mostChanges *
-    Math.max(...batchings.map(({ changeWeight }) => changeWeight));
-  const capped = batchings.map((each) => ({
-    ...each,
-    weight: Math.min(each.weight, heaviest || Infinity),
-  }));
+  const unit = unitOf(batchings);
   return {
     from: state.ranges.frozen,
     to: csp.length,
-    batchings: timeWeight > 0 ? batchings : capped,
+    batchings: batchings.map((each) => ({
+      ...each,
+      weight: each.weight / unit,
+      changeWeight: each.changeWeight / unit,
+      changeCost: (from, to) => each.changeCost(from, to) / unit,
+    })),
     families,
-    timeWeight,
+    timeWeight: timeWeight / unit,
   };
+}
+
+/** The least weight of a change on the first level that has one, or else far less than any other. */
+function unitOf(batchings: readonly Batching[]): number {
+  const changes = batchings.map(({ changeWeight }) => changeWeight).filter(Boolean);
+  if (changes.length === 0) return Math.min(...batchings.map(({ weight }) => weight)) / TIER_RATIO;
+  const lightest = Math.max(...changes) / Math.sqrt(TIER_RATIO);
+  return Math.min(...changes.filter((weight) => weight >= lightest));
 }
 
 /**
@@ -174,7 +182,8 @@ function batchingsOf({ state, partial }: LocalContext): Batching[] {
               ) ?? 1,
           )
         : changeWeight;
-    const weight = importance(main.weights);
+    const limiting = costs.filter(({ runs }) => runs!.least !== undefined);
+    const weight = importance((limiting.find(hasLeast) ?? limiting[0] ?? main).weights);
     return { groups, least, limit, weight, changeWeight, changeCost, before, lengthBefore };
   });
 }
@@ -193,6 +202,9 @@ function lotsOf(
     for (let car = 0; car < count; car++) lot.values.push(value);
     families.set(familyOf(value), lots.set(`${earliest} ${latest}`, lot));
   };
+  const barring = state.costs.filter(
+    ({ row, firstTier, bars }) => row === 0 && firstTier <= 1 && bars && uses(state.tuning, 'bars'),
+  );
   const left = [...demands[0]];
   for (const at of new Set(fixed.map(({ position }) => position))) {
     left[partial.values[at]]--;
@@ -203,6 +215,11 @@ function lotsOf(
     for (const { timeWindows } of timed) {
       earliest = Math.min(latest, Math.max(earliest, timeWindows!.earliest[value]));
       latest = Math.max(earliest, Math.min(latest, timeWindows!.latest[value]));
+    }
+    // A bar in the middle of a window leaves a choice, which the annealing of cars makes.
+    for (const { from, length } of barring.flatMap(({ bars }) => bars![value])) {
+      if (earliest >= from && latest >= from + length) earliest = Math.max(earliest, from + length);
+      if (earliest < from && latest < from + length) latest = Math.min(latest, from - 1);
     }
     if (count > 0) add(value, count, earliest, latest);
   });

@@ -1,6 +1,7 @@
 import { NO_GROUP } from '../../constraints/definition.js';
 import type { Permutation } from './permutation.js';
-import { ALL_ROWS, REVERSE, SWAP, type Move } from './move.js';
+import { ALL_ROWS, SWAP, type Move } from './move.js';
+import { Pieces } from './pieces.js';
 
 /** What a run costs by its length: `table[length]`, and `slope` more for each position beyond. */
 export interface RunCosts {
@@ -32,10 +33,8 @@ export class RunJoints {
   /** The positions that scans have looked at, for the caller to count and clear. */
   scanned = 0;
   private readonly items: Int32Array;
-  private readonly length: number;
   private readonly reach: number;
-  /** The pieces of the row: each one's first position, direction and length. */
-  private readonly pieces = new Int32Array(15);
+  private readonly pieces: Pieces;
 
   /** `groups` is by item. */
   constructor(
@@ -45,44 +44,21 @@ export class RunJoints {
     private readonly costs: RunCosts,
   ) {
     this.items = permutation.items;
-    this.length = permutation.length;
+    this.pieces = new Pieces(permutation.length);
     this.reach = costs.table.length - 1;
   }
 
   /** `isSlack` promises that no run as it stands, nor any part of one, costs anything. */
   delta(move: Move, isSlack = false): number {
-    const { groups, items } = this;
+    const { groups, items, pieces } = this;
     if (move.row !== ALL_ROWS && move.row !== this.row) return 0;
     if (move.shape === SWAP && groups[items[move.start + 1]] === groups[items[move.end]]) return 0;
-    return this.join(this.cut(move, true)) - (isSlack ? 0 : this.join(this.cut(move, false)));
-  }
-
-  /** Lists the pieces that are not empty, before or after the move. Gives the entries used. */
-  private cut({ shape, start, gapStart, gapEnd, end }: Move, moved: boolean): number {
-    let used = this.addPiece(0, 0, 1, start);
-    if (shape === REVERSE) {
-      used = this.addPiece(used, moved ? end - 1 : start, moved ? -1 : 1, end - start);
-    } else {
-      const early = gapStart - start;
-      const late = end - gapEnd;
-      used = this.addPiece(used, moved ? gapEnd : start, 1, moved ? late : early);
-      used = this.addPiece(used, gapStart, 1, gapEnd - gapStart);
-      used = this.addPiece(used, moved ? start : gapEnd, 1, moved ? early : late);
-    }
-    return this.addPiece(used, end, 1, this.length - end);
-  }
-
-  private addPiece(used: number, first: number, step: number, count: number): number {
-    if (count === 0) return used;
-    this.pieces[used] = first;
-    this.pieces[used + 1] = step;
-    this.pieces[used + 2] = count;
-    return used + 3;
+    return this.join(pieces.after(move)) - (isSlack ? 0 : this.join(pieces.before(move)));
   }
 
   /** What joining the pieces costs beyond what each holds within itself. */
-  private join(used: number): number {
-    const { pieces, items, groups, reach, costs } = this;
+  private join({ list: pieces, used }: Pieces): number {
+    const { items, groups, reach, costs } = this;
     let total = 0;
     let group = costs.before;
     let last = 0;
