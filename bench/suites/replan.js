@@ -28,8 +28,8 @@ function smallDay(random) {
   return ['measure excess', 'paint limit 12', ...rules, ...cars].join('\n');
 }
 
-/** Plans the morning, cancels one car, adds three like others of the day, and plans again. */
-async function throughRushOrder(name, model, seconds, limits, random) {
+/** Plans the morning, cancels some cars, adds some like others of the day, and plans again. */
+async function throughRushOrder(name, model, seconds, limits, random, [lost, added] = [1, 3]) {
   const { printModel } = await loadLibrary();
   const [morning, noon, plan] = ['morning.carsp', 'noon.carsp', 'plan.json'].map((file) =>
     path.join(RESULTS, file),
@@ -38,12 +38,16 @@ async function throughRushOrder(name, model, seconds, limits, random) {
   const { result } = await measure(morning, ['--time-limit', seconds]);
   fs.writeFileSync(plan, JSON.stringify(result));
 
-  const cancelled = result.sequence[FROZEN + random.below(result.sequence.length - FROZEN)].car;
-  const rush = [1, 2, 3].map((number) => ({
+  const open = result.sequence.slice(FROZEN).map(({ car }) => car);
+  const cancelled = Array.from(
+    { length: lost },
+    () => open.splice(random.below(open.length), 1)[0],
+  );
+  const rush = Array.from({ length: added }, (_, index) => ({
     ...model.orders[random.below(model.orders.length)],
-    name: `RUSH-${number}`,
+    name: `RUSH-${index + 1}`,
   }));
-  const orders = [...model.orders.filter((order) => order.name !== cancelled), ...rush];
+  const orders = [...model.orders.filter((order) => !cancelled.includes(order.name)), ...rush];
   fs.writeFileSync(noon, printModel({ ...model, orders }));
 
   const rows = [[name, 'the morning', '', result.objective.join(' ')]];
@@ -85,7 +89,7 @@ export async function replanLimits() {
   const rows = [['day', ...limits.map((limit) => `${limit} moves`), 'never rises (target: yes)']];
   for (const { name, file } of realDays()) {
     const { model } = await readModelFile(file);
-    const [, ...replans] = await throughRushOrder(name, model, 4, limits, new Random(0));
+    const [, ...replans] = await throughRushOrder(name, model, 4, limits, new Random(0), [20, 20]);
     const costs = replans.map((row) => row.at(-1).split(' ').map(Number));
     const neverRises = costs.every((cost, at) => at === 0 || isNoWorse(cost, costs[at - 1]));
     rows.push([name, ...replans.map((row) => row.at(-1)), neverRises ? 'yes' : 'no']);
