@@ -231,6 +231,8 @@ export const BOUND_TUNING = {
     /** A dive takes a few hundred iterations, which pays only on a small graph and a short row. */
     limits: { arcs: 300_000, pairs: 120 },
     mostSlots: 3_000,
+    /** On a longer line with a wider gap, the second stage goes before the first dive. */
+    early: { slots: 500, gap: 5, gapShare: 0.08 },
     /** One that leaves rules out is less sure, and gets a smaller graph. */
     partial: { arcs: 100_000, pairs: 120 },
     steps: 50_000_000,

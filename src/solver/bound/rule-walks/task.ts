@@ -47,7 +47,8 @@ export class RuleBounds {
         this.progress.set(level, (progress = { upperBounds, stage: 0 }));
 
       const isWanted = (): boolean => isOpen() && isProven(level - 1, incumbent) === isFirst;
-      if (isFirst && seed !== undefined && progress.searches?.length === 1) {
+      const isRipe = progress.stage > 1 || this.divesEarly(level);
+      if (isFirst && isRipe && seed !== undefined && progress.searches?.length === 1) {
         yield* whileWithin(progress.searches[0].dive(seed), Infinity, isWanted);
       }
       const stage = isFirst || progress.stage < earlyStages ? stages[progress.stage] : undefined;
@@ -58,6 +59,14 @@ export class RuleBounds {
       }
       if ((isFirst && stage) || !isWanted()) level = -1;
     }
+  }
+
+  /** A dive on a long line takes long, and a bound far below the best cost is a poor guide for it. */
+  private divesEarly(level: number): boolean {
+    const { csp, incumbent } = this;
+    const { slots, gap, gapShare } = tuningOf(csp).dive.early;
+    const cost = incumbent.best!.cost[level];
+    return csp.length <= slots || cost - incumbent.bound[level] <= gap + gapShare * cost;
   }
 
   private *runStage(level: number, progress: LevelProgress, limits: WalkLimits): Task {
