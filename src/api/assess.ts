@@ -2,7 +2,7 @@ import { demandsOf, slotCount } from '../compiler/demand.js';
 import { costUnitsOf } from '../compiler/lower/units.js';
 import type { Model } from '../compiler/model.js';
 import type { Result } from '../compiler/result/result.js';
-import { slotsOf, bankFields } from '../compiler/sequence/sequence.js';
+import { bankFields, byPlan, slotsOf } from '../compiler/sequence/sequence.js';
 import { pileNotes } from '../report/piles.js';
 import { boundBy } from './bound-by.js';
 import type { Scored } from './claims/check.js';
@@ -59,9 +59,7 @@ export function assessed(examination: Examination): Assessment {
     ...(violationsOmitted ? { violationsOmitted } : {}),
     ...(ruleCosts && { ruleCosts, breaches }),
     ...(breachesOmitted ? { breachesOmitted } : {}),
-    ...(model.plans.length > 0 && {
-      plans: Object.fromEntries(model.plans.map(({ name }, plan) => [name, rows[plan]])),
-    }),
+    ...(model.plans.length > 0 && { plans: byPlan(model, rows) }),
     ...(frozen ? { frozen } : {}),
     ...(maxMoves === undefined ? comparison : { maxMoves, start, moves, added, cancelled }),
     ...(built.length > 0 && { built }),

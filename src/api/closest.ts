@@ -6,7 +6,7 @@ import { liftValues } from '../compiler/result/lift.js';
 import type { Closest } from '../compiler/result/result.js';
 import { hardBreaches } from '../compiler/score/hard-breaches.js';
 import { score } from '../compiler/score/score.js';
-import { bankFields, slotsOf } from '../compiler/sequence/sequence.js';
+import { bankFields, byPlan, slotsOf } from '../compiler/sequence/sequence.js';
 import { costOf } from '../solver/cost.js';
 import type { Csp } from '../solver/csp.js';
 import { softened } from '../solver/derive.js';
@@ -45,9 +45,7 @@ export function describeClosest(model: Model, lowered: Lowered, values: Int32Arr
   const { waiting } = bankFields(model, arrangement[0]);
   return {
     sequence: rows[0],
-    ...(model.plans.length > 0 && {
-      plans: Object.fromEntries(model.plans.map(({ name }, plan) => [name, rows[plan]])),
-    }),
+    ...(model.plans.length > 0 && { plans: byPlan(model, rows) }),
     ...(waiting && { waiting }),
     objective: scored.objective,
     breaches: hardBreaches(model, arrangement, scored),

@@ -9,7 +9,7 @@ import type { Lowered } from '../lower/lowered.js';
 import type { Arrangement, Model } from '../model.js';
 import type { Result, Slot } from './result.js';
 import { score, type Score } from '../score/score.js';
-import { slotsOf, bankFields } from '../sequence/sequence.js';
+import { bankFields, byPlan, slotsOf } from '../sequence/sequence.js';
 
 /** Gives each slot of an assignment its class or its car back. */
 export function liftValues(lowered: Lowered, values: ArrayLike<number>): Arrangement {
@@ -79,8 +79,6 @@ export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
     return solution.map((row) => slotsOf(model, row));
   });
   const hasPlans = model.plans.length > 0;
-  const byPlan = (rows: readonly Slot[][]): Record<string, Slot[]> =>
-    Object.fromEntries(model.plans.map(({ name }, plan) => [name, rows[plan]]));
   const notes = [
     ...outcome.failures,
     ...(outcome.doubts ?? []),
@@ -112,9 +110,9 @@ export function lift(model: Model, lowered: Lowered, outcome: Outcome): Result {
       ? { ruleCosts: scored?.ruleCosts ?? [], breaches: scored?.breaches ?? [] }
       : {}),
     ...(breachesOmitted ? { breachesOmitted } : {}),
-    ...(sequences && hasPlans && { plans: byPlan(sequences) }),
+    ...(sequences && hasPlans && { plans: byPlan(model, sequences) }),
     ...(solutions && { solutions: solutions.map(([first]) => first) }),
-    ...(solutions && hasPlans && { solutionPlans: solutions.map(byPlan) }),
+    ...(solutions && hasPlans && { solutionPlans: solutions.map((rows) => byPlan(model, rows)) }),
     ...(enumeration && { complete: enumeration.complete }),
     ...(lowered.frozen > 0 && { frozen: lowered.frozen }),
     ...(scored &&

@@ -57,6 +57,11 @@ export function slotsOf(model: Model, row: readonly number[]): Slot[] {
   });
 }
 
+/** Each plan's slots by its name. */
+export function byPlan({ plans }: Model, rows: readonly Slot[][]): Record<string, Slot[]> {
+  return Object.fromEntries(plans.map(({ name }, plan) => [name, rows[plan]]));
+}
+
 /** The fields that a result has if a calendar or `slots` fixes the slots. */
 export function bankFields(
   model: Model,
