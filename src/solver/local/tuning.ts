@@ -71,7 +71,7 @@ export const LOCAL_TUNING = {
     overtime: 0.6,
     fewBreaches: 20,
     stretch: 250,
-    /** A longer line with few breaches is only cooled by stretches, until this many in a row have gained nothing. */
+    /** A longer line that is nearly right is cooled by stretches, until so many in a row gain nothing. */
     longest: 2000,
     patience: 3,
     /** The windows are taken to gain at most this many temperatures by a move. */
@@ -129,7 +129,8 @@ export const LOCAL_TUNING = {
     firmPressures: [2.5, 18],
     /**
      * From then on, a penalty grows e-fold this often in a cooling while its rule is broken, and
-     * falls so while it is kept: before and after the last squeeze begins. A high penalty buys any mending, however dear.
+     * falls so while it is kept: before and after the last squeeze begins. A high penalty buys any
+     * mending, however dear.
      */
     growths: [1, 40],
     squeeze: 0.8,
@@ -141,9 +142,9 @@ export const LOCAL_TUNING = {
     /** Its share of a round falls while its results are not within this margin of the best. */
     shares: { most: 0.75, fall: 0.4, least: 0.1 },
     margin: 0.03,
-    /** The batch start's share of an attempt: with least lengths, and without. It falls while it is behind. */
+    /** The batch start's share of an attempt, with least lengths and without. It falls while behind. */
     batchShares: { needed: 0.6, useful: 0.25, fall: 0.25 },
-    /** Until an attempt has mended all, each takes at most this many steps for each position. */
+    /** Until an attempt has mended all, each is planned for this many steps for each position. */
     attemptSteps: 22_000,
   },
 

@@ -68,6 +68,7 @@ export function jobsFor(
     }),
     share(steps) {
       if (incumbent.best || isSmall) return 1;
+      // The longer nothing refutes a problem, the likelier it is to be merely hard.
       return steps < STARTING_STEPS
         ? LIONS_SHARE
         : Math.min(LIONS_SHARE, 1 + steps / PROVING_STEPS);

@@ -132,6 +132,13 @@ it('measures a move of batches as a count from scratch does', () => {
   expect(moved).toBeGreaterThan(2000);
 });
 
+it('lays out the same batches, whatever factor the changes have', () => {
+  const { text } = plantedDay(6, { cars: 200, shapes: ['batches', 'dies', 'due'], hard: true });
+  const steep = text.replace('minimize paint', 'minimize 1024 * paint');
+  expect(steep).not.toBe(text);
+  expect(layOut(cspOf(steep), 4e5, {})).toEqual(layOut(cspOf(text), 4e5, {}));
+});
+
 /** The day's seed, cars and shapes; the steps; the most changes of a valid layout; and the parts needed. */
 it.each([
   [

@@ -100,6 +100,7 @@ export class PenalisedCost {
   /** Sets the penalties for a turn of compressed annealing. */
   compress({ progress, advance, temperature }: CoolingPoint): void {
     const { pressures, firmPressures, ramp, squeeze, growths } = this.state.tuning.compression;
+    const { ceiling } = this.state.tuning.penalties;
     const penaltyOf = ([first, last]: readonly number[]): number =>
       temperature * first * (last / first) ** Math.min(1, progress / ramp);
     this.reweigh(penaltyOf(pressures), (cost, penalty) => {
@@ -108,7 +109,8 @@ export class PenalisedCost {
         ? penaltyOf(firmPressures)
         : (penaltyOf(pressures) * cost.grain) / cost.typicalChange;
       const growth = growths[Number(progress > squeeze)] * advance * (cost.units > 0 ? 1 : -1);
-      return progress < ramp ? floor : Math.max(floor, penalty * Math.exp(growth));
+      const grown = Math.min(ceiling * floor, penalty * Math.exp(growth));
+      return progress < ramp ? floor : Math.max(floor, grown);
     });
   }
 

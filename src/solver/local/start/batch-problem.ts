@@ -57,7 +57,8 @@ export type Scope = 'least lengths' | 'every grouping';
 export function batchProblemOf(context: LocalContext, scope: Scope): BatchProblem | undefined {
   const { csp, state } = context;
   const timed = state.costs.filter(({ row, timeWindows }) => row === 0 && timeWindows);
-  const all = batchingsOf(context);
+  const weigh = weigherOf(state.costs);
+  const all = batchingsOf(context, weigh);
   const main = all.filter(({ least }) => least >= state.tuning.batches.shortest);
   if (main.length === 0 && timed.length === 0) return undefined;
   const batchings = all.filter(
@@ -77,7 +78,7 @@ export function batchProblemOf(context: LocalContext, scope: Scope): BatchProble
     lots: each.sort(byDeadline),
   }));
   const hasRanges = lots.flat().some(({ earliest, latest }) => latest - earliest < csp.length - 1);
-  const weights = heeded.map((cost) => importance(cost.weights));
+  const weights = heeded.map(weigh);
   const timeWeight = heeded.length > 0 ? Math.max(...weights) : hasRanges ? TIER_RATIO : 0;
   const unit = unitOf(batchings);
   return {
@@ -92,6 +93,17 @@ export function batchProblemOf(context: LocalContext, scope: Scope): BatchProble
     families,
     timeWeight: timeWeight / unit,
   };
+}
+
+type Weigh = (cost: IncrementalCost) => number;
+
+/** A factor such as that of `1000 * paint` must not outweigh an earlier tier, so each is scaled alone. */
+function weigherOf(costs: readonly IncrementalCost[]): Weigh {
+  const seen = costs.filter(({ runs, timeWindows }) => runs || timeWindows);
+  const heaviest = (tier: number): number =>
+    seen.reduce((most, { weights }) => Math.max(most, weights[tier]), 1);
+  const scales = seen[0]?.weights.map((_, tier) => heaviest(tier));
+  return ({ weights }) => importance(weights.map((weight, tier) => weight / scales[tier]));
 }
 
 /** The least weight of a change on the first level that has one, or else far less than any other. */
@@ -143,7 +155,7 @@ function byDeadline(a: Lot, b: Lot): number {
   return a.latest - b.latest || a.earliest - b.earliest;
 }
 
-function batchingsOf({ state, partial }: LocalContext): Batching[] {
+function batchingsOf({ state, partial }: LocalContext, weigh: Weigh): Batching[] {
   const byPartition = new Map<string, IncrementalCost[]>();
   for (const cost of state.costs.filter(({ row, runs }) => row === 0 && runs)) {
     const numbers = new Map([[NO_GROUP, NO_GROUP]]);
@@ -168,7 +180,7 @@ function batchingsOf({ state, partial }: LocalContext): Batching[] {
     const limit = Math.max(least, Math.min(state.csp.length + lengthBefore, ...limits));
     const changes = costs.filter(({ runs }) => runs!.least === undefined);
     const sumOf = (units: (cost: IncrementalCost) => number): number =>
-      changes.reduce((sum, cost) => sum + importance(cost.weights) * units(cost), 0);
+      changes.reduce((sum, cost) => sum + weigh(cost) * units(cost), 0);
     const changeWeight = sumOf(({ typicalChange }) => typicalChange);
     // Each constraint numbers the groups in its own way.
     const valueIn = new Map(groups.map((group, value) => [group, value]));
@@ -183,7 +195,7 @@ function batchingsOf({ state, partial }: LocalContext): Batching[] {
           )
         : changeWeight;
     const limiting = costs.filter(({ runs }) => runs!.least !== undefined);
-    const weight = importance((limiting.find(hasLeast) ?? limiting[0] ?? main).weights);
+    const weight = weigh(limiting[0] ?? main);
     return { groups, least, limit, weight, changeWeight, changeCost, before, lengthBefore };
   });
 }
