@@ -100,9 +100,10 @@ const CASES = {
     () => planted(3, 400, ['batches', 'due', 'spacing', 'flow']),
     3e6,
     [Infinity],
-    ['overtime', 'stretches at breaches'],
+    ['stretches at breaches'],
   ],
   'hard rules and paint': [() => plantedDay(15).text, 8e6, [Infinity], ['hard rules first']],
+  'a few stubborn breaches': [() => plantedDay(74).text, 6e6, [Infinity], ['overtime']],
   'wide time windows': [
     () => withoutRatios(planted(1, 3000, ['near'])),
     1.5e6,
